@@ -10,7 +10,7 @@ from django.db.models.functions import Length
 from django.utils import timezone
 
 from ..curation import progress
-from ..skos.errors import VocabError
+from ..models.versions import refuse_a_newer_database
 from .backup_file import Contents, Table, encoded
 from .snapshot import snapshot
 from .tables import BYTES_AT_ONCE, LEFT_OUT, columns_of, kept_tables
@@ -21,10 +21,9 @@ _ROWS_AT_ONCE = 2000
 def backup() -> Generator[bytes, None, None]:
     """The file, a piece at a time."""
     with snapshot():
+        refuse_a_newer_database()
         loader = MigrationLoader(connection)
         migrations = sorted(each for each in loader.applied_migrations if each[0] not in LEFT_OUT)
-        if not loader.graph.nodes.keys() >= set(migrations):
-            raise VocabError("A newer vocabserver has used this database. Back it up with that.")
         models = kept_tables(loader, migrations)
         tables = [
             Table(name, list(columns_of(x)), x._base_manager.count()) for name, x in models.items()

@@ -21,6 +21,13 @@ from ..skos.text import without_controls
 from .database import prepare_database
 
 
+def prepare_for_djangos_command() -> None:
+    try:
+        prepare_database()
+    except VocabError as error:
+        raise CommandError(message_of(error)) from None
+
+
 class VocabCommand(BaseCommand):
     requires_system_checks = []
     suppressed_base_arguments = {"--settings", "--pythonpath", "--no-color", "--force-color"}

@@ -3,53 +3,39 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from django.apps import apps
 from django.conf import settings
 from django.core.files import locks
 from django.core.management import call_command
-from django.db import connection
+from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 
+from ..models.versions import refuse_a_newer_database
 from ..skos.errors import VocabError
 
 _ADVISORY_LOCK = 0x766F636162
 
 
 def prepare_database() -> None:
+    """All migrations are one transaction, so an upgrade that is broken off has not begun."""
     with alone():
         executor = MigrationExecutor(connection)
-        latest = executor.loader.graph.leaf_nodes()
-        if not (plan := executor.migration_plan(latest)):
-            return
         if executor.loader.applied_migrations:
-            executor.migrate(latest, plan)
-        else:
-            _create_tables(executor)
+            refuse_a_newer_database()
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            # SQLite changes tables only with its checks off, which a transaction cannot switch.
+            with connection.constraint_checks_disabled(), transaction.atomic():
+                call_command("migrate", verbosity=0, interactive=False)
         call_command("createcachetable", verbosity=0)
-
-
-def _create_tables(executor: MigrationExecutor) -> None:
-    """What all the migrations come to, in a tenth of their time and in one transaction."""
-    executor.recorder.ensure_schema()
-    loader, record = executor.loader, executor.recorder.Migration
-    with connection.schema_editor() as editor:
-        for model in apps.get_models():
-            if model._meta.can_migrate(connection):
-                editor.create_model(model)
-        names = sorted({*loader.disk_migrations})
-        record.objects.bulk_create(record(app=app, name=name) for app, name in names)
 
 
 @contextmanager
 def alone() -> Iterator[None]:
     """One process at a time, of all that share the database."""
     if connection.vendor == "postgresql":
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT pg_advisory_lock(%s)", [_ADVISORY_LOCK])
-            try:
-                yield
-            finally:
-                cursor.execute("SELECT pg_advisory_unlock(%s)", [_ADVISORY_LOCK])
+        # The lock of a transaction, since a pooler can pass a session on to another client.
+        with transaction.atomic(), connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_ADVISORY_LOCK])
+            yield
     else:
         try:
             lock = (settings.HOME / "migration.lock").open("w")

@@ -18,6 +18,7 @@ from django_tasks import TaskContext, task
 
 from ...admin_site import may_enter
 from ...models.failures import failure
+from ...models.versions import refuse_a_newer_database
 from ...skos.errors import VocabError
 from ...web.failures import NOT_SAVED
 from .pulse import StoppedError, beating
@@ -66,6 +67,7 @@ def replay(
 def _answer(user: User | None, sent: dict[str, Any]) -> dict[str, Any]:
     if user is None or not may_enter(user):
         raise PermissionDenied
+    refuse_a_newer_database()
     request = Replayed(user, **sent)
     found = request.resolver_match = resolve(request.path_info)
     response = found.func(request, *found.args, **found.kwargs)

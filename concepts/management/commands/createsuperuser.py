@@ -2,10 +2,10 @@ from typing import Any
 
 from django.contrib.auth.management.commands import createsuperuser
 
-from ..database import prepare_database
+from ..base import prepare_for_djangos_command
 
 
 class Command(createsuperuser.Command):
     def execute(self, *args: Any, **options: Any) -> Any:
-        prepare_database()
+        prepare_for_djangos_command()
         return super().execute(*args, **options)
