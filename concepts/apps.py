@@ -2,12 +2,19 @@
 
 from django.apps import AppConfig
 from django.contrib.admin import apps as admin_apps
+from django.db.backends.signals import connection_created
 
 
 class ConceptsConfig(AppConfig):
     default = True
     name = "concepts"
     verbose_name = "Vocabularies"
+
+    def ready(self) -> None:
+        # The models cannot be imported before their application is.
+        from .models.planner import tune_the_planner
+
+        connection_created.connect(tune_the_planner)
 
 
 class AdminConfig(admin_apps.SimpleAdminConfig):

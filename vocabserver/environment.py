@@ -99,6 +99,5 @@ def database(home: Path) -> dict[str, Any]:
             "DATABASE_URL should be like postgresql://user:password@host/database, with any "
             "special character in the password percent-encoded. Leave it unset for SQLite."
         )
-    # Compiling a query takes longer than running any of ours, and an index is seldom far to read.
-    defaults = {"options": "-c jit=off -c random_page_cost=1.1", "connect_timeout": 10}
-    return {**config, "OPTIONS": {**defaults, **cast(dict[str, Any], config.get("OPTIONS", {}))}}
+    given = cast(dict[str, Any], config.get("OPTIONS", {}))
+    return {**config, "OPTIONS": {"connect_timeout": 10, **given}}
