@@ -65,7 +65,9 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "concepts.web.throttling.rate_limits",
+    "concepts.web.bodies.read_to_the_end",
     "concepts.web.middleware.for_the_admin",
+    "concepts.web.writers.TakeTurns",
     "concepts.web.middleware.one_release",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -95,13 +97,17 @@ FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
 DATABASES = {"default": database(HOME)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
+_is_sqlite = "sqlite" in DATABASES["default"]["ENGINE"]
+# In each process. Each keeps a connection, which only PostgreSQL has to spare.
+WEB_THREADS = 16 if _is_sqlite else 8
+
 # A search for matches can take hours, and must not hold up a publication.
 JOB_QUEUES = ["default", "matches"]
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": JOB_QUEUES}}
 # SQLite has one writer at a time, and while a job runs that is the job.
 _jobs_cache = (
     ("filebased.FileBasedCache", HOME / "jobs")
-    if "sqlite" in DATABASES["default"]["ENGINE"]
+    if _is_sqlite
     else ("db.DatabaseCache", "job_pulses")
 )
 CACHES = {

@@ -1,6 +1,7 @@
 """The page on which one concept, collection or scheme is edited."""
 
 from django.contrib import messages
+from django.db import OperationalError
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -10,6 +11,8 @@ from django.utils.translation import gettext as _
 from ..curation.checking import errors_about
 from ..curation.comparing import story_of
 from ..models import Change, Concept, Resource, Scheme
+from ..models.waiting import is_busy
+from ..web.failures import BUSY, as_busy
 from .forms.saving import OvertakenError, Saved, save
 from .forms.statements import StatementsForm
 from .jobs.pages import post_in_background
@@ -25,13 +28,16 @@ def editor_page(
 ) -> HttpResponse:
     """Without a row, this is the scheme's own form or one for something new."""
     form = kind(request, scheme, row, request.POST if request.method == "POST" else None)
-    newer: list[Change] = []
     try:
-        if form.is_valid() and (saved := save(form, author_of(request))):
-            return _after_saving(request, form, saved)
+        saved = save(form, author_of(request)) if form.is_valid() else None
     except OvertakenError as error:
-        form, newer = kind(request, scheme, row, typed=form), error.changes
-    return _page(request, form, row, newer)
+        return _page(request, kind(request, scheme, row, typed=form), row, error.changes)
+    except OperationalError as error:
+        if not is_busy(error):
+            raise
+        messages.error(request, str(BUSY))
+        return as_busy(_page(request, form, row, []))
+    return _after_saving(request, form, saved) if saved else _page(request, form, row, [])
 
 
 def page_after_deletion(
@@ -85,12 +91,8 @@ def _after_saving(request: HttpRequest, form: StatementsForm, saved: Saved) -> H
     if form.is_new:
         _warn_of_a_namesake(request, scheme, form.uri)
     stay = own_page if form.is_new else request.get_full_path()
-    if "_publish" in request.POST and scheme.is_large:
-        sent = {"_publish": 1, "seen": saved.revision_seen}
-        return post_in_background(request, job_title(scheme), scheme_url(scheme, "publish"), sent)
     if "_publish" in request.POST:
-        is_public = publish_and_tell(request, scheme, "", saved.revision_seen)
-        return redirect(stay if is_public else scheme_url(scheme, "publish"))
+        return _publish_too(request, saved, stay)
     if "_continue" in request.POST or form.noun == "scheme":
         return redirect(stay)
     if "_addanother" in request.POST:
@@ -98,6 +100,21 @@ def _after_saving(request: HttpRequest, form: StatementsForm, saved: Saved) -> H
     filters = QueryDict(request.GET.get("_changelist_filters"))
     listing = f"{reverse(f'admin:concepts_{form.noun}_changelist')}?{filters.urlencode()}"
     return redirect(listing if filters else list_url(form.noun, scheme))
+
+
+def _publish_too(request: HttpRequest, saved: Saved, stay: str) -> HttpResponse:
+    scheme, publish_page = saved.scheme, scheme_url(saved.scheme, "publish")
+    try:
+        if scheme.is_large:
+            sent = {"_publish": 1, "seen": saved.revision_seen}
+            return post_in_background(request, job_title(scheme), publish_page, sent)
+        if publish_and_tell(request, scheme, "", saved.revision_seen):
+            return redirect(stay)
+    except OperationalError as error:
+        if not is_busy(error):
+            raise
+        messages.warning(request, _("It is saved, but the server was too busy to publish it."))
+    return redirect(publish_page)
 
 
 def _warn_of_a_namesake(request: HttpRequest, scheme: Scheme, uri: str) -> None:

@@ -10,7 +10,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from ..curation import checking
-from ..curation.stored_findings import count_findings
+from ..curation.stored_findings import count_findings, count_findings_unless_busy
 from ..models import Change, Scheme, StoredFinding
 from ..skos.checks import RULES, WARNINGS, Rule
 from ..skos.errors import VocabError
@@ -37,7 +37,7 @@ def quality_page(request: HttpRequest, pk: int) -> HttpResponse:
             return job
         if "_check" not in request.POST:
             _act(request, scheme)
-        count_findings([my_scheme(request, pk)])
+        count_findings_unless_busy([my_scheme(request, pk)])
         return redirect(request.get_full_path())
     if scheme.finding_counts is None and not scheme.is_large:
         count_findings([scheme])

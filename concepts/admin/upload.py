@@ -14,7 +14,7 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
 from ..curation.importing import ImportReport, import_file
-from ..curation.stored_findings import count_findings
+from ..curation.stored_findings import count_findings_unless_busy
 from ..models import Upload
 from ..skos import sheets
 from ..skos.archives import check_size
@@ -113,7 +113,7 @@ def _import_if_unchanged(
 
 
 def _outcome(request: HttpRequest, report: ImportReport) -> HttpResponse:
-    count_findings([each.scheme for each in report.schemes])
+    count_findings_unless_busy([each.scheme for each in report.schemes])
     return page(request, "imported", _("Imported %(file)s") % {"file": report.file}, report=report)
 
 

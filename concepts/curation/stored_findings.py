@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from django.db import transaction
+from django.db import OperationalError, transaction
 from django.utils.translation import gettext_noop
 
 from ..models import Scheme, StoredFinding, StoredStatement
+from ..models.waiting import is_busy, limit_waiting_for_rows
 from ..skos.terms import Statement
 from . import progress, working_copy
 from .checking import rules_of
@@ -23,7 +24,16 @@ def count_findings_of_small(schemes: Iterable[Scheme]) -> None:
         if scheme.finding_counts is None and scheme.concept_count <= room:
             due.append(scheme)
             room -= scheme.concept_count
-    count_findings(due)
+    count_findings_unless_busy(due)
+
+
+def count_findings_unless_busy(schemes: Sequence[Scheme]) -> None:
+    """For a page that needs only the counts, which the schemes have even if none is stored."""
+    try:
+        count_findings(schemes)
+    except OperationalError as error:
+        if not is_busy(error):
+            raise
 
 
 def count_findings(schemes: Sequence[Scheme]) -> None:
@@ -36,6 +46,7 @@ def count_findings(schemes: Sequence[Scheme]) -> None:
         statements[pk].append((s, p, o))
     rows = [row for scheme in schemes for row in _check(scheme, statements[scheme.pk])]
     with transaction.atomic():
+        limit_waiting_for_rows()
         # First, since this also makes a second check of the same schemes wait.
         Scheme.objects.bulk_update(schemes, ["findings"])
         StoredFinding.objects.filter(scheme__in=schemes).delete()

@@ -12,6 +12,7 @@ from ..skos.difference import Difference
 from ..skos.errors import VocabError
 from .fields import BytewiseText
 from .installation import Installation
+from .waiting import limit_waiting_for_rows
 
 if TYPE_CHECKING:
     from .history import Change
@@ -130,4 +131,5 @@ class Scheme(models.Model):
 
     def lock(self) -> None:
         """Wait for other writers of this scheme, and see their work. Needs a transaction."""
+        limit_waiting_for_rows()
         self.refresh_from_db(from_queryset=Scheme.objects.select_for_update(no_key=True))

@@ -1,6 +1,7 @@
 """The answers when there is no such page, the database fails, or we are at fault."""
 
 import logging
+from typing import TypeVar
 
 from django.db import Error
 from django.http import HttpRequest, HttpResponse
@@ -8,26 +9,59 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext_lazy as _
 
 from ..models.failures import failure
+from ..models.waiting import is_busy
 from .rendering import message_page
-from .responses import refusal
+from .responses import refusal, wants_a_page
+
+R = TypeVar("R", bound=HttpResponse)
 
 NOT_SAVED = _(
     "The database failed, so nothing was changed. "
     "Try again, and if it fails again, tell an administrator."
 )
+BUSY = _(
+    "The server is busy with another change, such as a large import or publication, "
+    "so nothing was saved. Try again in a moment."
+)
+OUTDATED = _(
+    "A newer vocabserver has upgraded the database, so this one changes nothing in it. "
+    "Ask an administrator to upgrade this server too."
+)
 
 
 class DatabaseFailures(MiddlewareMixin):
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
-        if not isinstance(error, Error):
-            return None
-        logging.getLogger(__name__).error("%s %s: %s", request.method, request.path, failure(error))
-        message = str(NOT_SAVED)
-        if request.method == "POST" and request.path_info.startswith("/admin/"):
-            message += " " + str(_("If you go back, what you typed is still in the form."))
-        response = refusal(request, 503, "database", message)
-        response["Retry-After"] = 30
-        return response
+        return database_failure(request, error) if isinstance(error, Error) else None
+
+
+def database_failure(request: HttpRequest, error: Error) -> HttpResponse:
+    if is_busy(error):
+        return _busy(request)
+    logging.getLogger(__name__).error("%s %s: %s", request.method, request.path, failure(error))
+    message = str(NOT_SAVED)
+    if request.method == "POST" and request.path_info.startswith("/admin/"):
+        message += " " + str(_("If you go back, what you typed is still in the form."))
+    response = refusal(request, 503, "database", message)
+    response["Retry-After"] = 30
+    return response
+
+
+def as_busy(response: R) -> R:
+    response.status_code, response["Retry-After"] = 503, 5
+    return response
+
+
+def _busy(request: HttpRequest) -> HttpResponse:
+    """For a browser, a page from which the same form can be sent again."""
+    if not wants_a_page(request):
+        return as_busy(refusal(request, 503, "busy", str(BUSY)))
+    # A page can hold no file, and should hold no password.
+    can_be_kept = not request.FILES and not any("password" in name for name in request.POST)
+    fields = [(name, value) for name, values in request.POST.lists() for value in values]
+    context = {"message": BUSY, "fields": fields if can_be_kept else []}
+    response = message_page(request, "503", 503, **context)
+    response["Cache-Control"] = "no-store"
+    return as_busy(response)
 
 
 def server_error(request: HttpRequest) -> HttpResponse:

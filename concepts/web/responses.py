@@ -70,10 +70,14 @@ def open_to_queries(view: View) -> View:
     return public(view, (*_METHODS, "POST"))
 
 
+def wants_a_page(request: HttpRequest) -> bool:
+    is_api = request.path_info.startswith("/api/")
+    return "text/html" in request.headers.get("Accept", "") and not is_api
+
+
 def refusal(request: HttpRequest, status: int, code: str, message: str) -> HttpResponse:
     """A page for a browser, and else the REST API's shape of an error."""
-    is_api = request.path_info.startswith("/api/")
-    if "text/html" in request.headers.get("Accept", "") and not is_api:
+    if wants_a_page(request):
         return message_page(request, "429" if status == 429 else "500", status, message=message)
     response = JsonResponse({"error": {"code": code, "message": message}}, status=status)
     response["Access-Control-Allow-Origin"] = "*"

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from django.db import transaction
+from django.db import OperationalError, transaction
 from django.utils.translation import gettext as _
 
 from ...curation import editing
@@ -44,6 +44,9 @@ def save(form: StatementsForm, author: str) -> Saved | None:
             part.form.add_error(part.field, finding.message)
     except VocabError as error:
         form.add_error(None, str(error))
+    except OperationalError:
+        form.scheme, form.uri = before
+        raise
     form.scheme, form.uri = before
     return None
 

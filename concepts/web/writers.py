@@ -1,0 +1,97 @@
+"""Requests that write: few of them wait for the database, and none for long.
+
+A waiting request holds one of the server's threads, and its client may give up on it.
+"""
+
+import logging
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from http import HTTPStatus
+
+from django.conf import settings
+from django.db import Error
+from django.http import HttpRequest, HttpResponseBase
+
+from ..models.versions import NewerDatabaseError, refuse_a_newer_database
+from ..models.waiting import waiting_at_most
+from .failures import OUTDATED, database_failure
+from .middleware import Respond
+from .responses import refusal
+
+PATIENCE = 4.0
+"""The seconds for which a write waits for another."""
+_STANDSTILL = 0.5
+"""The seconds without a finished write after which the queue is taken to be stuck."""
+
+
+class Places:
+    """The places in which a request may wait."""
+
+    def __init__(self, count: int) -> None:
+        self._count, self._taken = count, 0
+        self._last_moved = 0.0
+        self._changed = threading.Condition()
+
+    @contextmanager
+    def one(self) -> Iterator[bool]:
+        """Whether there is a place. It is waited for only while the queue moves."""
+        if not self._take():
+            yield False
+            return
+        try:
+            yield True
+        finally:
+            with self._changed:
+                self._taken -= 1
+                self._changed.notify()
+
+    def note_a_finished_write(self) -> None:
+        self._last_moved = time.monotonic()
+
+    def _take(self) -> bool:
+        deadline = time.monotonic() + PATIENCE
+        with self._changed:
+            if not self._taken:
+                self._last_moved = time.monotonic()
+            while self._taken >= self._count:
+                left = min(deadline, self._last_moved + _STANDSTILL) - time.monotonic()
+                if left <= 0:
+                    return False
+                self._changed.wait(left)
+            self._taken += 1
+            return True
+
+
+class TakeTurns:
+    """Half of the threads may wait. A writer without a place goes ahead only if it need not."""
+
+    def __init__(self, respond: Respond) -> None:
+        self._respond, self._places = respond, Places(settings.WEB_THREADS // 2)
+
+    def __call__(self, request: HttpRequest) -> HttpResponseBase:
+        path, is_read = request.path_info, request.method in ("GET", "HEAD", "OPTIONS")
+        is_admin = path.startswith("/admin/")
+        has_token = path.startswith("/api/") and "HTTP_AUTHORIZATION" in request.META
+        try:
+            if is_read and is_admin:
+                # Such a page can store findings, or start a job.
+                with waiting_at_most(_STANDSTILL):
+                    return self._respond(request)
+            if not is_read and (is_admin or has_token):
+                return self._write(request)
+        except NewerDatabaseError as error:
+            logging.getLogger(__name__).error("%s", error)
+            return refusal(request, 503, "database", str(OUTDATED))
+        except Error as error:
+            return database_failure(request, error)
+        return self._respond(request)
+
+    def _write(self, request: HttpRequest) -> HttpResponseBase:
+        refuse_a_newer_database()
+        with self._places.one() as has_place, waiting_at_most(PATIENCE if has_place else 0):
+            response = self._respond(request)
+            if has_place and response.status_code != HTTPStatus.SERVICE_UNAVAILABLE:
+                self._places.note_a_finished_write()
+            return response
