@@ -9,6 +9,8 @@ from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection
 from typing import TypeVar
 
+from ..lifeline import end_with_parent
+
 T = TypeVar("T")
 
 
@@ -52,6 +54,7 @@ def shared(tasks: Sequence[Callable[[], T]], is_worth_it: bool) -> Iterator[Call
 
 def _send(work: Callable[[], object], sender: Connection, receiver: Connection) -> None:
     receiver.close()
+    end_with_parent()
     with suppress(BaseException):
         sender.send(work())
     os._exit(0)

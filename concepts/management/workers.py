@@ -30,12 +30,11 @@ def workers() -> Iterator[None]:
 
 def _keep(queue: str, is_over: threading.Event) -> None:
     root = str(Path(vocabserver.__file__).parent.parent)
+    line = [sys.executable, "-P", "-c", _START, root, "worker", queue, "--until-input-ends"]
     # The first pause lets the server's own processes start, and the later ones follow a failure.
     pause = 2.0
     while not is_over.wait(pause):
-        with subprocess.Popen(
-            [sys.executable, "-P", "-c", _START, root, "worker", queue]
-        ) as worker:
+        with subprocess.Popen(line, stdin=subprocess.PIPE) as worker:
             while worker.poll() is None:
                 if is_over.wait(0.2):
                     # Its transaction is rolled back, and its job shows as failed.

@@ -4,10 +4,11 @@ import json
 import os
 import subprocess
 import sys
-import threading
 from pathlib import Path
 from queue import SimpleQueue
 from typing import IO, Any, cast
+
+from ..lifeline import end_with_standard_input
 
 _ROOT = Path(__file__).resolve().parents[2]
 
@@ -46,15 +47,5 @@ class Child:
 def orders() -> SimpleQueue[Any]:
     """In the child: what the server sends."""
     received: SimpleQueue[Any] = SimpleQueue()
-
-    def listen() -> None:
-        try:
-            # Not `sys.stdin`, whose lock a daemon thread must not hold when Python ends.
-            with os.fdopen(sys.stdin.fileno(), "rb", closefd=False) as pipe:
-                for line in pipe:
-                    received.put(json.loads(line))
-        finally:
-            os._exit(1)
-
-    threading.Thread(target=listen, daemon=True).start()
+    end_with_standard_input(lambda line: received.put(json.loads(line)))
     return received

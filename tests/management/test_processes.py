@@ -1,12 +1,16 @@
 """The commands as processes. Each start costs seconds, so tests share one server."""
 
 import os
+import signal
 import subprocess
+from contextlib import suppress
+from pathlib import Path
 
 import httpx
 import pytest
 from rdflib import RDF, SKOS, Graph, URIRef
 
+from ..faults.sessions import until
 from ..servers import MANAGE, ROOT, environment_for, run, serving
 from ..vocabularies import turtle
 
@@ -136,6 +140,34 @@ def test_sigterm_leaves_no_worker_behind(stopped):
     server, _ = stopped
     with pytest.raises(ProcessLookupError):
         os.killpg(server.pid, 0)
+
+
+def test_sigkill_leaves_no_process_and_frees_the_port(tmp_path):
+    def living():
+        stats = (each.read_text() for each in Path("/proc").glob("[0-9]*/stat"))
+        with suppress(OSError):
+            fields = [each.rpartition(")")[2].split() for each in stats]
+            return [x for x in fields if int(x[2]) == server.pid and x[0] != "Z"]
+        return living()
+
+    with serving(tmp_path / "home", "--empty") as server:
+        # `serve`, two web workers and two workers for jobs.
+        until(lambda: len(living()) == 5)
+        os.kill(server.pid, signal.SIGKILL)
+        until(lambda: not living())
+        with pytest.raises(httpx.ConnectError):
+            httpx.get(f"{server.url}/readyz", trust_env=False)
+
+
+def test_a_web_worker_starts_warm_and_with_pythons_own_collector(tmp_path):
+    program = (
+        "import gc, sys; from concepts.management.web_worker import load_application;"
+        "load_application(); has_views = 'concepts.api.urls' in sys.modules;"
+        "print(gc.get_threshold()[0], gc.get_freeze_count() > 0, has_views)"
+    )
+    run(tmp_path / "home", "publish", "--all").check_returncode()
+    done = run(tmp_path / "home", "shell", "--no-imports", "-c", program)
+    assert (done.stdout, done.stderr) == ("700 True True\n", "")
 
 
 def test_a_command_makes_a_private_data_folder_and_mints_under_the_base_uri(tmp_path):

@@ -16,9 +16,8 @@ from ...skos.errors import VocabError
 from ...skos.text import counted
 from ..base import VocabCommand
 from ..database import alone
+from ..web_worker import load_application
 from ..workers import workers
-
-_THREADS = 8
 
 
 class Command(VocabCommand):
@@ -45,13 +44,13 @@ class Command(VocabCommand):
             port=port,
             interface=Interfaces.WSGI,
             workers=1 if os.name == "nt" else options["workers"],
-            blocking_threads=_THREADS,
+            blocking_threads=settings.WEB_THREADS,
             log_level=LogLevels.error,
             respawn_failed_workers=True,
             workers_kill_timeout=5,
         )
         with workers():
-            server.serve()
+            server.serve(target_loader=load_application, wrap_loader=False)
 
     def _prepare(self, address: str, empty: bool) -> None:
         if loaded := first_start.start(address, with_fixtures=not empty):

@@ -1,12 +1,10 @@
-import os
-import threading
-import time
 from argparse import ArgumentParser
 from typing import Any
 
 from django.conf import settings
 from django.core.management import call_command
 
+from ...lifeline import end_with_standard_input
 from ..base import VocabCommand
 
 
@@ -15,16 +13,14 @@ class Command(VocabCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("queue", choices=settings.JOB_QUEUES)
+        parser.add_argument(
+            "--until-input-ends", action="store_true", help="end when standard input is closed"
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
-        threading.Thread(target=_end_with, args=[os.getppid()], daemon=True).start()
+        if options["until_input_ends"]:
+            end_with_standard_input()
         waiting = ("--interval", "0.5", "--no-startup-delay", "--no-reload")
         call_command(
             "db_worker", "--queue-name", options["queue"], "--max-tasks", "1", *waiting, verbosity=0
         )
-
-
-def _end_with(parent: int) -> None:
-    while os.getppid() == parent:
-        time.sleep(1)
-    os._exit(1)
