@@ -15,7 +15,7 @@ MEDIA_TYPES = {suffix: each.media_type for suffix, each in DOWNLOADS.items()} | 
 # Understood when asked for by name, but never matched by a wildcard.
 OTHER_NAMES = {
     "ttl": ("application/x-turtle", "text/n3"),
-    "rdf": ("application/xml",),
+    "rdf": ("application/xml", "text/xml"),
     "jsonld": ("application/json",),
     "html": ("application/xhtml+xml",),
 }

@@ -38,6 +38,7 @@ def on_offer(stem):
         ("text/*", "ttl"),
         ("application/*", "rdf"),
         ("application/json", "jsonld"),
+        ("text/xml", "rdf"),
         ("application/json, text/plain, */*", "jsonld"),
         ("TEXT/Turtle; charset=utf-8", "ttl"),
         ("text/turtle;q=0.5, application/ld+json;q=0.6", "jsonld"),
