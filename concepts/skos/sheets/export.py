@@ -105,7 +105,8 @@ class _Export:
         rest, clusters = Graph(left), Clusters(left)
 
         def carry(subject: str) -> str:
-            if subject not in rest.by_subject:
+            # The cells of a list go with its owner, and each would lead to all that follow it.
+            if left.isdisjoint(rest.about(subject)):
                 return ""
             own = clusters.around(left.intersection(self.graph.with_parts(rest.about(subject))))
             left.difference_update(own)

@@ -6,10 +6,11 @@ import pytest
 
 from concepts.skos import namespaces as ns
 from concepts.skos.derive import complete
+from concepts.skos.downloads import DOWNLOADS
 from concepts.skos.graph import Graph
 from concepts.skos.sheets import write_csv, write_xlsx
 
-from ...vocabularies import EX, SCHEME
+from ...vocabularies import EX, SCHEME, statements
 from .samples import as_csv, as_xlsx, faults, merged, read, rows_of, stored
 
 FORMS = r"""
@@ -143,3 +144,18 @@ def test_no_cell_is_too_long_for_excel(write):
 def test_a_changed_last_cell_is_a_fault():
     data = write_csv(COMPLETE, SCHEME).replace(b"dct:title", b"title")
     assert "not for editing" in faults(data)[0]
+
+
+def test_an_ordered_collection_costs_as_much_as_it_is_long(monkeypatch):
+    def look_ups(length):
+        names = [f":c{number}" for number in range(length)]
+        text = f":set a skos:OrderedCollection ; skos:memberList ({' '.join(names)}) ."
+        graph = Graph(statements(text + "".join(f"{name} a skos:Concept ." for name in names)))
+        asked.clear()
+        for each in DOWNLOADS.values():
+            each.write(complete(graph, SCHEME), SCHEME)
+        return len(asked)
+
+    asked, about = [], Graph.about
+    monkeypatch.setattr(Graph, "about", lambda *given: asked.append(1) or about(*given))
+    assert look_ups(400) < 15 * look_ups(40)
