@@ -2,6 +2,9 @@
 
 import io
 import re
+import subprocess
+import sys
+from pathlib import Path
 
 import pyshacl
 import pytest
@@ -51,6 +54,19 @@ def test_thirty_schemes_are_published_without_errors(shipped):
         assert [each for each in findings(scheme) if each.severity == "error"] == []
         assert scheme.latest_release.concept_count >= AT_LEAST.get(slug, 2 * (slug != "school"))
     assert not Scheme.objects.filter(slug="genre").get().has_unpublished_changes
+
+
+def test_the_skosify_command_is_silent_on_every_shipped_scheme(shipped, client, tmp_path):
+    def printed(slug):
+        line = [Path(sys.executable).with_name("skosify"), f"{slug}.ttl", "-o", "out.ttl"]
+        done = subprocess.run(line, cwd=tmp_path, capture_output=True, text=True)
+        return done.returncode, done.stdout + done.stderr
+
+    for slug in shipped:
+        content = client.get(f"/scheme/{slug}.ttl").content
+        assert f"owl:versionIRI <http://127.0.0.1:8000/release/{slug}/1>" in content.decode()
+        (tmp_path / f"{slug}.ttl").write_bytes(content)
+    assert {slug: printed(slug) for slug in shipped} == dict.fromkeys(shipped, (0, ""))
 
 
 def test_every_concept_has_english_and_spanish_and_a_uri_that_resolves(shipped, client):

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from django.utils.translation import gettext
+
 from ..models import Change, Release, Scheme
 from ..models.history import LARGE_CHANGE
 from ..skos import namespaces as ns
@@ -95,6 +97,8 @@ def settings_in_words(change: Change) -> Passage:
                 texts = [
                     " on ".join(filter(None, x)) for x in value or () if x not in (other or ())
                 ]
+            elif isinstance(value, bool):
+                texts = [gettext("yes") if value else gettext("no")]
             else:
                 texts = [", ".join(value) if isinstance(value, list) else value] if value else []
             lines += [Line(added, name.replace("_", " "), Literal(text)) for text in texts]

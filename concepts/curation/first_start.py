@@ -37,6 +37,8 @@ def load_fixtures() -> list[Scheme]:
     for path in sorted(settings.VOCABULARY_FIXTURES.glob("*.ttl")):
         if path.stem not in taken:
             scheme = import_file(path.read_bytes(), path.name, AUTHOR, path.stem).schemes[0].scheme
+            scheme.stamps_releases = True
+            scheme.save(update_fields=["stamps_releases"])
             publish(scheme, AUTHOR, "As shipped with vocabserver.")
             loaded.append(scheme)
     for path in sorted(settings.VOCABULARY_FIXTURES.glob("bindings/*.ttl")):

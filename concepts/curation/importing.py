@@ -22,6 +22,7 @@ from .collecting import without_collecting
 from .comparing import Comparison, difference_in_words
 from .reading import contents_of
 from .schemes import check_slug
+from .stamps import without_our_stamps
 from .targets import found_target, named_target, slug_from, slug_from_uri
 from .undoing import keeping_the_published
 
@@ -124,6 +125,7 @@ def _store(
         scheme, scheme.revision, len(graph.concepts), len(graph.collections), len(graph)
     )
     present = working_copy.whole(scheme).graph
+    graph = without_our_stamps(graph, scheme, present)
     if options.replace and not done.is_new:
         difference = keeping_the_published(scheme, combine.replaced(present, graph, scheme.uri))
         summary = f"Replaced the contents with {file}"

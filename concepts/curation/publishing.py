@@ -24,6 +24,7 @@ from .news import news
 from .read_rows import write_read_rows
 from .release_files import compressed, file_makers
 from .sharing import shared
+from .stamps import stamp_of
 
 
 class StaleError(VocabError):
@@ -41,14 +42,14 @@ def publish(scheme: Scheme, author: str, note: str = "", seen: int | None = None
     if seen is not None and seen != scheme.revision:
         raise StaleError(f'"{scheme}" was changed after you read it. Nothing was published.')
     latest = scheme.latest_release
-    if latest and not scheme.has_unpublished_changes:
+    if scheme.is_stamped_as_set and not scheme.has_unpublished_changes:
         return None
     progress.report(gettext_noop("Reading the working copy"), 0)
     stored = working_copy.whole(scheme)
     graph = complete(stored.graph, scheme.uri)
     digest = _digest(graph)
     release = None
-    if latest is None or latest.content_digest != digest:
+    if latest is None or latest.content_digest != digest or not scheme.is_stamped_as_set:
         release = Release(
             scheme=scheme,
             number=latest.number + 1 if latest else 1,
@@ -60,6 +61,7 @@ def publish(scheme: Scheme, author: str, note: str = "", seen: int | None = None
             in_use=len(graph.in_use),
             coverage=_coverage(graph),
             content_digest=digest,
+            is_stamped=scheme.stamps_releases,
         )
         _make(release, stored, graph)
         scheme.latest_release = release
@@ -86,7 +88,8 @@ def _coverage(graph: Graph) -> dict[str, int]:
 def _make(release: Release, stored: SchemeGraph, graph: Graph) -> None:
     scheme = release.scheme
     _ = graph.by_subject, graph.namespace  # Worked out once, before both processes need them.
-    makers = file_makers(stored.graph, graph, scheme.uri)
+    written = Graph.nearly_in_order([*graph, *stamp_of(release)]) if release.is_stamped else graph
+    makers = file_makers(stored.graph, written, scheme.uri)
     with shared(makers, is_worth_it=len(graph) > 20_000) as made:
         progress.report(gettext_noop("Checking the scheme"), 0.2)
         _refuse_errors(scheme, stored)

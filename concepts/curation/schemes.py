@@ -16,12 +16,19 @@ from .index import PublishedUriError
 SLUG = r"[A-Za-z0-9_][A-Za-z0-9_-]{0,79}"
 
 
-def create_scheme(slug: str, uri: str | None = None, languages: Sequence[str] = ()) -> Scheme:
+def create_scheme(
+    slug: str, uri: str | None = None, languages: Sequence[str] = (), stamps_releases: bool = False
+) -> Scheme:
     """A scheme with no statements. The caller's transaction must give it its first change."""
     check_slug(slug)
     if uri is None:
         Installation.settle_base(Installation.base())
-    return Scheme.objects.create(slug=slug, uri=uri or address_of(slug), languages=list(languages))
+    return Scheme.objects.create(
+        slug=slug,
+        uri=uri or address_of(slug),
+        languages=list(languages),
+        stamps_releases=stamps_releases,
+    )
 
 
 def check_slug(slug: str) -> None:

@@ -16,7 +16,7 @@ from ..skos.wording import _PROPERTY_NAMES
 ROOT = Path(__file__).parents[2]
 CATALOGUES = sorted(Path(__file__).parent.glob("*/LC_MESSAGES/django.po"))
 _STATUSES = ("new", "changed", "deprecated", "deleted")
-_SETTINGS = ("slug", "uri", "namespace", "languages", "bindings", "warnings off")
+_SETTINGS = ("slug", "uri", "namespace", "languages", "bindings", "warnings off", "stamps releases")
 _KEYWORDS = (
     *("gettext_noop", "gettext_lazy", "ngettext_lazy:1,2", "pgettext:1c,2", "npgettext:1c,2,3"),
     *("pgettext_lazy:1c,2", "npgettext_lazy:1c,2,3"),

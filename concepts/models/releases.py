@@ -1,6 +1,7 @@
 """What is published."""
 
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from ..skos.graph import Graph
@@ -16,7 +17,7 @@ class Release(models.Model):
     )
     number = models.PositiveIntegerField(_("number"))
     author = models.CharField(_("author"), max_length=200)
-    made = models.DateTimeField(_("made"), auto_now_add=True)
+    made = models.DateTimeField(_("made"), default=timezone.now, editable=False)
     note = models.TextField(_("note"), blank=True)
     title = models.TextField()
     languages = models.JSONField(default=list)
@@ -31,7 +32,8 @@ class Release(models.Model):
     sha256 = models.CharField("SHA-256", max_length=64)
     """Of the Turtle file."""
     content_digest = models.CharField(max_length=64)
-    """Of the statements, so that it does not depend on how Turtle is laid out."""
+    """Of the statements, so that it depends neither on Turtle's layout nor on the stamp."""
+    is_stamped = models.BooleanField(default=False)
     suffixes = models.JSONField()
     """The formats that can express it."""
 

@@ -61,7 +61,10 @@ class SchemeQuerySet(models.QuerySet["Scheme"]):
 class Scheme(models.Model):
     """All that is said of the scheme in RDF is among its statements. These are its settings."""
 
-    SETTINGS = ("slug", "uri", "namespace", "languages", "bindings", "warnings_off")
+    SETTINGS = (
+        *("slug", "uri", "namespace", "languages", "bindings", "warnings_off"),
+        "stamps_releases",
+    )
 
     slug = models.SlugField(_("short name"), max_length=80, unique=True)
     uri = models.TextField("URI")
@@ -72,6 +75,8 @@ class Scheme(models.Model):
     bindings = models.JSONField(default=list)
     warnings_off = models.JSONField(default=list)
     """The names of the rules that it has switched off."""
+    stamps_releases = models.BooleanField(default=False)
+    """Whether a release's files state its address, number and date."""
 
     title = BytewiseText(_("title"), blank=True)
     search_text = models.TextField(blank=True)
@@ -117,6 +122,12 @@ class Scheme(models.Model):
     @property
     def has_unpublished_changes(self) -> bool:
         return self.revision > self.published_revision
+
+    @property
+    def is_stamped_as_set(self) -> bool:
+        """Whether the latest release has a stamp just if the next one would."""
+        latest = self.latest_release
+        return latest is not None and latest.is_stamped == self.stamps_releases
 
     def unpublished_changes(self) -> models.QuerySet["Change"]:
         return self.changes.filter(pk__gt=self.published_revision).defer("removed", "added")

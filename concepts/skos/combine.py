@@ -6,7 +6,7 @@ from . import namespaces as ns
 from .derive import comparable, condense, top_concepts
 from .difference import Difference
 from .graph import Graph
-from .labels import restate, texts, xl_labels
+from .labels import derived_labels, restate, texts, title_labels
 from .terms import Statement, is_literal, language_of, literal, parse_literal
 
 _TEXTS = (*ns.LABELS, *ns.NOTES, ns.LITERAL_FORM)
@@ -28,8 +28,11 @@ def merged(present: Graph, file: Graph, scheme: str, superseded: Iterable[Statem
         return Difference(added=incoming)
     removed = present.statements.intersection([*superseded, *_displaced(present, file)]) - incoming
     kept = Graph(present.statements - removed)
-    tops = set(top_concepts(present)).intersection(top_concepts(Graph(kept.statements | incoming)))
-    implied = comparable(kept, scheme).union((top, ns.TOP_CONCEPT_OF, scheme) for top in tops)
+    after = Graph(kept.statements | incoming)
+    tops = set(top_concepts(present)).intersection(top_concepts(after))
+    implied = comparable(kept, scheme).union(
+        ((top, ns.TOP_CONCEPT_OF, scheme) for top in tops), title_labels(after, scheme)
+    )
     return Difference(removed, incoming - implied)
 
 
@@ -38,7 +41,7 @@ def replaced(present: Graph, file: Graph, scheme: str) -> Difference:
     about = [] if scheme in file.by_subject else present.with_parts(present.about(scheme))
     wanted = Graph(condense([*file.statements, *about], scheme))
     tops = ((top, ns.TOP_CONCEPT_OF, scheme) for top in top_concepts(wanted))
-    implied = {*tops, *xl_labels(wanted)}
+    implied = {*tops, *derived_labels(wanted, scheme)}
     if comparable(wanted, scheme) == comparable(present, scheme):
         return Difference()
     return Difference.of(present.statements - implied, wanted.statements - implied)

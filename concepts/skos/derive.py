@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from . import namespaces as ns
 from .blank_nodes import with_stable_blank_nodes
 from .graph import Graph, reachable
-from .labels import xl_labels
+from .labels import derived_labels, title_labels, xl_labels
 from .terms import Statement, is_literal
 
 
@@ -36,7 +36,7 @@ def condense(statements: Iterable[Statement], scheme: str) -> frozenset[Statemen
 
 def complete(stored: Graph, scheme: str) -> Graph:
     """The working copy with inverse relations, memberships, top concepts and plain labels."""
-    derived = [*xl_labels(stored), *_memberships(stored.having(ns.TYPE), scheme)]
+    derived = [*derived_labels(stored, scheme), *_memberships(stored.having(ns.TYPE), scheme)]
     for predicate, inverse in ((ns.BROADER, ns.NARROWER), (ns.RELATED, ns.RELATED)):
         derived += [(o, inverse, s) for s, _, o in stored.having(predicate) if not is_literal(o)]
     for top in (*top_concepts(stored), *stored.subjects(ns.TOP_CONCEPT_OF, scheme)):
@@ -48,6 +48,8 @@ def complete(stored: Graph, scheme: str) -> Graph:
 def comparable(stored: Graph, scheme: str) -> frozenset[Statement]:
     """A form in which two working copies differ just where their complete forms do."""
     implied = {(top, ns.TOP_CONCEPT_OF, scheme) for top in top_concepts(stored)}
+    # A title stands for the label that is made of it.
+    implied.update(title_labels(stored, scheme))
     return frozenset(with_stable_blank_nodes(stored.statements.union(xl_labels(stored)) - implied))
 
 

@@ -18,7 +18,9 @@ def descriptions(graph: Graph, subjects: list[str]) -> Iterator[tuple[str, list[
     def name_of(node: str) -> list[Statement]:
         if node not in names:
             predicates = (ns.PREF_LABEL,) if graph.objects(node, ns.PREF_LABEL) else ns.TITLES
-            names[node] = [(node, p, o) for p in predicates for o in graph.objects(node, p)]
+            # A text that is both a title and a label is given once.
+            by_text = {o: p for p in reversed(predicates) for o in graph.objects(node, p)}
+            names[node] = [(node, p, o) for o, p in by_text.items()]
         return names[node]
 
     for subject in subjects:

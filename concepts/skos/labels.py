@@ -7,7 +7,7 @@ from . import namespaces as ns
 from .difference import Difference
 from .graph import Graph
 from .languages import best_language
-from .terms import Literal, Statement, is_literal, language_of, parse_literal
+from .terms import Literal, Statement, is_literal, language_of, literal, parse_literal
 
 Value = tuple[str, str]
 """A predicate and an object."""
@@ -23,6 +23,25 @@ def xl_labels(graph: Graph) -> Iterator[Statement]:
         for subject, _, label in graph.having(link):
             for form in filter(is_literal, graph.objects(label, ns.LITERAL_FORM)):
                 yield subject, kind, form
+
+
+def title_labels(graph: Graph, scheme: str) -> list[Statement]:
+    """The scheme's titles as `rdfs:label`, unless it has a label of its own.
+
+    skosify and other tools do not take a title for a label.
+    """
+    titles = (x for kind in (ns.TITLE, ns.DC + "title") for x in texts(graph, scheme, kind))
+    tidy = (each._replace(text=each.text.strip()) for each in map(parse_literal, titles))
+    labels = dict.fromkeys(literal(*each) for each in tidy if each.text)
+    stated = graph.objects(scheme, ns.LABEL)
+    if texts(graph, scheme, ns.PREF_LABEL) or not labels.keys() >= set(stated):
+        return []
+    return [(scheme, ns.LABEL, label) for label in labels]
+
+
+def derived_labels(graph: Graph, scheme: str) -> list[Statement]:
+    """The labels that are published without being stored."""
+    return [*xl_labels(graph), *title_labels(graph, scheme)]
 
 
 def texts(graph: Graph, subject: str, predicate: str) -> Sequence[str]:

@@ -93,7 +93,8 @@ TITLE = DCT + "title"
 DESCRIPTION = DCT + "description"
 LICENSE = DCT + "license"
 VERSION_OF = DCT + "isVersionOf"
-TITLES = (TITLE, DC + "title", RDFS + "label")
+LABEL = RDFS + "label"
+TITLES = (TITLE, DC + "title", LABEL)
 DESCRIPTIONS = (DESCRIPTION, DC + "description", DEFINITION, RDFS + "comment")
 
 

@@ -116,11 +116,18 @@ def subjects(rule, text):
     return [x.subject.removeprefix(EX) for x in RULES[rule].findings(scheme(text))]
 
 
+def test_a_scheme_needs_a_title_or_a_label():
+    assert (
+        subjects("no-title", ODE) == subjects("no-title", f'<{SCHEME}> dct:title " " .') == [SCHEME]
+    )
+    assert subjects("no-title", f'<{SCHEME}> skos:prefLabel "Forms"@en .') == []
+
+
 def test_a_sound_scheme_has_no_findings():
     assert check(scheme(SOUND), RULES.values()) == []
 
 
-@pytest.mark.parametrize("rule", [rule.name for rule in WARNINGS])
+@pytest.mark.parametrize("rule", [rule.name for rule in WARNINGS if rule.name != "no-title"])
 def test_each_warning_finds_its_fault_and_passes_what_is_like_it(rule):
     faulty, subject, sound = CASES[rule]
     assert (subjects(rule, SOUND + faulty), subjects(rule, SOUND + sound)) == ([subject], [])

@@ -73,6 +73,11 @@ class SchemeForm(StatementsForm):
         required=False,
         help_text=_("Codes such as en, es. Where a label is missing, the next language is shown."),
     )
+    stamps_releases = forms.BooleanField(
+        label=_("Stamp each release"),
+        required=False,
+        help_text=_("A downloaded file then says which release it is, and of which day."),
+    )
     successors = PickerField("schemes", label=_("Replaced by"))
 
     def subject(self, scheme: Scheme | None, row: Resource | None) -> str:
@@ -81,7 +86,9 @@ class SchemeForm(StatementsForm):
     def prepare(self, request: HttpRequest) -> None:
         self.mine = my_schemes(request)
         self.fields["language_list"].initial = self.languages
-        if not self.is_new:
+        if self.is_new:
+            del self.fields["stamps_releases"]
+        else:
             del self.fields["slug"], self.fields["given_uri"]
         if not request.user.is_superuser:
             del self.fields["namespace"]
@@ -96,7 +103,12 @@ class SchemeForm(StatementsForm):
     def values(self) -> dict[str, Any]:
         namespace = self.scheme.namespace if self.scheme else ""
         languages = self.scheme.languages if self.scheme else self.languages
-        return {**super().values(), "namespace": namespace, "language_list": languages}
+        return {
+            **super().values(),
+            "namespace": namespace,
+            "language_list": languages,
+            "stamps_releases": bool(self.scheme and self.scheme.stamps_releases),
+        }
 
     def clean_namespace(self) -> str:
         namespace: str = self.cleaned_data["namespace"]
@@ -112,7 +124,7 @@ class SchemeForm(StatementsForm):
 
     def create(self) -> None:
         slug, uri = self.cleaned_data["slug"], self.cleaned_data["given_uri"] or None
-        self.scheme = create_scheme(slug, uri, self.languages)
+        self.scheme = create_scheme(slug, uri, self.languages, stamps_releases=True)
         self.uri = self.scheme.uri
 
     def settings(self) -> dict[str, Any]:
@@ -120,4 +132,5 @@ class SchemeForm(StatementsForm):
         return {
             "namespace": self.wanted("namespace", now["namespace"]),
             "languages": self.wanted("language_list", now["language_list"]),
+            "stamps_releases": self.wanted("stamps_releases", now["stamps_releases"]),
         }

@@ -61,7 +61,9 @@ class Schemes(Endpoint):
         ]
         with transaction.atomic():
             try:
-                scheme = create_scheme(sent["slug"], sent.get("uri"), languages)
+                scheme = create_scheme(
+                    sent["slug"], sent.get("uri"), languages, stamps_releases=True
+                )
             except IntegrityError:
                 raise TakenError(f'Another scheme has the short name "{sent["slug"]}".') from None
             difference = Difference.of(added=((scheme.uri, *value) for value in values))

@@ -34,7 +34,7 @@ def _pool(given: Limits) -> Pool:
 
 def _store() -> Path:
     sources = {
-        name: Source(scheme.release.content_digest, partial(scheme.release.file, "nt"))
+        name: Source(scheme.release.sha256, partial(scheme.release.file, "nt"))
         for name, scheme in named_graphs().items()
     }
     return store_of(settings.HOME / "sparql-cache", sources, limits().seconds)

@@ -23,6 +23,12 @@ _MEANINGLESS = re.compile(r"[\xad\u200b\u2060\ufeff]")
 _WORD_BREAK = re.compile(r"(?<=[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff])\u200b")
 
 
+def missing_title(scheme: SchemeGraph) -> Iterator[Fault]:
+    """A scheme has a title or a label. skosify warns of one that has no label."""
+    if not best_text(scheme.graph, scheme.uri, (*ns.TITLES, ns.PREF_LABEL), ()):
+        yield Fault(scheme.uri, "The scheme has no title. Give it one under About.")
+
+
 def missing_labels(scheme: SchemeGraph) -> Iterator[Fault]:
     """A concept has a preferred label. For a deprecated one, any name will do."""
     graph = scheme.graph

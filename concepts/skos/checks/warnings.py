@@ -25,6 +25,7 @@ ACROSS_SCHEMES = (
 
 # Slips come first, and matters of judgement last.
 WARNINGS = (
+    _warning("no-title", "A scheme without a title", labelling.missing_title),
     _warning("no-label", "No preferred label", labelling.missing_labels),
     _warning("empty-label", "Empty labels", labelling.empty_labels, "Removes the label."),
     _warning(
