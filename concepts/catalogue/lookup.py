@@ -1,20 +1,25 @@
 """Schemes, releases and resources by name or URI."""
 
+import re
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 from urllib.parse import unquote
 
 from django.db.models import Q, QuerySet
-from django.utils.encoding import iri_to_uri
+from django.utils.encoding import iri_to_uri, uri_to_iri
 
 from ..models import PublishedLink, PublishedResource, Release, Scheme
 from ..skos import namespaces as ns
+from ..skos.addresses import is_within
 from ..skos.graph import Graph
 from ..skos.packing import unpack
 from .moves import later_forms, moves
 from .nodes import COLUMNS, TABLE, Node
 from .schemes import Published, published
 from .sql import fetch, marks
+
+_ESCAPE = re.compile("%[0-9A-F]{2}")
 
 
 def published_schemes() -> QuerySet[Scheme]:
@@ -25,16 +30,32 @@ def release(slug: str, number: int) -> Release | None:
     return Release.objects.select_related("scheme").filter(scheme__slug=slug, number=number).first()
 
 
-def described(slug: str, names: Sequence[str]) -> dict[str, tuple[Node, Graph]]:
-    """The resources with these names, each with all that an answer about it needs."""
+class Document(NamedTuple):
+    """A resource, with all that an answer about it needs."""
+
+    node: Node
+    graph: Graph
+    namesake: str
+
+
+def documents(slug: str, names: Sequence[str]) -> dict[str, Document]:
+    """Those of the resources with these names, in one query."""
     wanted = [name for name in names if "\0" not in name]
     rows = fetch(
-        f"SELECT r.description, {COLUMNS} FROM concepts_scheme s CROSS JOIN {TABLE} "
+        f"SELECT r.description, r.namesake, {COLUMNS} FROM concepts_scheme s CROSS JOIN {TABLE} "
         f"WHERE s.slug = %s AND r.scheme_id = s.id AND r.name IN ({marks(wanted)})",
         (slug, *wanted),
     )
-    found = [(Node._make(row[1:]), Graph(unpack(row[0]))) for row in rows]
-    return {node.name: (node, graph) for node, graph in found}
+    found = (
+        Document(Node._make(node), Graph(unpack(packed)), namesake)
+        for packed, namesake, *node in rows
+    )
+    return {each.node.name: each for each in found}
+
+
+def described(slug: str, names: Sequence[str]) -> dict[str, tuple[Node, Graph]]:
+    """The resources with these names, each with what is said of it."""
+    return {name: (each.node, each.graph) for name, each in documents(slug, names).items()}
 
 
 def graphs_of(nodes: Sequence[Node]) -> dict[int, Graph]:
@@ -44,19 +65,26 @@ def graphs_of(nodes: Sequence[Node]) -> dict[int, Graph]:
 
 
 def find(uri: str, slug: str | None = None) -> tuple[Published, Node] | None:
-    """Where several schemes hold a URI, the one that it comes from goes before a borrower."""
+    """Where several schemes hold a URI, one in use goes first, and then the one it comes from."""
     schemes = {each.pk: each for each in published().values() if not slug or each.slug == slug}
     spellings = _spellings(uri.replace("\0", ""))
     rows = fetch(
         f"SELECT r.borrowed, {COLUMNS} FROM {TABLE} WHERE r.uri IN ({marks(spellings)})", spellings
     )
-    holders = [(borrowed, Node._make(node)) for borrowed, *node in rows]
-    ranked = [
-        (spellings.index(node.uri), node.kind == "other", borrowed, node.scheme_id, node)
-        for borrowed, node in holders
-        if node.scheme_id in schemes
-    ]
-    return (schemes[min(ranked)[3]], min(ranked)[4]) if ranked else None
+    holders = [(Node._make(node), borrowed) for borrowed, *node in rows]
+
+    def merit(node: Node, borrowed: bool) -> tuple[object, ...]:
+        # Of two schemes, one can be inside the other's namespace.
+        home = schemes[node.scheme_id].scheme.uri
+        nearness = len(home) if is_within(node.uri, home) else 0
+        spelling, is_other = spellings.index(node.uri), node.kind == "other"
+        return spelling, is_other, node.deprecated, borrowed, -nearness, node.scheme_id
+
+    held = [each for each in holders if each[0].scheme_id in schemes]
+    if not held:
+        return None
+    node, _ = min(held, key=lambda each: merit(*each))
+    return schemes[node.scheme_id], node
 
 
 def find_requested(addresses: Sequence[str]) -> tuple[Published, Node] | None:
@@ -76,7 +104,9 @@ def _spellings(uri: str) -> list[str]:
     """What a URI may stand for, with too much encoding or too little, or under an earlier base."""
     # An IRI has no spaces, so one here was a plus sign, a `%20` or a slip in pasting.
     guesses = (uri.replace(" ", "+"), uri.strip().replace(" ", "+"), uri.strip())
-    forms = (form for each in guesses for form in (each, unquote(each), iri_to_uri(each)))
+    decoded = [form for each in guesses for form in (each, unquote(each), uri_to_iri(each))]
+    forms = [*decoded, *map(iri_to_uri, guesses)]
+    forms += [_ESCAPE.sub(lambda found: found[0].lower(), each) for each in forms if "%" in each]
     given = dict.fromkeys(form for form in forms if "\0" not in form)
     return [*given, *(later for form in given for later in later_forms(form, moves()))]
 

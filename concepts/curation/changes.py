@@ -16,6 +16,7 @@ from ..skos.packing import pack
 from ..skos.terms import is_literal
 from . import progress, working_copy
 from .index import mark_roots, reindex
+from .keeping import keeping_the_published, keeping_unlisted_resources, note_what_is_kept
 from .rows import delete_rows, insert_rows
 
 # How far back it is worth looking to see whether unpublished changes cancel each other.
@@ -30,8 +31,14 @@ def apply(
     summary: str,
     settings: Mapping[str, Any] | None = None,
 ) -> Change | None:
-    """Make the difference, set the settings, and record both. `None` if nothing changes."""
+    """Make the difference, set the settings, and record both. `None` if nothing changes.
+
+    It refuses to delete a published concept or collection. Any other published resource is
+    deprecated instead of deleted.
+    """
     scheme.lock()
+    asked, difference = difference, keeping_unlisted_resources(scheme, difference)
+    note_what_is_kept(scheme, asked, difference)
     changed_settings = {
         name: [getattr(scheme, name), value]
         for name, value in (settings or {}).items()
@@ -68,6 +75,35 @@ def apply(
     if _is_back_at_release(scheme, change):
         scheme.published_revision = change.pk
         scheme.reviews.open().update(status=Review.Status.CLOSED)
+    scheme.save()
+    return change
+
+
+@transaction.atomic
+def apply_keeping(
+    scheme: Scheme,
+    difference: Difference,
+    author: str,
+    summary: str,
+    settings: Mapping[str, Any] | None = None,
+) -> Change | None:
+    """As `apply`, but a published concept or collection too is deprecated instead of deleted."""
+    scheme.lock()
+    keeping = keeping_the_published(scheme, difference)
+    note_what_is_kept(scheme, difference, keeping)
+    return apply(scheme, keeping, author, summary, settings)
+
+
+def record(scheme: Scheme, author: str, summary: str) -> Change:
+    """Enter in the history something that changes no statement and no setting."""
+    change = scheme.changes.create(
+        author=author, summary=summary, removed=pack([]), added=pack([]), size=0
+    )
+    change.touches.create(uri=scheme.uri)
+    scheme.reviews.open().filter(revision=scheme.revision).update(revision=change.pk)
+    if not scheme.has_unpublished_changes:
+        scheme.published_revision = change.pk
+    scheme.revision = change.pk
     scheme.save()
     return change
 

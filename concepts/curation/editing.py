@@ -22,6 +22,7 @@ from ..skos.text import counted, is_blank_text, name_from_label
 from ..skos.wording import property_name
 from . import working_copy
 from .changes import apply
+from .keeping import note_what_is_meant
 
 
 class OverwrittenError(VocabError):
@@ -49,6 +50,7 @@ def edit(
     difference, errors = new_errors(scheme, difference)
     if errors:
         raise BlockedError(" ".join(error.message for error in errors), errors)
+    note_what_is_meant(scheme, difference)
     return apply(scheme, difference, author, summary, settings)
 
 

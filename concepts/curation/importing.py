@@ -16,15 +16,15 @@ from ..skos.labels import languages_in_use
 from ..skos.split import split
 from ..skos.text import counted
 from . import progress, working_copy
-from .changes import apply
+from .changes import apply, apply_keeping
 from .checking import repair_errors
 from .collecting import without_collecting
 from .comparing import Comparison, difference_in_words
+from .keeping import flags_that_a_file_lifts, note_what_is_meant
 from .reading import contents_of
 from .schemes import check_slug
 from .stamps import without_our_stamps
 from .targets import found_target, named_target, slug_from, slug_from_uri
-from .undoing import keeping_the_published
 
 
 @dataclass(frozen=True)
@@ -127,14 +127,17 @@ def _store(
     present = working_copy.whole(scheme).graph
     graph = without_our_stamps(graph, scheme, present)
     if options.replace and not done.is_new:
-        difference = keeping_the_published(scheme, combine.replaced(present, graph, scheme.uri))
+        difference = combine.replaced(present, graph, scheme.uri)
         summary = f"Replaced the contents with {file}"
     else:
-        difference = combine.merged(present, graph, scheme.uri, contents.superseded)
+        superseded = contents.superseded | flags_that_a_file_lifts(scheme, present, graph)
+        difference = combine.merged(present, graph, scheme.uri, superseded)
         summary = f"Imported {file}"
-    languages = list(dict.fromkeys([*scheme.languages, *languages_in_use(graph)]))
+    settings = {"languages": list(dict.fromkeys([*scheme.languages, *languages_in_use(graph)]))}
     with transaction.atomic():
-        done.change = apply(scheme, difference, author, summary, {"languages": languages})
+        note_what_is_meant(scheme, difference)
+        write = apply_keeping if options.replace else apply
+        done.change = write(scheme, difference, author, summary, settings)
         done.repair = repair_errors(scheme, author)[0] if options.repair else None
         # The same faulty file again brings back only what the repair takes away.
         if done.repair and not done.difference():

@@ -14,6 +14,7 @@ from ..skos.labels import display_label, texts
 from ..skos.terms import language_of, split_iri, text_of
 from ..skos.text import fold
 from . import working_copy
+from .keeping import published_rows
 from .rows import delete_rows, insert_rows, update_rows
 from .working_copy import among
 
@@ -37,7 +38,9 @@ def reindex(
         rows = model.objects.filter(among("uri", uris), scheme=scheme).order_by()
         known = {row.uri: row for row in rows.defer("search_text", "sort_key")}
         gone = [known[uri] for uri in uris if uri in known and uri not in present]
-        _refuse_to_lose([row for row in gone if row.published])
+        _refuse_to_lose(
+            [row for row in gone if row.published and not graph.is_skos_resource(row.uri)]
+        )
         delete_rows(model, (row.pk for row in gone))
         values = {uri: _derived(graph, uri, scheme) for uri in sorted(uris) if uri in present}
         update_rows(
@@ -49,11 +52,12 @@ def reindex(
                 if uri in known
             ),
         )
+        published = _published_among(values.keys() - known.keys(), scheme)
         insert_rows(
             model,
             (*_DERIVED, "revision", "scheme_id", "uri", "published", "is_root"),
             (
-                (*row, revision, scheme.pk, u, False, u in top)
+                (*row, revision, scheme.pk, u, u in published, u in top)
                 for u, row in values.items()
                 if u not in known
             ),
@@ -96,6 +100,13 @@ def _counts(concepts: Iterable[tuple[str, bool]]) -> Counter[str]:
 def _scheme_title(graph: Graph, scheme: Scheme) -> str:
     title = display_label(graph, scheme.uri, scheme.languages).text.replace("\0", " ")
     return scheme.slug if title == scheme.uri else title
+
+
+def _published_among(uris: set[str], scheme: Scheme) -> set[str]:
+    """A new concept can have been published as a collection, a retired term or the like."""
+    if not uris or not scheme.latest_release_id:
+        return set()
+    return set(published_rows(scheme).filter(among("uri", uris)).values_list("uri", flat=True))
 
 
 def _refuse_to_lose(published: list[Resource]) -> None:

@@ -11,6 +11,7 @@ from ..models import Collection, Concept, Release, ReleaseFile, Review, Scheme
 from ..skos import namespaces as ns
 from ..skos.checks import ERRORS, BlockedError, SchemeGraph, check
 from ..skos.derive import complete
+from ..skos.difference import Difference
 from ..skos.downloads import DOWNLOADS
 from ..skos.errors import VocabError
 from ..skos.graph import Graph
@@ -18,8 +19,10 @@ from ..skos.packing import as_lines
 from ..skos.terms import language_of
 from ..skos.text import counted
 from . import progress, working_copy
+from .changes import apply
 from .collecting import without_collecting
 from .detail_rows import lexicon
+from .keeping import missing_from, note_what_is_kept
 from .news import news
 from .read_rows import write_read_rows
 from .release_files import compressed, file_makers
@@ -45,8 +48,7 @@ def publish(scheme: Scheme, author: str, note: str = "", seen: int | None = None
     if scheme.is_stamped_as_set and not scheme.has_unpublished_changes:
         return None
     progress.report(gettext_noop("Reading the working copy"), 0)
-    stored = working_copy.whole(scheme)
-    graph = complete(stored.graph, scheme.uri)
+    stored, graph = _with_every_published_uri(scheme, author)
     digest = _digest(graph)
     release = None
     if latest is None or latest.content_digest != digest or not scheme.is_stamped_as_set:
@@ -69,6 +71,18 @@ def publish(scheme: Scheme, author: str, note: str = "", seen: int | None = None
     scheme.published_revision = scheme.revision
     scheme.save()
     return release
+
+
+def _with_every_published_uri(scheme: Scheme, author: str) -> tuple[SchemeGraph, Graph]:
+    """The working copy, and its complete form."""
+    stored = working_copy.whole(scheme)
+    graph = complete(stored.graph, scheme.uri)
+    if not (missing := missing_from(graph, scheme)):
+        return stored, graph
+    note_what_is_kept(scheme, Difference(), missing)
+    apply(scheme, missing, author, "Kept published URIs as deprecated")
+    stored = working_copy.whole(scheme)
+    return stored, complete(stored.graph, scheme.uri)
 
 
 def _digest(graph: Graph) -> str:

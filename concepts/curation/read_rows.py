@@ -1,7 +1,6 @@
 """The rows that readers look up, made at publication."""
 
 import json
-import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from hashlib import blake2b
@@ -12,6 +11,7 @@ from django.utils.translation import gettext_noop
 from ..models import PublishedResource, Scheme
 from ..models.scheme import address_of
 from ..skos import namespaces as ns
+from ..skos.addresses import is_within
 from ..skos.derive import top_concepts
 from ..skos.describe import described_anew, descriptions
 from ..skos.difference import Difference
@@ -19,17 +19,16 @@ from ..skos.graph import Graph, is_true
 from ..skos.labels import names_by_language
 from ..skos.languages import best_language
 from ..skos.packing import as_lines, pack_lines
-from ..skos.terms import is_iri, is_literal, split_iri, text_of
+from ..skos.terms import is_iri, is_literal, text_of
 from . import progress
 from .detail_rows import delete_details, write_details
+from .page_names import page_names
 from .rows import delete_rows, insert_rows, update_rows
 
 Kind = PublishedResource.Kind
-_PLACE = ("kind", "borrowed", "shadowed", "shelf", "children")
+_PLACE = ("kind", "borrowed", "shadowed", "namesake", "shelf", "children")
 _COLUMNS = (*_PLACE, "digest", "description", "label", "names", "notation", "deprecated")
 _AT_ONCE = 10_000
-# Clients and proxies would rewrite an address with these.
-_UNROUTABLE = re.compile(r"(^|/)\.{0,2}/|[\0-\x1f]")
 
 
 def write_read_rows(scheme: Scheme, graph: Graph, net: Difference | None) -> None:
@@ -39,18 +38,12 @@ def write_read_rows(scheme: Scheme, graph: Graph, net: Difference | None) -> Non
     """
     rows = PublishedResource.objects.filter(scheme=scheme)
     address = address_of(scheme.slug) + "/"
-    kinds = _kinds(graph, scheme.uri, address)
-    # A URI under our address must answer for itself, so a foreign one gives up that name.
-    claimed = {unquote(uri.removeprefix(address)) for uri in kinds if uri.startswith(address)}
-    old, gone = {}, []
-    for row in rows.values_list("pk", "uri", "name", "digest", *_PLACE, named=True):
-        yields = row.name and row.name in claimed and not row.uri.startswith(address)
-        if row.uri in kinds and not yields:
-            old[row.uri] = row
-        else:
-            gone.append(row.pk)
-    kept = {uri: row.name for uri, row in old.items()}
-    names = _names(kinds, {**kept, scheme.uri: ""}, address, graph.namespace)
+    known = list(rows.values_list("pk", "uri", "name", "digest", *_PLACE, named=True))
+    kinds = _kinds(graph, scheme.uri, address, (row.uri for row in known))
+    old = {row.uri: row for row in known if row.uri in kinds}
+    gone = [row.pk for row in known if row.uri not in kinds]
+    given = {row.uri: row.name for row in old.values()}
+    names = page_names(kinds, {**given, scheme.uri: ""}, address, graph.namespace)
     places = _places(scheme, graph, kinds, names, address)
     due = list(kinds)
     if (
@@ -85,10 +78,12 @@ def write_read_rows(scheme: Scheme, graph: Graph, net: Difference | None) -> Non
 
 def _places(
     scheme: Scheme, graph: Graph, kinds: Mapping[str, Kind], names: Mapping[str, str], address: str
-) -> dict[str, tuple[str, bool, bool, str, int]]:
+) -> dict[str, tuple[str, bool, bool, str, str, int]]:
     """The columns that depend on other resources than the row's own."""
     shadowed = {name.rpartition(".")[0] for name in names.values() if "." in name}
-    own, in_use = (scheme.uri.rstrip("/#"), address, scheme.minting_namespace()), graph.in_use
+    local = {unquote(x.removeprefix(address)): names[x] for x in kinds if x.startswith(address)}
+    local.pop("", None)
+    minted, in_use = (address, scheme.minting_namespace()), graph.in_use
     shelves = dict.fromkeys(graph.collections, "collections") | dict.fromkeys(
         top_concepts(graph), "top"
     )
@@ -99,8 +94,9 @@ def _places(
     return {
         uri: (
             str(kind),
-            not uri.startswith(own),
+            not (uri.startswith(minted) or is_within(uri, scheme.uri)),
             names[uri] in shadowed,
+            "" if uri.startswith(address) else local.get(names[uri], ""),
             shelves.get(uri, ""),
             children[uri],
         )
@@ -116,9 +112,10 @@ def _called(graph: Graph, uri: str, languages: list[str]) -> tuple[str, str, str
     return label, json.dumps(names, ensure_ascii=False), notation, graph.is_deprecated(uri)
 
 
-def _kinds(graph: Graph, scheme: str, address: str) -> dict[str, Kind]:
-    """Every URI that should answer: also inner schemes, retired terms and what we minted."""
+def _kinds(graph: Graph, scheme: str, address: str, published: Iterable[str]) -> dict[str, Kind]:
+    """Every URI that answers: also inner schemes, retired terms, what we minted, and what did."""
     others = [
+        *filter(graph.by_subject.__contains__, published),
         *graph.schemes,
         *(subject for subject, _, _ in graph.having(ns.IN_SCHEME, ns.DEPRECATED)),
         *(subject for subject in graph.by_subject if subject.startswith(address)),
@@ -132,24 +129,3 @@ def _kinds(graph: Graph, scheme: str, address: str) -> dict[str, Kind]:
         for uri in uris:
             kinds.setdefault(uri, kind)
     return kinds
-
-
-def _names(
-    uris: Iterable[str], given: Mapping[str, str], address: str, namespace: str
-) -> dict[str, str]:
-    """A name for each URI. Names once given stay, and a URI under our address is its own name."""
-    names = dict(given)
-    taken = set(names.values())
-    nameless = [uri for uri in uris if uri not in names]
-    for uri in sorted(
-        nameless, key=lambda x: (not x.startswith(address), not x.startswith(namespace))
-    ):
-        prefixes = (address, namespace, split_iri(uri.rstrip("/#"))[0])
-        prefix = next(each for each in prefixes if each and uri.startswith(each))
-        name = unquote(uri.removeprefix(prefix))
-        if name in taken or _UNROUTABLE.search(name) or len(name) > 400:
-            stem = re.sub(r"\W+", "-", name)[:80].strip("-")
-            name = f"{stem}-{blake2b(uri.encode(), digest_size=6).hexdigest()}".lstrip("-")
-        names[uri] = name
-        taken.add(name)
-    return names

@@ -11,10 +11,10 @@ from django.conf import settings
 from django.db import transaction
 
 from ..models import (
-    Change,
     Collection,
     Concept,
     Installation,
+    KeptUri,
     Move,
     Release,
     Scheme,
@@ -23,10 +23,10 @@ from ..models import (
 from ..skos.addresses import is_base
 from ..skos.difference import Difference
 from ..skos.errors import VocabError
-from ..skos.packing import pack
 from ..skos.terms import iri_fault
 from . import moving, working_copy
-from .changes import apply
+from .changes import apply, record
+from .keeping import published_rows
 from .publishing import publish
 from .rows import update_rows
 
@@ -48,8 +48,9 @@ def rebase(old: str, new: str, author: str) -> list[tuple[Scheme, Release | None
     moving.move_history(move)
     moving.move_releases(move, earlier)
     moving.move_matches(move)
+    moving.move_column(move, KeptUri.objects.all(), "uri")
     for scheme, _ in moved:
-        _record(move, scheme)
+        record(scheme, author, str(move))
     return moved
 
 
@@ -108,6 +109,8 @@ def _move_scheme(move: Move, scheme: Scheme) -> tuple[Scheme, Release | None] | 
         # Or `apply` would refuse, since published concepts would seem to be deleted.
         for model in (Concept, Collection):
             moving.move_column(move, model.objects.filter(scheme=scheme, published=True), "uri")
+        # Each keeps its name, and so the address of its page.
+        moving.move_column(move, published_rows(scheme), "uri")
         if moved_public != public:
             apply(scheme, Difference.of(now, moved_public), move.author, str(move), new_settings)
             if release := publish(scheme, move.author, f"{move}."):
@@ -133,20 +136,3 @@ def _leaving_no_trace(move: Move, scheme: Scheme) -> Iterator[None]:
         update_rows(rows.model, ["revision"], values)
     for review in reviews:
         review.save()
-
-
-def _record(move: Move, scheme: Scheme) -> None:
-    change = Change.objects.create(
-        scheme=scheme,
-        author=move.author,
-        summary=str(move),
-        removed=pack([]),
-        added=pack([]),
-        size=0,
-    )
-    change.touches.create(uri=scheme.uri)
-    scheme.reviews.open().filter(revision=scheme.revision).update(revision=change.pk)
-    if not scheme.has_unpublished_changes:
-        scheme.published_revision = change.pk
-    scheme.revision = change.pk
-    scheme.save()

@@ -5,8 +5,7 @@ from typing import Any
 
 from django.db import transaction
 
-from ..models import Change, Collection, Concept, Release, Scheme
-from ..skos import edits
+from ..models import Change, Release, Scheme
 from ..skos import namespaces as ns
 from ..skos.checks import ERRORS, check
 from ..skos.difference import Difference
@@ -14,10 +13,9 @@ from ..skos.errors import VocabError
 from ..skos.terms import Statement
 from ..skos.text import counted
 from . import working_copy
-from .changes import apply
+from .changes import apply, apply_keeping
+from .keeping import keeping_the_published
 from .schemes import create_scheme
-
-_KINDS = (ns.CONCEPT, *ns.COLLECTION_TYPES)
 
 
 class ConflictError(VocabError):
@@ -56,7 +54,7 @@ def undo(change: Change, author: str) -> Change | None:
     inverse = Difference(
         inverse.removed - {(scheme.uri, ns.TYPE, ns.CONCEPT_SCHEME)}, inverse.added
     )
-    made = apply(scheme, keeping_the_published(scheme, inverse), author, summary, settings)
+    made = apply_keeping(scheme, inverse, author, summary, settings)
     if made:
         made.undoes = change
         made.save(update_fields=["undoes"])
@@ -81,30 +79,16 @@ def restore(
     scheme.lock()
     if seen is not None and seen != scheme.revision:
         raise VocabError(f'"{scheme}" was changed after you read it. Nothing was restored.')
-    return apply(scheme, restoration(scheme, release), author, f"Restored release {release.number}")
+    summary = f"Restored release {release.number}"
+    return apply_keeping(scheme, _way_back(scheme, release), author, summary)
 
 
 def restoration(scheme: Scheme, release: Release) -> Difference:
-    now = working_copy.stored(scheme).as_set()
-    return keeping_the_published(scheme, Difference.of(now, release.working_copy().statements))
+    return keeping_the_published(scheme, _way_back(scheme, release))
 
 
-def keeping_the_published(scheme: Scheme, difference: Difference) -> Difference:
-    untyped = _retyped(difference.removed)
-    published = [
-        uri
-        for model in (Concept, Collection)
-        for uri in model.objects.filter(
-            working_copy.among("uri", untyped), scheme=scheme, published=True
-        ).values_list("uri", flat=True)
-    ]
-    if untyped.isdisjoint(published):
-        return difference
-    return edits.keeping(working_copy.whole(scheme).graph, difference, published)
-
-
-def _retyped(statements: frozenset[Statement]) -> set[str]:
-    return {s for s, p, o in statements if p == ns.TYPE and o in _KINDS}
+def _way_back(scheme: Scheme, release: Release) -> Difference:
+    return Difference.of(working_copy.stored(scheme).as_set(), release.working_copy().statements)
 
 
 def _contested(scheme: Scheme, inverse: Difference, since: Difference) -> set[Statement]:

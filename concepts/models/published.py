@@ -33,6 +33,8 @@ class PublishedResource(models.Model):
     """Whether the URI is outside the scheme's own namespaces."""
     shadowed = models.BooleanField()
     """Whether `{name}.ttl`, or the like, is the name of another resource."""
+    namesake = models.TextField(default="")
+    """The name of the resource whose URI is this one's bare address, if that is another."""
     label = models.TextField()
     """In the scheme's own order of languages."""
     names = models.TextField()

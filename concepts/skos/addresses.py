@@ -39,6 +39,13 @@ def is_base(address: str) -> bool:
     )
 
 
+def is_within(uri: str, scheme: str) -> bool:
+    """Whether a URI is a scheme's, or goes on from it. `…/metres/iamb` is not within `…/metre`."""
+    stem = scheme.rstrip("/#")
+    has_a_break = uri[len(stem) : len(stem) + 1] in "/#?:" or not stem[-1].isalnum()
+    return uri.startswith(stem) and has_a_break
+
+
 def host_of(address: str) -> str:
     return (urlsplit(address).hostname or "").removeprefix("www.")
 

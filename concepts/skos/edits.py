@@ -7,8 +7,15 @@ from . import namespaces as ns
 from .blank_nodes import with_stable_blank_nodes
 from .derive import relation
 from .difference import Difference
-from .graph import Graph
+from .graph import Graph, is_true
 from .terms import Statement, is_blank
+
+_LINKS = frozenset(
+    {
+        *(ns.BROADER, ns.NARROWER, ns.RELATED, ns.TOP_CONCEPT_OF, ns.HAS_TOP_CONCEPT),
+        *(ns.MEMBER, ns.MEMBER_LIST, ns.DEPRECATED),
+    }
+)
 
 
 def linking(subject: str, predicate: str, old: Iterable[str], new: Iterable[str]) -> Difference:
@@ -95,15 +102,39 @@ def leaving_the_top(graph: Graph, difference: Difference, scheme: str) -> Differ
 
 
 def keeping(graph: Graph, difference: Difference, published: Iterable[str]) -> Difference:
-    """The difference, except that it deprecates the published resources that it would delete."""
+    """The difference, except that it deprecates the published resources that it would delete.
+
+    `graph` needs only what is said of those resources and of their parts.
+    """
     after = Graph(difference.applied_to(graph.statements))
-    lost = [
-        uri
-        for uri in published
-        if (uri in graph.concepts and uri not in after.concepts)
-        or (uri in graph.collections and uri not in after.collections and uri not in after.concepts)
-    ]
-    links = (ns.BROADER, ns.RELATED, ns.TOP_CONCEPT_OF, ns.DEPRECATED, ns.MEMBER, ns.MEMBER_LIST)
-    kept = graph.with_parts(x for uri in lost for x in graph.about(uri) if x[1] not in links)
-    flags = [(uri, ns.DEPRECATED, ns.TRUE) for uri in lost]
-    return Difference.of(graph.statements, after.statements.union(kept, flags))
+    lost = [uri for uri in published if _is_lost(uri, graph, after)]
+    texts = [uri for uri in lost if _holds_a_text(graph, uri)]
+    kept = set(
+        graph.with_parts(x for uri in {*lost} - {*texts} for x in _remains(uri, graph, after))
+    )
+    with_their_owners = {subject for subject, _, _ in kept}
+    # A label or note that is taken away must not go on being quoted.
+    alone = [uri for uri in texts if uri not in with_their_owners]
+    kept.update((uri, ns.TYPE, kind) for uri in alone for kind in graph.objects(uri, ns.TYPE))
+    for uri in {*lost}.difference(texts).union(alone):
+        flags = [x for x in graph.about(uri) if x[1] == ns.DEPRECATED and is_true(x[2])]
+        kept.update(flags or [(uri, ns.DEPRECATED, ns.TRUE)])
+    return Difference(difference.removed - kept, difference.added | kept - graph.statements)
+
+
+def _is_lost(uri: str, before: Graph, after: Graph) -> bool:
+    """A concept may become a collection or a scheme, and the other way round."""
+    if before.is_skos_resource(uri):
+        return not after.is_skos_resource(uri)
+    return uri in before.by_subject and uri not in after.by_subject
+
+
+def _holds_a_text(graph: Graph, uri: str) -> bool:
+    has_one = graph.objects(uri, ns.LITERAL_FORM) or graph.objects(uri, ns.VALUE)
+    return bool(has_one) and not graph.is_skos_resource(uri)
+
+
+def _remains(uri: str, before: Graph, after: Graph) -> list[Statement]:
+    """What was said of a resource, without its links and without what is now said otherwise."""
+    dropped = _LINKS.union(after.properties(uri)) - {ns.TYPE}
+    return [each for each in before.about(uri) if each[1] not in dropped]

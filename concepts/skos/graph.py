@@ -145,13 +145,16 @@ class Graph:
                 index.setdefault(member, []).append(collection)
         return index
 
+    def is_skos_resource(self, uri: str) -> bool:
+        return uri in self.concepts or uri in self.collections or uri in self.schemes
+
     def is_part(self, predicate: str, value: str) -> bool:
         """Whether a value is a piece of its subject: a blank node, an XL label or a note."""
         if is_blank(value):
             return True
         if predicate not in PART_PREDICATES or value not in self.by_subject:
             return False
-        return not (value in self.concepts or value in self.collections or value in self.schemes)
+        return not self.is_skos_resource(value)
 
     def with_parts(self, statements: Iterable[Statement]) -> list[Statement]:
         """These statements, and all that is said of the parts that they point to."""

@@ -9,7 +9,8 @@ from ..catalogue.schemes import Published, published
 from ..models import Installation
 from ..skos import namespaces as ns
 from ..skos.graph import Graph
-from ..skos.terms import Statement, is_blank, literal
+from ..skos.terms import Statement, is_blank, is_literal, literal, parse_literal
+from ..skos.text import without_controls
 from ..skos.write import FORMATS
 from .about import LICENCES
 from .addresses import (
@@ -40,7 +41,17 @@ def catalog(request: HttpRequest, suffix: str | None = None) -> HttpResponse:
             (uri, _DCAT + "dataset", f"{uri}#{scheme.slug}"),
             *_dataset(scheme, uri, base),
         ]
+    if suffix == "rdf":
+        # One scheme's description must not keep the whole catalogue from being written.
+        statements = [(s, p, _for_xml(o)) for s, p, o in statements]
     return made_document(request, address, suffix, FORMATS[suffix].write(Graph(statements), uri))
+
+
+def _for_xml(term: str) -> str:
+    if not is_literal(term):
+        return term
+    text, language, datatype = parse_literal(term)
+    return literal(without_controls(text), language, datatype)
 
 
 def _dataset(scheme: Published, catalogue: str, base: str) -> Iterator[Statement]:

@@ -61,9 +61,9 @@ def resource(request: HttpRequest, slug: str, name: str) -> HttpResponse:
     is_document = bool(stem) and (suffix in FORMATS or suffix == "html")
     # First, so that a page is made of one release. RDF needs one query and no more.
     holder = scheme_named(slug) if suffix == "html" else None
-    found = lookup.described(slug, [name, stem] if is_document else [name])
+    found = lookup.documents(slug, [name, stem] if is_document else [name])
     if is_document and stem in found and (name not in found or DOCUMENT_FLAG in request.GET):
-        node, graph = found[stem]
+        node, graph = found[stem].node, found[stem].graph
         address = resource_address(slug, node)
         if holder:
             return resource_page(request, holder, node, graph, address)
@@ -72,7 +72,10 @@ def resource(request: HttpRequest, slug: str, name: str) -> HttpResponse:
         except NotExpressibleError as error:
             return not_acceptable(str(error), address, without=suffix)
     if name in found:
-        return see_other(request, resource_address(slug, found[name][0]))
+        # A foreign concept keeps its documents, but their bare address can be a URI of ours.
+        if namesake := found[name].namesake:
+            found[name] = lookup.documents(slug, [namesake]).get(namesake, found[name])
+        return see_other(request, resource_address(slug, found[name].node))
     # The URI may go on with a query, or with a fragment that the client did not send.
     if other := lookup.find_requested([_asked_for(request)]):
         return to_documents_about(request, *other)

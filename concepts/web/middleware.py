@@ -16,7 +16,7 @@ def without_nul(respond: Respond) -> Respond:
     """PostgreSQL refuses the character, and no name or label that can be looked up has it."""
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
-        request.path_info = request.path_info.replace("\0", "\ufffd")
+        request.path_info = request.path_info.replace("\0", "%00")
         query = request.META.get("QUERY_STRING", "")
         request.META["QUERY_STRING"] = query.replace("%00", "%EF%BF%BD")
         return respond(request)

@@ -13,7 +13,7 @@ _SUFFIX = rf"(?:\.(?P<suffix>{'|'.join(MEDIA_TYPES)}))?"
 
 urlpatterns = [
     path("healthz", health.alive),
-    re_path(rf"^scheme/{_SLUG}/(?P<name>.+)\Z", documents.resource),
+    re_path(rf"^scheme/{_SLUG}/(?P<name>[\s\S]+)\Z", documents.resource),
     re_path(rf"^scheme/{_SLUG}{_SUFFIX}/?\Z", documents.scheme),
     re_path(rf"^release/{_SLUG}/(?P<number>[0-9]{{1,9}}){_SUFFIX}\Z", documents.release),
     re_path(rf"^release/{_SLUG}\.atom\Z", feeds.atom, name="atom"),

@@ -114,12 +114,6 @@ def test_every_uri_gets_a_name_of_its_own_and_keeps_it():
     assert names() == before | {ours: "ode"}
 
 
-def test_a_uri_under_our_address_takes_its_name_from_a_foreign_one(forms):
-    ours = address_of("forms") + "/song"
-    published(f"<{ours}> a skos:Concept .")
-    assert (names()[ours], names()[EX + "song"][:5]) == ("song", "song-")
-
-
 def test_a_format_that_cannot_say_everything_is_left_out():
     scheme = published(FORMS + r':song skos:note "\u0001" .')
     assert scheme.latest_release.suffixes == ["ttl", "jsonld", "nt", "csv", "xlsx"]

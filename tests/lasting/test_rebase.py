@@ -182,13 +182,13 @@ def test_a_move_that_cannot_be_right_is_refused(command, line, cause):
 
 
 def test_a_move_that_fails_at_its_end_leaves_nothing(monkeypatch):
-    def fail(move, scheme):
+    def fail(*arguments):
         assert Move.objects.exists()
         raise VocabError("Stopped")
 
     in_use()
     before = everything()
-    monkeypatch.setattr(rebasing, "_record", fail)
+    monkeypatch.setattr(rebasing, "record", fail)
     with pytest.raises(VocabError, match="Stopped"):
         rebase(OLD, NEW, "carl")
     assert everything() == before

@@ -84,7 +84,7 @@ class Lookup(Endpoint):
     def get(self, request: Request) -> Response:
         """What has this URI.
 
-        Where several schemes hold it, the one that it comes from goes before a borrower.
+        Where several schemes hold it, one in use goes first, and then the one that it comes from.
         """
         uri, within = required(request, "uri"), _within(request)
         if found := lookup.find(uri, within.slug if within else None):

@@ -11,7 +11,7 @@ from ...models import Move
 from .layout import Layout
 
 _PLAIN_NAME = r"(?:[\w.~-]|%[89A-Fa-f]\w)+"
-_LONGEST_PATTERN = 3500
+LONGEST_PATTERN = 3500
 """What nginx reads as one word."""
 
 
@@ -45,7 +45,7 @@ def uri_redirects(layout: Layout) -> list[Redirect]:
         Redirect(f"{_in_a_query(x)}({_PLAIN_NAME})", quote(f"{layout.root}{usual[x]}/"))
         for x in sorted(usual, key=len, reverse=True)
     ]
-    return [x for x in exact + general if max(map(len, x)) < _LONGEST_PATTERN]
+    return [x for x in exact + general if max(map(len, x)) < LONGEST_PATTERN]
 
 
 def _paths_by_uri(layout: Layout) -> dict[str, str]:

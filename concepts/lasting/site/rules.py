@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from urllib.parse import quote
+from urllib.parse import quote, unquote
 
 from django.template.loader import render_to_string
 
@@ -11,7 +11,7 @@ from ...web.negotiation import MEDIA_TYPES, OTHER_NAMES
 from ...web.rendering import POLICY
 from ...web.responses import CONTENT_TYPES
 from .layout import Layout
-from .resolving import Redirect, uri_redirects
+from .resolving import LONGEST_PATTERN, Redirect, uri_redirects
 
 _FILES = {".htaccess": "apache", "resolve/.htaccess": "apache_resolve", "nginx.conf": "nginx"}
 _TYPES = CONTENT_TYPES | {
@@ -34,13 +34,26 @@ def rule_files(layout: Layout) -> Iterator[tuple[str, bytes]]:
         "types": _TYPES,
         "choices": list(_choices()),
         "displaced": [
-            Redirect(_literally(path) + ending, quote(layout.root + other))
-            for path, other in layout.displaced.items()
+            *(
+                Redirect(_literally(path) + ending, quote(layout.root + other))
+                for path, other in layout.displaced.items()
+            ),
+            *_uris_with_other_names(layout),
         ],
         "uris": uri_redirects(layout),
     }
     for file, template in _FILES.items():
         yield file, render_to_string(f"lasting/{template}.conf", context).encode()
+
+
+def _uris_with_other_names(layout: Layout) -> Iterator[Redirect]:
+    """A URI of ours cannot always be its resource's name, as when a foreign concept has that."""
+    for path, node in layout.resources.items():
+        scheme = "/".join(path.split("/")[:2])
+        if node.uri.startswith(f"{layout.base}/{scheme}/") and not {"#", "?"} & set(node.uri):
+            own = unquote(node.uri.removeprefix(f"{layout.base}/"))
+            if own != path and len(pattern := f"{_literally(own)}()") < LONGEST_PATTERN:
+                yield Redirect(pattern, quote(layout.root + path))
 
 
 def _choices() -> Iterator[tuple[str, str]]:
