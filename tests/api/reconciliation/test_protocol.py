@@ -1,5 +1,5 @@
 import json
-from urllib.parse import quote, urlencode
+from urllib.parse import urlencode
 
 import pytest
 from bs4 import BeautifulSoup
@@ -10,6 +10,8 @@ from referencing.jsonschema import DRAFT7
 
 from concepts.skos import namespaces as ns
 from tests.vocabularies import EX
+
+from .openrefine import link_for
 
 pytestmark = pytest.mark.usefixtures("scheme")
 
@@ -83,7 +85,7 @@ def test_openrefines_whole_conversation_is_valid(valid, path):
     assert extension["meta"] == proposed
 
     for name in ("view", "preview"):
-        page = client.get(manifest[name]["url"].replace("{{id}}", quote(ids[0], "")), follow=True)
+        page = client.get(link_for(manifest[name]["url"], ids[0]), follow=True)
         assert "Fourteen lines." in page.text
 
 
