@@ -25,7 +25,7 @@ class Class:
     kind: str
     names: Mapping[str, str]
     in_use: set[int] = field(default_factory=set)
-    deprecated: int = 0
+    deprecated: set[int] = field(default_factory=set)
 
 
 @dataclass
@@ -58,7 +58,7 @@ class Census:
         if uri not in self.classes:
             self.classes[uri] = Class(node.kind, names_by_language(Graph(statements), uri))
         if node.deprecated:
-            self.classes[uri].deprecated += 1
+            self.classes[uri].deprecated.add(node.id)
         else:
             self.classes[uri].in_use.add(node.id)
 
@@ -74,10 +74,10 @@ def census(scheme: Published) -> Census:
 
 @lru_cache(maxsize=128)
 def label_counts(scheme: Published) -> Counter[tuple[str, int]]:
-    """Of the concepts in use, by language and kind."""
+    """Of all concepts, the deprecated too, by language and kind."""
     rows = fetch(
         f"SELECT l.language, l.kind, count(*) FROM {TABLE} CROSS JOIN concepts_publishedlabel l "
-        "WHERE r.scheme_id = %s AND r.kind = 'concept' AND NOT r.deprecated "
+        "WHERE r.scheme_id = %s AND r.kind = 'concept' "
         "AND l.resource_id = r.id GROUP BY l.language, l.kind",
         (scheme.pk,),
     )

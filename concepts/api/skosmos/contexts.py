@@ -1,6 +1,7 @@
 """The terms that Skosmos's JSON-LD uses, and a `@context` made of some of them."""
 
 from ...skos import namespaces as ns
+from ...skos.terms import Literal
 from .answers import Json
 
 _PREFIXES = {
@@ -33,6 +34,25 @@ def context(language: str, /, *names: str, base: str = "", **terms: Term) -> Jso
         **({"@language": language} if language else {}),
         **({"@base": base} if base else {}),
     }
+
+
+def tagged(language: str, /, **texts: Literal) -> Json:
+    """Texts for an object in an answer in `language`, with a `@context` for those in another.
+
+    They stay strings, which is what clients that read the answer as plain JSON expect.
+    """
+    foreign = {
+        name: {"@id": _TERMS.get(name, f"skos:{name}"), "@language": text.language}
+        for name, text in texts.items()
+        if language and is_foreign(text.language, language)
+    }
+    strings = {name: text.text for name, text in texts.items()}
+    return {"@context": foreign, **strings} if foreign else strings
+
+
+def is_foreign(tag: str, language: str) -> bool:
+    """Whether a text is neither in this language, nor in a regional form of it, nor in none."""
+    return bool(tag) and not f"{tag}-".startswith(f"{language}-")
 
 
 def link(name: str) -> Term:

@@ -11,12 +11,13 @@ from ...skos.terms import Statement, is_iri, parse_literal
 from ...web.language import Reader
 from ...web.naming import Namer
 from .answers import Json
+from .contexts import is_foreign, tagged
 
 ISOTHES = ns.PREFIXES["isothes"]
 
 
 def entry(node: Node, languages: Languages) -> Json:
-    return {"uri": node.uri, "prefLabel": node.label(languages).text}
+    return {"uri": node.uri, **tagged(languages.chosen, prefLabel=node.label(languages))}
 
 
 def notation(node: Node) -> Json:
@@ -37,4 +38,4 @@ def types(uri: str, statements: Iterable[Statement]) -> list[str]:
 def texts_in(graph: Graph, uri: str, predicate: str, language: str) -> list[str]:
     """Those in this language, in a regional form of it, or in none."""
     found = map(parse_literal, texts(graph, uri, predicate))
-    return [x.text for x in found if not x.language or f"{x.language}-".startswith(f"{language}-")]
+    return [x.text for x in found if not is_foreign(x.language, language)]

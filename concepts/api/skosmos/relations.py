@@ -9,11 +9,12 @@ from ...catalogue.nodes import Node, in_order, nodes_with_uris
 from ...catalogue.subtrees import descend
 from ...skos import namespaces as ns
 from ...skos.graph import Graph, reachable
-from ...skos.labels import display_label
-from ...skos.terms import is_iri
+from ...skos.labels import display_label, names_by_language
+from ...skos.languages import best_language
+from ...skos.terms import Literal, is_iri
 from .answers import Json
 from .calls import Call
-from .contexts import by_uri, context, link
+from .contexts import by_uri, context, is_foreign, link, tagged
 from .entries import entry, texts_in
 
 _TRANSITIVE_LIMIT = 1000
@@ -29,9 +30,18 @@ def label(call: Call) -> Json:
         name: texts_in(graph, node.uri, ns.SKOS + name, languages.chosen)
         for name in ("altLabel", "hiddenLabel")
     }
+    names = names_by_language(graph, node.uri)
+    # Only a client that names no language gets a label of another.
+    own = [tag for tag in names if not is_foreign(tag, languages.chosen)]
+    preferred: Json = {}
+    if tags := own or ([] if call.language() else list(names)):
+        tag = best_language(tags, languages.order)
+        preferred = tagged(languages.chosen, prefLabel=Literal(names[tag], tag))
+    terms = context(languages.chosen, "prefLabel", *others) | preferred.pop("@context", {})
     return {
-        "@context": context(languages.chosen, "prefLabel", *others),
-        **entry(node, languages),
+        "@context": terms,
+        "uri": node.uri,
+        **preferred,
         **{name: texts for name, texts in others.items() if texts},
     }
 
@@ -91,4 +101,5 @@ def _transitive(call: Call, relation: str, branches: Iterable[Branch]) -> Json:
 def _outsider(call: Call, graph: Graph, uri: str) -> Json:
     if found := lookup.find(uri):
         return entry(found[1], call.languages)
-    return {"uri": uri, "prefLabel": display_label(graph, uri, call.languages.order).text}
+    name = display_label(graph, uri, call.languages.order)
+    return {"uri": uri, **tagged(call.languages.chosen, prefLabel=name)}

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 from ...catalogue.patterns import MAX_PATTERN, Match, Pattern, matches
 from ...catalogue.search import Kind
+from ...skos.terms import Literal
 from .answers import Json
 from .calls import MAX_ITEMS, Call, RefusalError
-from .contexts import context, listed
+from .contexts import context, listed, tagged
 from .entries import ISOTHES
 from .results import FIELDS, results
 from .scopes import scope_of
@@ -31,7 +32,7 @@ def search(call: Call) -> Json:
     return {
         "@context": terms | {"isothes": ISOTHES},
         "uri": "",
-        "results": results(call.page(found, window), scope.schemes, shown, fields),
+        "results": results(call.page(found, window), scope.schemes, shown, fields, language),
     }
 
 
@@ -41,9 +42,11 @@ def lookup(call: Call) -> Json:
     best = _best(label, matches(Pattern.exactly(label), scope, MAX_ITEMS), call.languages.chosen)
     if not best:
         raise RefusalError(404, f"Could not find label '{label}'")
-    found = results(best, scope.schemes, call.languages.chosen)
+    found = results(best, scope.schemes, call.languages.chosen, (), call.language())
     for each in found:
-        each["prefLabel"] = each.pop("matchedPrefLabel", each["prefLabel"])
+        if matched := each.pop("matchedPrefLabel", ""):
+            each.pop("@context", None)
+            each |= tagged(call.language(), prefLabel=Literal(matched, each["lang"]))
     terms = context(call.language(), *_LABELS, result="onki:results")
     return {"@context": terms | {"isothes": ISOTHES}, "result": found}
 

@@ -11,7 +11,7 @@ from ...catalogue.schemes import Languages
 from ...skos import namespaces as ns
 from .answers import Json
 from .calls import MAX_ITEMS, Call
-from .contexts import by_uri, context, link
+from .contexts import by_uri, context, is_foreign, link
 from .entries import entry, notation
 from .relations import climb
 
@@ -92,6 +92,5 @@ def _tops(call: Call, uri: str) -> Sequence[Node]:
 def _twig(node: Node, languages: Languages, key: str) -> Json:
     """Here Skosmos puts the language after a label that is not in the one asked for."""
     text, tag, _ = node.label(languages)
-    is_foreign = tag and not f"{tag}-".startswith(f"{languages.chosen}-")
-    label = f"{text} ({tag})" if is_foreign else text
+    label = f"{text} ({tag})" if is_foreign(tag, languages.chosen) else text
     return {"uri": node.uri, key: label, "hasChildren": node.children > 0, **notation(node)}

@@ -11,10 +11,10 @@ from ...skos import namespaces as ns
 from ...skos.graph import Graph
 from ...skos.labels import best_text
 from ...skos.languages import best_language
-from ...skos.terms import split_iri
+from ...skos.terms import Literal, split_iri
 from .answers import Json
 from .calls import Call
-from .contexts import context, link
+from .contexts import context, link, tagged
 from .entries import title
 
 _SCHEME_NAMES = {
@@ -76,16 +76,18 @@ def types(call: Call) -> Json:
     if not call.slug:
         call.required("lang")
     found: dict[str, Json] = {}
+    language = call.languages.chosen if call.slug else call.language()
     for scheme in call.schemes:
         languages = scheme.languages_for(call.language())
         for uri, each in census(scheme).classes.items():
             above = (
                 {} if uri in _SUPERCLASSES.values() else {"superclass": _SUPERCLASSES[each.kind]}
             )
-            found.setdefault(uri, {"uri": uri, "label": _name(uri, each, languages), **above})
+            label = tagged(language, label=_name(uri, each, languages))
+            found.setdefault(uri, {"uri": uri, **label, **above})
     return {
         "@context": context(
-            call.languages.chosen if call.slug else call.language(),
+            language,
             "label",
             base=call.base,
             superclass=link("rdfs:subClassOf"),
@@ -100,11 +102,13 @@ def statistics(call: Call) -> Json:
     classes = {ns.CONCEPT: Class("concept", {}), **census(call.scheme).classes}
 
     def counts(key: str, uri: str, *counted: Class) -> Json:
+        in_use = {pk for each in counted for pk in each.in_use}
+        deprecated = {pk for each in counted for pk in each.deprecated}
         return {
             key: uri,
-            "label": _name(uri, classes.get(uri), call.languages),
-            "count": len(set().union(*(each.in_use for each in counted))),
-            "deprecatedCount": sum(each.deprecated for each in counted),
+            **tagged(call.languages.chosen, label=_name(uri, classes.get(uri), call.languages)),
+            "count": len(in_use) + len(deprecated),
+            "deprecatedCount": len(deprecated),
         }
 
     collections = [classes[uri] for uri in ns.COLLECTION_TYPES if uri in classes]
@@ -161,11 +165,12 @@ def _heading(call: Call) -> Json:
 
 def _concept_scheme(uri: str, graph: Graph, languages: Languages) -> Json:
     names = {key: best_text(graph, uri, own, languages.order) for key, own in _SCHEME_NAMES.items()}
-    given = {key: name.text for key, name in names.items() if name}
+    given = tagged(languages.chosen, **{key: name for key, name in names.items() if name})
     return {**given, "uri": uri, "type": "skos:ConceptScheme"}
 
 
-def _name(uri: str, found: Class | None, languages: Languages) -> str:
+def _name(uri: str, found: Class | None, languages: Languages) -> Literal:
     if found and found.names:
-        return found.names[best_language(found.names, languages.order)]
-    return split_iri(uri)[1] or uri
+        tag = best_language(found.names, languages.order)
+        return Literal(found.names[tag], tag)
+    return Literal(split_iri(uri)[1] or uri)

@@ -37,7 +37,7 @@ def test_types_and_their_counts(api):
     answer = api("verse/vocabularyStatistics")
     counted = [answer["concepts"], answer["conceptGroups"], answer["subTypes"][0]]
     assert [(x["label"], x["count"], x["deprecatedCount"]) for x in counted] == [
-        ("Concept", 5, 1),
+        ("Concept", 6, 1),
         ("Collection", 2, 0),
         ("Fixed form", 1, 0),
     ]
@@ -47,14 +47,14 @@ def test_label_statistics(api):
     assert [
         (each["language"], each["literal"], [x["labels"] for x in each["properties"]])
         for each in api("verse/labelStatistics", lang="es")["languages"]
-    ] == [("en", "inglés", [5, 6, 1]), ("es", "español", [4, 0, 0])]
+    ] == [("en", "inglés", [6, 6, 1]), ("es", "español", [4, 0, 0])]
 
 
-def test_labels_of_a_concept_with_a_fallback_for_the_preferred_one(api):
+def test_labels_of_a_concept_in_one_language(api):
     answer = api("label", uri=EX + "song")
     del answer["@context"]
     assert answer == entry("song", "Song", altLabel=["Lay", "Solo song"], hiddenLabel=["Snog"])
-    assert api.about("label", "night", lang="es")["prefLabel"] == "Night piece"
+    assert api.about("label", "night", lang="es").keys() == {"@context", "uri"}
     assert api.about("label", "sonet")["prefLabel"] == "Sonet"
 
 

@@ -112,7 +112,7 @@ def test_only_releases_show_and_a_new_one_shows_at_once(api, verse):
     assert api.client.get("/rest/v1/verse/vocabularyStatistics", headers=tag).status_code == 304
     publish(verse, "ana")
     assert names(api("search", query="ode")["results"]) == ["ode"]
-    assert api("verse/vocabularyStatistics")["concepts"]["count"] == 6
+    assert api("verse/vocabularyStatistics")["concepts"]["count"] == 7
 
 
 def test_a_list_that_is_cut_links_to_its_next_page(api, monkeypatch):
