@@ -1,32 +1,30 @@
-"""The alphabetical order of a language, by ICU. Numbers count as numbers: P2 comes before P10."""
+"""The alphabetical order of a language. Numbers count as numbers: P2 comes before P10.
+
+It is ICU's where that can be installed. The two sources' sort keys cannot be compared.
+"""
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
 
-import icu
+try:
+    from . import collation_icu as _source
+except ImportError:
+    from . import collation_fallback as _source  # type: ignore[no-redef]
 
 
 @lru_cache(maxsize=256)
 def sort_key(language: str) -> Callable[[str], bytes]:
-    collator = icu.Collator.createInstance(_locale(language))
-    collator.setAttribute(icu.UCollAttribute.NUMERIC_COLLATION, icu.UCollAttributeValue.ON)
-    key: Callable[[str], bytes] = collator.getSortKey
-    return key
+    return _source.sort_key(language)
 
 
 @lru_cache(maxsize=256)
 def initial(language: str) -> Callable[[str], str]:
     """The heading under which an index in this language lists a text. `#` is for the rest."""
-    index = icu.AlphabeticIndex(_locale(language)).addLabels(icu.Locale("en")).buildImmutableIndex()
-    buckets = [index.getBucket(number) for number in range(index.bucketCount)]
-    letters = [
-        label if kind == icu.UAlphabeticIndexLabelType.NORMAL else "#" for label, kind in buckets
-    ]
+    index_letter = _source.index_letter(language)
 
     @lru_cache(maxsize=4096)
     def heading(start: str) -> str:
-        letter = str(letters[index.getBucketIndex(start)])
+        letter = index_letter(start)
         # Japanese has no letter for a kanji, whose reading the text does not give.
         return "漢" if letter == "#" and "\u3400" <= start < "\ua000" else letter
 
@@ -36,17 +34,15 @@ def initial(language: str) -> Callable[[str], str]:
 
 @lru_cache(maxsize=256)
 def is_right_to_left(language: str) -> bool:
-    locale = _locale(language)
-    locale.addLikelySubtags()
-    codes = icu.Script.getCode(script) if (script := locale.getScript()) else ()
-    return any(icu.Script(code).isRightToLeft() for code in codes)
+    return _source.is_right_to_left(language)
 
 
 @lru_cache(maxsize=1024)
 def name_in(language: str, interface: str) -> str:
     """What a language is called in another."""
-    return str(_locale(language).getDisplayName(_locale(interface))) or language
+    return _source.name_in(language, interface) or language
 
 
-def _locale(language: str) -> Any:
-    return icu.Locale(language.replace("-", "_")[:50])
+def alphabet(language: str) -> frozenset[str]:
+    """The small letters that a language is written with, for those of `code_pages.CODE_PAGES`."""
+    return _source.alphabet(language)
