@@ -1,7 +1,7 @@
 """Which legacy encoding makes words of a text that is not UTF-8.
 
 General detectors guess wildly on the few accents of a short list. So each reading is scored by
-whether its words could be spelt in one language, with ICU's alphabets. charset-normalizer, which
+whether its words could be spelt in one language's alphabet. charset-normalizer, which
 knows how common each letter is, decides only between scripts.
 """
 
@@ -10,6 +10,8 @@ import unicodedata
 from collections.abc import Collection
 from functools import cache
 from itertools import pairwise
+
+from . import collation
 
 _WESTERN = "es fr de pt it ca sv da nl"
 CODE_PAGES = {
@@ -128,6 +130,4 @@ def _script(letter: str) -> str:
 
 @cache
 def _alphabet(language: str) -> frozenset[str]:
-    import icu
-
-    return frozenset(icu.LocaleData(language).getExemplarSet()) | {"ş", "ţ"}
+    return collation.alphabet(language) | {"ş", "ţ"}
