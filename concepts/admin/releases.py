@@ -3,15 +3,16 @@
 from typing import Any
 
 from django.contrib import admin, messages
+from django.db.models import Exists, OuterRef, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.utils.html import format_html
+from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext_lazy as _
 
 from ..curation import working_copy
 from ..curation.comparing import compare, difference_in_words
 from ..curation.undoing import restoration, restore
-from ..models import Release
+from ..models import Release, Scheme
 from ..skos.errors import VocabError
 from ..web.addresses import release_address
 from .filters import SchemeFilter
@@ -22,21 +23,46 @@ from .rights import author_of, my_scheme
 
 
 class ReleaseAdmin(Records[Release]):
-    list_display = ["number", "scheme", "made", "author", "note", "concept_count", "links"]
+    list_display = [
+        "number",
+        "scheme",
+        "made",
+        "author",
+        "note_or_reason",
+        "concept_count",
+        "links",
+    ]
     list_filter = [SchemeFilter]
 
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Release]:
+        publishable = Scheme.objects.publishable_by(request.user).filter(pk=OuterRef("scheme"))
+        rows = super().get_queryset(request).select_related("withdrawal")
+        return rows.annotate(may_withdraw=Exists(publishable))
+
     @admin.display(description="")
-    def links(self, release: Release) -> str:
-        return format_html(
-            '<a href="{}">{}</a> · <a href="{}">{}</a> · <a href="{}">{}</a>',
-            *(release_address(release).page, _("Public page")),
-            *(scheme_url(release.scheme, "compare", old=release.number), _("Compare")),
-            *(scheme_url(release.scheme, "restore", number=release.number), _("Restore")),
-        )
+    def links(self, release: Any) -> str:
+        scheme = release.scheme
+        links = [
+            (scheme_url(scheme, "compare", old=release.number), _("Compare")),
+            (scheme_url(scheme, "restore", number=release.number), _("Restore")),
+        ]
+        if not release.is_withdrawn:
+            links.insert(0, (release_address(release).page, _("Public page")))
+            if release.may_withdraw:
+                links.append((scheme_url(scheme, "withdraw", number=release.number), _("Withdraw")))
+        return format_html_join(" · ", '<a href="{}">{}</a>', links)
+
+    @admin.display(description=_("note"), ordering="note")
+    def note_or_reason(self, release: Release) -> str:
+        if not release.is_withdrawn:
+            return release.note
+        badge = '<span class="badge deleted">{}</span> <bdi>{}</bdi>'
+        return format_html(badge, _("withdrawn"), release.withdrawal.reason)
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any) -> HttpResponse:
         release = self.row(request, object_id)
-        ends = {"old": release.number - 1, "new": release.number}
+        before = release.scheme.releases.filter(number__lt=release.number).first()
+        ends = {"old": before.number if before else 0, "new": release.number}
         return redirect(scheme_url(release.scheme, "compare", **ends))
 
 

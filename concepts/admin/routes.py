@@ -17,6 +17,7 @@ from . import (
     translating,
     tree,
     upload,
+    withdrawing,
 )
 from .jobs import pages as job_pages
 
@@ -42,5 +43,6 @@ PAGES: dict[str, Callable[..., HttpResponseBase]] = {
     "<int:pk>/story/": history.story_page,
     "<int:pk>/compare/": releases.compare_page,
     "<int:pk>/restore/": releases.restore_page,
+    "<int:pk>/withdraw/": withdrawing.withdraw_page,
     **matches.PAGES,
 }

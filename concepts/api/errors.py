@@ -7,7 +7,7 @@ from django.core.exceptions import RequestDataTooBig, SuspiciousOperation
 from rest_framework import exceptions, views
 from rest_framework.response import Response
 
-from ..catalogue.schemes import NotPublishedError
+from ..catalogue.absence import NotPublishedError, WithdrawnError
 from ..curation.index import PublishedUriError
 from ..curation.publishing import StaleError
 from ..skos.checks import BlockedError, Finding
@@ -30,6 +30,7 @@ class UnconditionalError(VocabError):
 
 
 _KINDS: dict[type[Exception], tuple[int, str]] = {
+    WithdrawnError: (410, "withdrawn"),
     NotPublishedError: (404, "not_found"),
     BlockedError: (409, "blocked"),
     PublishedUriError: (409, "published"),

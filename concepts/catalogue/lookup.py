@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from datetime import UTC, datetime
 from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import unquote
@@ -14,6 +15,7 @@ from ..skos import namespaces as ns
 from ..skos.addresses import is_within
 from ..skos.graph import Graph
 from ..skos.packing import unpack
+from .absence import refuse_withdrawn_release, refuse_withdrawn_uri
 from .moves import later_forms, moves
 from .nodes import COLUMNS, TABLE, Node
 from .schemes import Published, published
@@ -27,7 +29,12 @@ def published_schemes() -> QuerySet[Scheme]:
 
 
 def release(slug: str, number: int) -> Release | None:
-    return Release.objects.select_related("scheme").filter(scheme__slug=slug, number=number).first()
+    """It raises `WithdrawnError` for a release that is withdrawn."""
+    releases = Release.objects.public().select_related("scheme")
+    if found := releases.filter(scheme__slug=slug, number=number).first():
+        return found
+    refuse_withdrawn_release(slug, number)
+    return None
 
 
 class Document(NamedTuple):
@@ -36,19 +43,21 @@ class Document(NamedTuple):
     node: Node
     graph: Graph
     namesake: str
+    modified: datetime
 
 
 def documents(slug: str, names: Sequence[str]) -> dict[str, Document]:
     """Those of the resources with these names, in one query."""
     wanted = [name for name in names if "\0" not in name]
     rows = fetch(
-        f"SELECT r.description, r.namesake, {COLUMNS} FROM concepts_scheme s CROSS JOIN {TABLE} "
+        f"SELECT r.description, r.namesake, s.public_view_made, {COLUMNS} "
+        f"FROM concepts_scheme s CROSS JOIN {TABLE} "
         f"WHERE s.slug = %s AND r.scheme_id = s.id AND r.name IN ({marks(wanted)})",
         (slug, *wanted),
     )
     found = (
-        Document(Node._make(node), Graph(unpack(packed)), namesake)
-        for packed, namesake, *node in rows
+        Document(Node._make(node), Graph(unpack(packed)), namesake, made.replace(tzinfo=UTC))
+        for packed, namesake, made, *node in rows
     )
     return {each.node.name: each for each in found}
 
@@ -89,7 +98,7 @@ def find(uri: str, slug: str | None = None) -> tuple[Published, Node] | None:
 
 def find_requested(addresses: Sequence[str]) -> tuple[Published, Node] | None:
     """By hosts with paths. What stands before the `#` of hash URIs leads to their scheme."""
-    uris = [f"{protocol}://{each}" for each in addresses for protocol in ("http", "https")]
+    uris = _uris_at(addresses)
     if found := next(filter(None, map(find, uris)), None):
         return found
     schemes = {each.pk: each for each in published().values()}
@@ -98,6 +107,20 @@ def find_requested(addresses: Sequence[str]) -> tuple[Published, Node] | None:
         if holder := schemes.get(rows.values_list("scheme", flat=True).first() or 0):
             return find(holder.scheme.uri, holder.slug)
     return None
+
+
+def refuse_if_withdrawn(uri: str, slug: str | None = None) -> None:
+    """For a URI that `find` did not find."""
+    refuse_withdrawn_uri(_spellings(uri.replace("\0", "")), slug)
+
+
+def refuse_if_withdrawn_at(addresses: Sequence[str]) -> None:
+    """For addresses that `find_requested` did not find."""
+    refuse_withdrawn_uri([form for uri in _uris_at(addresses) for form in _spellings(uri)])
+
+
+def _uris_at(addresses: Sequence[str]) -> list[str]:
+    return [f"{protocol}://{each}" for each in addresses for protocol in ("http", "https")]
 
 
 def _spellings(uri: str) -> list[str]:

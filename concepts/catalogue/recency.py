@@ -51,12 +51,13 @@ def _latest_first(
 
 @lru_cache(maxsize=32)
 def _told(scheme: Published) -> _Told:
-    releases = Release.objects.filter(scheme=scheme.pk, number__lte=scheme.release.number)
+    releases = Release.objects.public().filter(scheme=scheme.pk, number__lte=scheme.release.number)
+    oldest = releases.order_by("number").first()
     added: dict[str, datetime] = {}
     touched: dict[str, datetime] = {}
     is_whole = True
     for release in releases.order_by("-number")[:MAX_RELEASES]:
-        if release.number == 1:
+        if release == oldest:
             return _Told(added, touched, release.made if is_whole else None)
         told = passages(release)
         new = [each.uri for each in told if each.status == "new"]

@@ -3,15 +3,18 @@
 from collections.abc import Callable, Mapping, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property, lru_cache
 from typing import TypeVar
 
+from django.db.models import Max
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy
 
 from ..models import PublishedResource, Release, Scheme
 from ..skos.graph import Graph
 from ..skos.languages import match_language
+from .absence import NotPublishedError, refuse_withdrawn_name
 from .sql import fetch
 
 # Sums, since on PostgreSQL the highest id need not be the last to be committed.
@@ -23,10 +26,6 @@ _LATEST = """
 _MAX_READS = 20
 T = TypeVar("T")
 _seen: ContextVar[list[tuple[object, ...]] | None] = ContextVar("seen", default=None)
-
-
-class NotPublishedError(Exception):
-    """There is nothing public at an address. The message says what is missing."""
 
 
 @dataclass(frozen=True)
@@ -55,6 +54,10 @@ class Published:
     @cached_property
     def slug(self) -> str:
         return self.scheme.slug
+
+    @cached_property
+    def modified(self) -> datetime:
+        return self.scheme.public_view_made or self.release.made
 
     @cached_property
     def graph(self) -> Graph:
@@ -86,6 +89,12 @@ def published() -> Mapping[str, Published]:
     if not seen:
         seen += fetch(_LATEST)
     return _at(seen[0])
+
+
+def last_modified() -> datetime | None:
+    """Of all schemes, also those that are withdrawn whole."""
+    latest: datetime | None = Scheme.objects.aggregate(latest=Max("public_view_made"))["latest"]
+    return latest
 
 
 def from_one_release(read: Callable[[], T]) -> T:
@@ -121,7 +130,8 @@ class _Identity:
 
     def _key(self) -> object:
         scheme, release = self.of.scheme, self.of.release
-        return release.pk, release.made, repr([getattr(scheme, name) for name in Scheme.SETTINGS])
+        settings = repr([getattr(scheme, name) for name in Scheme.SETTINGS])
+        return release.pk, release.made, scheme.public_view_made, settings
 
     def __hash__(self) -> int:
         return hash(self._key())
@@ -138,6 +148,7 @@ def _known(identity: _Identity) -> Published:
 def scheme_named(slug: str) -> Published:
     if scheme := published().get(slug):
         return scheme
+    refuse_withdrawn_name(slug, [""])
     raise NotPublishedError(
         format_lazy(gettext_lazy('No scheme is published as "{slug}".'), slug=slug)
     )

@@ -36,11 +36,12 @@ class Comparison:
 
 
 def release_numbered(scheme: Scheme, number: int) -> Release:
-    latest = scheme.latest_release
-    if latest is None or not 1 <= number <= latest.number:
-        known = f"Its latest is {latest.number}." if latest else "It has not been published."
-        raise VocabError(f'"{scheme.slug}" has no release {number}. {known}')
-    return scheme.releases.get(number=number)
+    """Withdrawn or not."""
+    if release := scheme.releases.filter(number=number).first():
+        return release
+    newest = scheme.releases.first()
+    known = f"Its latest is {newest.number}." if newest else "It has not been published."
+    raise VocabError(f'"{scheme.slug}" has no release {number}. {known}')
 
 
 def compare(scheme: Scheme, old: Release | None, new: Release | Graph) -> Comparison:

@@ -7,7 +7,15 @@ from typing import Any
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from ..models import Change, Concept, Installation, PublishedResource, Resource, Scheme
+from ..models import (
+    Change,
+    Concept,
+    Installation,
+    PublishedResource,
+    Resource,
+    Scheme,
+    WithdrawnUri,
+)
 from ..models.scheme import address_of
 from ..skos import edits
 from ..skos import namespaces as ns
@@ -99,6 +107,7 @@ def mint(scheme: Scheme, label: str) -> str:
         if not statements.filter(subject=uri).exists()
         and not statements.links().filter(object=uri).exists()
         and not pages.filter(name=uri.removeprefix(address)).exists()
+        and not WithdrawnUri.objects.filter(uri=uri).exists()
     )
 
 

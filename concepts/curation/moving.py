@@ -12,6 +12,7 @@ from ..skos.derive import relation
 from ..skos.difference import Difference
 from ..skos.packing import pack, unpack
 from ..skos.terms import Statement, is_literal
+from .release_files import replace_file
 from .rows import update_rows
 
 
@@ -67,8 +68,7 @@ def move_releases(move: Move, releases: Iterable[Release]) -> None:
 
 
 def set_news(release: Release, passages: list[Any]) -> None:
-    content = gzip.compress(json.dumps(passages).encode(), mtime=0)
-    release.files.filter(suffix=ReleaseFile.NEWS).update(content=content)
+    replace_file(release, ReleaseFile.NEWS, json.dumps(passages).encode())
 
 
 def move_matches(move: Move) -> None:

@@ -1,9 +1,10 @@
-"""What a release changes, put into words once, as it is made."""
+"""What a release changes, in words. They are written anew if the one before is withdrawn."""
 
 import json
 from collections import Counter
+from typing import NamedTuple
 
-from ..models import Scheme, Touch
+from ..models import Release, Scheme, Touch
 from ..skos import namespaces as ns
 from ..skos.difference import Difference
 from ..skos.graph import Graph
@@ -11,32 +12,61 @@ from ..skos.labels import TEXT_RESOURCES, texts
 from ..skos.narrate import narrate
 from ..skos.terms import Statement, is_iri
 from ..skos.wording import Wording
-from . import working_copy
 
 _MAX_PASSAGES = 2000
 _ORDER = ("new", "deprecated", "changed", "deleted")
 
 
-def news(scheme: Scheme, stored: Graph, net: Difference | None) -> tuple[dict[str, int], bytes]:
-    """How many resources are `new`, `changed` or `deprecated`, and the first of them as JSON."""
+class News(NamedTuple):
+    counts: dict[str, int]
+    """How many resources are `new`, `changed` or `deprecated`."""
+    passages: bytes
+    """The first of them, as JSON."""
+
+
+def news(scheme: Scheme, stored: Graph, net: Difference | None) -> News:
+    """Of the working copy since the latest release. Without `net`, all of it is new."""
     if net is None:
-        return {"new": len(stored.concepts) + len(stored.collections)}, b"[]"
+        return _all_new(stored)
     since = scheme.unpublished_changes()
     touched = set(Touch.objects.filter(change__in=since).values_list("uri", flat=True))
-    after = Graph(stored.with_parts(x for uri in touched for x in stored.about(uri)))
+    return _news_of(touched, stored, net, scheme.languages)
+
+
+def news_between(previous: Release | None, release: Release) -> News:
+    """From the two releases alone, so that it quotes none that came between them."""
+    stored = release.working_copy()
+    if previous is None:
+        return _all_new(stored)
+    old = previous.working_copy()
+    resources = {release.scheme.uri}.union(*(x.concepts | x.collections for x in (old, stored)))
+    net = Difference.of(old.statements, stored.statements)
+    return _news_of(resources, stored, net, release.languages)
+
+
+def _all_new(stored: Graph) -> News:
+    return News({"new": len(stored.concepts) + len(stored.collections)}, b"[]")
+
+
+def _news_of(touched: set[str], stored: Graph, net: Difference, languages: list[str]) -> News:
+    after = Graph(_about(stored, touched))
     before = Graph(net.inverse().applied_to(after.statements))
     difference = Difference.of(_readable(before, touched), _readable(after, touched))
     named = {o for _, _, o in difference.statements if is_iri(o)}
-    labels = working_copy.about(scheme, named)
+    labels = _about(stored, named)
     gone = (each for each in net.removed if each[0] not in stored.by_subject)
-    wording = Wording(Graph(after.statements.union(labels, gone)), scheme.languages)
+    wording = Wording(Graph(after.statements.union(labels, gone)), languages)
     told = narrate(difference, wording)
     told.sort(key=lambda each: _ORDER.index(each.status))
     rows = [
         (each.uri, each.label, each.status, [(x.added, x.name, x.value) for x in each.lines])
         for each in told[:_MAX_PASSAGES]
     ]
-    return dict(Counter(each.status for each in told)), json.dumps(rows).encode()
+    return News(dict(Counter(each.status for each in told)), json.dumps(rows).encode())
+
+
+def _about(graph: Graph, resources: set[str]) -> list[Statement]:
+    return graph.with_parts(each for uri in resources for each in graph.about(uri))
 
 
 def _readable(graph: Graph, resources: set[str]) -> set[Statement]:

@@ -5,9 +5,10 @@ from hashlib import sha256
 from itertools import chain, islice
 
 from django.db import transaction
+from django.db.models import Max
 from django.utils.translation import gettext_noop
 
-from ..models import Collection, Concept, Release, ReleaseFile, Review, Scheme
+from ..models import Collection, Concept, Release, ReleaseFile, Review, Scheme, Withdrawal
 from ..skos import namespaces as ns
 from ..skos.checks import ERRORS, BlockedError, SchemeGraph, check
 from ..skos.derive import complete
@@ -54,7 +55,7 @@ def publish(scheme: Scheme, author: str, note: str = "", seen: int | None = None
     if latest is None or latest.content_digest != digest or not scheme.is_stamped_as_set:
         release = Release(
             scheme=scheme,
-            number=latest.number + 1 if latest else 1,
+            number=_next_number(scheme),
             author=author,
             note=note,
             title=str(scheme),
@@ -67,10 +68,17 @@ def publish(scheme: Scheme, author: str, note: str = "", seen: int | None = None
         )
         _make(release, stored, graph)
         scheme.latest_release = release
+        scheme.date_the_public_view()
     scheme.reviews.open().update(status=Review.Status.CLOSED)
     scheme.published_revision = scheme.revision
     scheme.save()
     return release
+
+
+def _next_number(scheme: Scheme) -> int:
+    """A release's address is served as immutable, so no number is used twice."""
+    used = (scheme.releases.all(), Withdrawal.objects.filter(slug=scheme.slug))
+    return 1 + max(int(rows.aggregate(last=Max("number", default=0))["last"]) for rows in used)
 
 
 def _with_every_published_uri(scheme: Scheme, author: str) -> tuple[SchemeGraph, Graph]:

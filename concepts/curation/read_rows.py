@@ -8,7 +8,7 @@ from urllib.parse import unquote
 
 from django.utils.translation import gettext_noop
 
-from ..models import PublishedResource, Scheme
+from ..models import PublishedResource, Scheme, WithdrawnUri
 from ..models.scheme import address_of
 from ..skos import namespaces as ns
 from ..skos.addresses import is_within
@@ -31,35 +31,37 @@ _COLUMNS = (*_PLACE, "digest", "description", "label", "names", "notation", "dep
 _AT_ONCE = 10_000
 
 
-def write_read_rows(scheme: Scheme, graph: Graph, net: Difference | None) -> None:
+def write_read_rows(
+    scheme: Scheme, graph: Graph, net: Difference | None, languages: list[str] | None = None
+) -> None:
     """Make the rows those of this graph. A row that says the same as before is left alone.
 
-    `net` is what has changed since the latest release.
+    `net` is what has changed since the latest release. `languages` is the order of fallback, if
+    that is not the scheme's present one.
     """
+    languages = scheme.languages if languages is None else languages
     rows = PublishedResource.objects.filter(scheme=scheme)
     address = address_of(scheme.slug) + "/"
     known = list(rows.values_list("pk", "uri", "name", "digest", *_PLACE, named=True))
     kinds = _kinds(graph, scheme.uri, address, (row.uri for row in known))
     old = {row.uri: row for row in known if row.uri in kinds}
     gone = [row.pk for row in known if row.uri not in kinds]
-    given = {row.uri: row.name for row in old.values()}
+    given = _withdrawn_names(scheme, {row.name for row in known}) | {
+        row.uri: row.name for row in old.values()
+    }
     names = page_names(kinds, {**given, scheme.uri: ""}, address, graph.namespace)
     places = _places(scheme, graph, kinds, names, address)
     due = list(kinds)
-    if (
-        net is not None
-        and scheme.latest_release
-        and scheme.latest_release.languages == scheme.languages
-    ):
+    if net is not None and scheme.latest_release and scheme.latest_release.languages == languages:
         near = {scheme.uri, *described_anew(graph, net)}
         due = [x for x in due if x in near or x not in old or old[x][4:] != places[x]]
-    new, changed, languages = [], [], repr(scheme.languages).encode()
+    new, changed, order = [], [], repr(languages).encode()
     for uri, statements in descriptions(graph, due):
         lines = as_lines(statements)
-        digest = blake2b(languages + lines, digest_size=16).hexdigest()
+        digest = blake2b(order + lines, digest_size=16).hexdigest()
         if uri in old and old[uri][3:] == (digest, *places[uri]):
             continue
-        values = (*places[uri], digest, pack_lines(lines), *_called(graph, uri, scheme.languages))
+        values = (*places[uri], digest, pack_lines(lines), *_called(graph, uri, languages))
         if uri in old:
             changed.append((*values, old[uri].pk))
         else:
@@ -76,11 +78,18 @@ def write_read_rows(scheme: Scheme, graph: Graph, net: Difference | None) -> Non
         write_details(scheme.pk, graph, written[start : start + _AT_ONCE])
 
 
+def _withdrawn_names(scheme: Scheme, taken: set[str]) -> dict[str, str]:
+    """By URI. After a restore, the backup can have given such a name to another URI."""
+    rows = WithdrawnUri.objects.filter(slug=scheme.slug).order_by("pk")
+    uris = {name: uri for uri, name in rows.values_list("uri", "name") if name not in taken}
+    return {uri: name for name, uri in uris.items()}
+
+
 def _places(
     scheme: Scheme, graph: Graph, kinds: Mapping[str, Kind], names: Mapping[str, str], address: str
 ) -> dict[str, tuple[str, bool, bool, str, str, int]]:
     """The columns that depend on other resources than the row's own."""
-    shadowed = {name.rpartition(".")[0] for name in names.values() if "." in name}
+    shadowed = {names[x].rpartition(".")[0] for x in kinds if "." in names[x]}
     local = {unquote(x.removeprefix(address)): names[x] for x in kinds if x.startswith(address)}
     local.pop("", None)
     minted, in_use = (address, scheme.minting_namespace()), graph.in_use

@@ -19,6 +19,7 @@ from ..models import (
     Release,
     Scheme,
     StoredStatement,
+    WithdrawnUri,
 )
 from ..skos.addresses import is_base
 from ..skos.difference import Difference
@@ -49,6 +50,7 @@ def rebase(old: str, new: str, author: str) -> list[tuple[Scheme, Release | None
     moving.move_releases(move, earlier)
     moving.move_matches(move)
     moving.move_column(move, KeptUri.objects.all(), "uri")
+    moving.move_column(move, WithdrawnUri.objects.all(), "uri")
     for scheme, _ in moved:
         record(scheme, author, str(move))
     return moved

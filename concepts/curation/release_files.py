@@ -7,7 +7,7 @@ from functools import partial
 from hashlib import sha256
 from typing import NamedTuple
 
-from ..models import ReleaseFile
+from ..models import Release, ReleaseFile
 from ..skos.downloads import DOWNLOADS
 from ..skos.errors import NotExpressibleError
 from ..skos.graph import Graph
@@ -36,6 +36,12 @@ def file_makers(stored: Graph, graph: Graph, scheme: str) -> list[Callable[[], l
 def compressed(suffix: str, content: bytes) -> File:
     packed = gzip.compress(content, _COMPRESSION.get(suffix, 2), mtime=0)
     return File(suffix, packed, sha256(content).hexdigest() if suffix == "ttl" else "")
+
+
+def replace_file(release: Release, suffix: str, content: bytes) -> None:
+    """For what is kept beside the downloads. A download itself never changes."""
+    packed = {"content": compressed(suffix, content).content}
+    release.files.update_or_create(suffix=suffix, defaults=packed)
 
 
 def _downloads(suffixes: tuple[str, ...], graph: Graph, scheme: str) -> list[File]:

@@ -47,6 +47,10 @@ def delete_scheme(scheme: Scheme, author: str) -> Change:
         raise PublishedUriError(
             f'"{scheme}" is published, so its URIs must keep answering. Deprecate it instead.'
         )
+    if scheme.releases.exists():
+        raise PublishedUriError(
+            f'"{scheme}" was published once. It stays, as the record of what was withdrawn.'
+        )
     difference = Difference.of(working_copy.stored(scheme).as_set())
     change = Change.objects.create(
         author=author,

@@ -36,7 +36,10 @@ def undo(change: Change, author: str) -> Change | None:
     if scheme is None:
         return _bring_back(change, author, summary)
     if not change.size and not change.settings:
-        raise VocabError("A move to another base is taken back with the command `rebase`.")
+        raise VocabError(
+            "This changed nothing in the working copy. A move to another base is taken back with "
+            "the command `rebase`, and a withdrawal by publishing again."
+        )
     scheme.lock()
     inverse = change.difference().inverse()
     later = {x: x.difference() for x in scheme.changes.filter(pk__gt=change.pk).order_by("pk")}

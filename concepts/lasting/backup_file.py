@@ -66,9 +66,15 @@ def decoded(stream: IO[bytes], name: str) -> tuple[Contents, Iterator[list[Any]]
         found = sum(block.count(b"\n") for block in iter(lambda: lines.read(_BLOCK), b""))
         if found != sum(table.rows for table in tables):
             raise ValueError("it has other rows than it lists")
-    lines.rewind()
+    return contents, rows_of(stream)
+
+
+def rows_of(stream: IO[bytes]) -> Iterator[list[Any]]:
+    """From the first, of a file that `decoded` has checked."""
+    stream.seek(0)
+    lines = gzip.GzipFile(fileobj=stream)
     lines.readline()
-    return contents, map(json.loads, lines)
+    return map(json.loads, lines)
 
 
 @contextmanager

@@ -5,10 +5,10 @@ migrated forward. So whatever upgrades a database also upgrades a backup.
 """
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import islice
-from typing import IO, Any
+from typing import IO, Any, NoReturn
 
 from django.apps import apps
 from django.contrib.auth.models import User
@@ -22,20 +22,31 @@ from ..curation.rows import insert_rows
 from ..models import Change, Scheme, Service
 from ..skos.errors import ReadError, VocabError
 from ..skos.text import counted
-from .backup_file import NEWER, Contents, Table, decoded, reading
+from .backup_file import NEWER, Contents, Table, decoded, reading, rows_of
+from .losses import losses
+from .public_record import PublicRecord
 from .tables import BYTES_AT_ONCE, LEFT_OUT, MigrationName, columns_of, kept_tables
 
 _AS_IN_JSON = (models.TextField, models.CharField, models.IntegerField, models.BooleanField)
 
 
-def restore(stream: IO[bytes], name: str, overwrite: bool) -> Contents:
-    """Replace all that is stored, or nothing."""
+def restore(
+    stream: IO[bytes], name: str, overwrite: bool, warn: Callable[[str], None] | None = None
+) -> Contents:
+    """Replace all that is stored, or nothing. `warn` is told beforehand what will be lost."""
     progress.report("Checking the backup", 0)
     contents, rows = decoded(stream, name)
     tables = _tables_of(contents, name)
     with _as_only_writer():
-        if not overwrite:
-            _refuse_to_overwrite()
+        if held := _what_is_held():
+            with reading(name):
+                lost = "".join(f"\n  {line}" for line in losses(contents, rows))
+            if not overwrite:
+                _refuse_to_overwrite(held, lost)
+            if lost and warn:
+                warn(f"The backup lacks these, so they will be lost:{lost}")
+            rows = rows_of(stream)
+        record = PublicRecord.as_it_stands()
         _empty()
         _migrate_back_to(contents.migrations)
         for done, table in enumerate(contents.tables):
@@ -45,6 +56,7 @@ def restore(stream: IO[bytes], name: str, overwrite: bool) -> Contents:
         connection.check_constraints()
         executor = MigrationExecutor(connection)
         executor.migrate(executor.loader.graph.leaf_nodes())
+        record.uphold()
     return contents
 
 
@@ -75,19 +87,23 @@ def _present_tables() -> list[str]:
     return sorted(map(connection.ops.quote_name, names))
 
 
-def _refuse_to_overwrite() -> None:
+def _what_is_held() -> list[str]:
     kinds: dict[str, type[models.Model]] = {
         "scheme": Scheme,
         "change": Change,
         "account": User,
         "service": Service,
     }
-    if held := [counted(n, word) for word, x in kinds.items() if (n := x._base_manager.count())]:
-        raise VocabError(
-            f"Nothing was restored, because this installation is not empty: it holds "
-            f"{', '.join(held)}. What `serve` sets up at its first start counts too. "
-            "Give --overwrite to replace all of it with the backup."
-        )
+    return [counted(n, word) for word, x in kinds.items() if (n := x._base_manager.count())]
+
+
+def _refuse_to_overwrite(held: list[str], lost: str) -> NoReturn:
+    raise VocabError(
+        f"Nothing was restored, because this installation is not empty: it holds "
+        f"{', '.join(held)}. What `serve` sets up at its first start counts too. "
+        "Give --overwrite to replace all of it with the backup."
+        + (f" The backup lacks these, so they would be lost:{lost}" if lost else "")
+    )
 
 
 def _empty() -> None:

@@ -10,7 +10,7 @@ import concepts.models.fields
 _DEPRECATED = '\thttp://www.w3.org/2002/07/owl#deprecated\t"true"'
 
 
-def deprecated_in(packed: bytes) -> set[str]:
+def deprecated_in(packed: bytes | memoryview) -> set[str]:
     lines = zlib.decompress(packed).decode().split("\n")
     return {line.partition("\t")[0] for line in lines if _DEPRECATED in line}
 

@@ -13,6 +13,7 @@ from .roles import Role
 from .scheme import Binding, Scheme
 from .tokens import Token
 from .uploads import Upload
+from .withdrawals import Withdrawal, WithdrawnUri
 from .working_copy import Collection, Concept, Resource, StoredStatement
 
 __all__ = [
@@ -42,4 +43,6 @@ __all__ = [
     "Token",
     "Touch",
     "Upload",
+    "Withdrawal",
+    "WithdrawnUri",
 ]

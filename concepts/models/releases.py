@@ -1,5 +1,7 @@
 """What is published."""
 
+from typing import Self
+
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -7,6 +9,11 @@ from django.utils.translation import gettext_lazy as _
 from ..skos.graph import Graph
 from ..skos.packing import unpack
 from .scheme import Scheme
+
+
+class ReleaseQuerySet(models.QuerySet["Release"]):
+    def public(self) -> Self:
+        return self.filter(withdrawal=None)
 
 
 class Release(models.Model):
@@ -37,6 +44,8 @@ class Release(models.Model):
     suffixes = models.JSONField()
     """The formats that can express it."""
 
+    objects = ReleaseQuerySet.as_manager()
+
     class Meta:
         verbose_name = _("release")
         verbose_name_plural = _("releases")
@@ -49,6 +58,16 @@ class Release(models.Model):
     @property
     def news_count(self) -> int:
         return sum(self.news.values())
+
+    @property
+    def is_withdrawn(self) -> bool:
+        return hasattr(self, "withdrawal")
+
+    def previous(self) -> "Release | None":
+        """The public release before this one, which its news are measured from."""
+        return (
+            Release.objects.public().filter(scheme=self.scheme_id, number__lt=self.number).first()
+        )
 
     def file(self, suffix: str) -> bytes:
         return bytes(self.files.values_list("content", flat=True).get(suffix=suffix))

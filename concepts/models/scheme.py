@@ -1,11 +1,13 @@
 """The scheme: the unit of ownership, checking and publication."""
 
+from datetime import timedelta
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from django.contrib.auth.base_user import AbstractBaseUser
 from django.contrib.auth.models import AnonymousUser
 from django.db import models
 from django.db.models.functions import Coalesce
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from ..skos.difference import Difference
@@ -16,6 +18,7 @@ from .waiting import limit_waiting_for_rows
 
 if TYPE_CHECKING:
     from .history import Change
+    from .withdrawals import Withdrawal
 
 AnyUser = AbstractBaseUser | AnonymousUser
 _MANY_CONCEPTS = 2000
@@ -91,6 +94,9 @@ class Scheme(models.Model):
     latest_release = models.ForeignKey(
         "Release", models.PROTECT, null=True, blank=True, related_name="+"
     )
+    """The latest that is not withdrawn."""
+    public_view_made = models.DateTimeField(null=True, editable=False)
+    """When a publication, withdrawal or restore last changed what the public sees."""
 
     objects = SchemeQuerySet.as_manager()
 
@@ -136,6 +142,16 @@ class Scheme(models.Model):
         """The net effect of the changes since the latest release."""
         since = self.changes.filter(pk__gt=self.published_revision).order_by("pk")
         return Difference.net(change.difference() for change in since)
+
+    def last_withdrawal(self) -> "Withdrawal | None":
+        """That of the newest release, if that one is withdrawn."""
+        newest = self.releases.select_related("withdrawal").first()
+        return newest.withdrawal if newest and newest.is_withdrawn else None
+
+    def date_the_public_view(self) -> None:
+        """Always in a later second than before, since `Last-Modified` knows no fractions."""
+        now, before = timezone.now(), self.public_view_made
+        self.public_view_made = max(now, before + timedelta(seconds=1)) if before else now
 
     def minting_namespace(self) -> str:
         return self.namespace or address_of(self.slug) + "/"

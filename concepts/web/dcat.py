@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import reverse
 
-from ..catalogue.schemes import Published, published
+from ..catalogue.schemes import Published, last_modified, published
 from ..models import Installation
 from ..skos import namespaces as ns
 from ..skos.graph import Graph
@@ -33,7 +33,7 @@ def catalog(request: HttpRequest, suffix: str | None = None) -> HttpResponse:
         if choose_suffix(request.headers.get("Accept", ""), [*FORMATS, "html"]) == "html":
             response = HttpResponseRedirect(reverse("home"), status=303, headers={"Vary": "Accept"})
         return response
-    uri = absolute(address.path, base)
+    uri, modified = absolute(address.path, base), last_modified()
     statements = [(uri, ns.TYPE, _DCAT + "Catalog"), (uri, ns.TITLE, literal("Vocabularies", "en"))]
     statements.append((uri, ns.PREFIXES["foaf"] + "homepage", base + "/"))
     for scheme in published().values():
@@ -44,7 +44,8 @@ def catalog(request: HttpRequest, suffix: str | None = None) -> HttpResponse:
     if suffix == "rdf":
         # One scheme's description must not keep the whole catalogue from being written.
         statements = [(s, p, _for_xml(o)) for s, p, o in statements]
-    return made_document(request, address, suffix, FORMATS[suffix].write(Graph(statements), uri))
+    content = FORMATS[suffix].write(Graph(statements), uri)
+    return made_document(request, address, suffix, content, modified=modified)
 
 
 def _for_xml(term: str) -> str:

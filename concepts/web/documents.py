@@ -1,12 +1,15 @@
 """URIs, and the documents about them."""
 
+from datetime import datetime
+
 from django.http import HttpRequest, HttpResponse
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from ..catalogue import lookup
+from ..catalogue.absence import NotPublishedError, refuse_withdrawn_name
 from ..catalogue.nodes import Node
-from ..catalogue.schemes import NotPublishedError, Published, scheme_named
+from ..catalogue.schemes import Published, scheme_named
 from ..models import Installation, Release
 from ..skos.downloads import DOWNLOADS
 from ..skos.errors import NotExpressibleError
@@ -34,7 +37,7 @@ def scheme(request: HttpRequest, slug: str, suffix: str | None = None) -> HttpRe
         return see_other(request, address)
     if suffix == "html":
         return scheme_page(request, found)
-    return _release_file(request, found.release, address, suffix, UNTIL_CHANGED)
+    return _release_file(request, found.release, address, suffix, UNTIL_CHANGED, found.modified)
 
 
 @public
@@ -51,7 +54,7 @@ def release(
         return see_other(request, address)
     if suffix == "html":
         return release_page(request, scheme_named(slug), found)
-    return _release_file(request, found, address, suffix, FOR_EVER)
+    return _release_file(request, found, address, suffix, FOR_EVER, found.made)
 
 
 @public
@@ -61,16 +64,18 @@ def resource(request: HttpRequest, slug: str, name: str) -> HttpResponse:
     is_document = bool(stem) and (suffix in FORMATS or suffix == "html")
     # First, so that a page is made of one release. RDF needs one query and no more.
     holder = scheme_named(slug) if suffix == "html" else None
-    found = lookup.documents(slug, [name, stem] if is_document else [name])
+    names = [name, stem] if is_document else [name]
+    found = lookup.documents(slug, names)
     if is_document and stem in found and (name not in found or DOCUMENT_FLAG in request.GET):
         node, graph = found[stem].node, found[stem].graph
         address = resource_address(slug, node)
         if holder:
             return resource_page(request, holder, node, graph, address)
         try:
-            return made_document(request, address, suffix, FORMATS[suffix].write(graph, node.uri))
+            content = FORMATS[suffix].write(graph, node.uri)
         except NotExpressibleError as error:
             return not_acceptable(str(error), address, without=suffix)
+        return made_document(request, address, suffix, content, modified=found[stem].modified)
     if name in found:
         # A foreign concept keeps its documents, but their bare address can be a URI of ours.
         if namesake := found[name].namesake:
@@ -79,6 +84,8 @@ def resource(request: HttpRequest, slug: str, name: str) -> HttpResponse:
     # The URI may go on with a query, or with a fragment that the client did not send.
     if other := lookup.find_requested([_asked_for(request)]):
         return to_documents_about(request, *other)
+    refuse_withdrawn_name(slug, names)
+    lookup.refuse_if_withdrawn_at([_asked_for(request)])
     missing = _('Nothing is published as "{name}" in "{slug}".')
     raise NotPublishedError(format_lazy(missing, name=name, slug=slug))
 
@@ -94,6 +101,7 @@ def resolve(request: HttpRequest) -> HttpResponse:
         return plain("Give a URI, as in /resolve?uri=http%3A%2F%2Fexample.org%2Fconcept", 400)
     found = lookup.find(uri, request.GET.get("scheme"))
     if found is None:
+        lookup.refuse_if_withdrawn(uri, request.GET.get("scheme"))
         raise NotPublishedError(
             format_lazy(_("Nothing is published here with the URI {uri}"), uri=uri)
         )
@@ -107,10 +115,15 @@ def to_documents_about(request: HttpRequest, holder: Published, node: Node) -> H
 
 
 def _release_file(
-    request: HttpRequest, release: Release, address: Address, suffix: str, caching: str
+    request: HttpRequest,
+    release: Release,
+    address: Address,
+    suffix: str,
+    caching: str,
+    modified: datetime,
 ) -> HttpResponse:
     if suffix not in release.suffixes:
         return not_acceptable(f"{DOWNLOADS[suffix].name} cannot express this release.", address)
     return stored_document(
-        request, address, suffix, release.sha256, lambda: release.file(suffix), caching
+        request, address, suffix, release.sha256, lambda: release.file(suffix), caching, modified
     )

@@ -27,7 +27,7 @@ def atom(request: HttpRequest, slug: str) -> HttpResponse:
         feed_url=absolute(reverse("atom", args=[slug]), base),
         author_name=without_controls(scheme.release.title),
     )
-    for release in scheme.scheme.releases.all()[:20]:
+    for release in scheme.scheme.releases.public()[:20]:
         address = release_address(release)
         told = [f"{each.status}: {each.label}" for each in news.passages(release)[:50]]
         lines = [
@@ -42,4 +42,5 @@ def atom(request: HttpRequest, slug: str) -> HttpResponse:
             unique_id=absolute(address.path, base),
             updateddate=release.made,
         )
-    return made_document(request, None, "atom", feed.writeString("utf-8").encode())
+    content = feed.writeString("utf-8").encode()
+    return made_document(request, None, "atom", content, modified=scheme.modified)

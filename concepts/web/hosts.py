@@ -3,7 +3,7 @@
 import logging
 import re
 from contextlib import suppress
-from functools import lru_cache
+from functools import lru_cache, partial
 from urllib.parse import urlsplit
 
 from django.conf import settings
@@ -13,11 +13,12 @@ from django.http import HttpRequest, HttpResponseBase
 from django.http.request import split_domain_port
 
 from ..catalogue import lookup
+from ..catalogue.absence import WithdrawnError
 from ..catalogue.moves import moves
 from ..models import Installation
 from .documents import to_documents_about
 from .middleware import Respond
-from .responses import plain, public
+from .responses import absent, plain, public
 
 _DOMAIN = re.compile(r"([\w-]+\.)+[a-z][\w-]*")
 _OWN = ("/admin/", "/static/", "/healthz", "/readyz")
@@ -54,8 +55,8 @@ def _answer(request: HttpRequest) -> HttpResponseBase | None:
         hosts = dict.fromkeys([host, split_domain_port(host)[0]])
         path = request.get_full_path_info()
         paths = dict.fromkeys([path, (settings.FORCE_SCRIPT_NAME or "") + path])
-        if found := lookup.find_requested([each + path for each in hosts for path in paths]):
-            return public(lambda request: to_documents_about(request, *found))(request)
+        if answer := _answer_at(request, [each + path for each in hosts for path in paths]):
+            return answer
     if host not in _warned and len(_warned) < _MAX_WARNINGS:
         _warned.add(host)
         logging.getLogger(__name__).warning(
@@ -69,8 +70,16 @@ def _answer(request: HttpRequest) -> HttpResponseBase | None:
 def _under_an_earlier_base(request: HttpRequest) -> HttpResponseBase | None:
     """For a host that `_answer` passes over: an IP address, or our own with another path."""
     address = request.get_host().lower() + request.get_full_path_info()
-    if found := moves() and lookup.find_requested([address]):
+    return _answer_at(request, [address]) if moves() else None
+
+
+def _answer_at(request: HttpRequest, addresses: list[str]) -> HttpResponseBase | None:
+    if found := lookup.find_requested(addresses):
         return public(lambda request: to_documents_about(request, *found))(request)
+    try:
+        lookup.refuse_if_withdrawn_at(addresses)
+    except WithdrawnError as error:
+        return public(partial(absent, error=error))(request)
     return None
 
 

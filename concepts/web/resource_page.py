@@ -47,7 +47,9 @@ def resource_page(
         tree=tree.opened_at(namer, paths[0]) if paths else tree.branch(namer, "", stop=30),
         diagram=diagram(namer, node, *neighbours),
     )
-    return made_document(request, address, "html", content, private=bool(edit))
+    return made_document(
+        request, address, "html", content, private=bool(edit), modified=scheme.modified
+    )
 
 
 def edit_link(request: HttpRequest, scheme: Published, uri: str) -> str:

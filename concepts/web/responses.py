@@ -1,7 +1,9 @@
 """The HTTP of published documents: negotiation, caching, compression and CORS."""
 
 import gzip
+import time
 from collections.abc import Callable
+from datetime import datetime
 from functools import wraps
 from hashlib import blake2b
 from typing import Any
@@ -15,9 +17,10 @@ from django.http import (
     JsonResponse,
 )
 from django.utils.cache import get_conditional_response, patch_vary_headers
+from django.utils.http import http_date
 from django.views.decorators.csrf import csrf_exempt
 
-from ..catalogue.schemes import NotPublishedError
+from ..catalogue.absence import NotPublishedError
 from .addresses import Address
 from .language import Reader
 from .negotiation import MEDIA_TYPES, accepts_gzip, choose_suffix
@@ -54,7 +57,7 @@ def public(view: View, methods: tuple[str, ...] = _METHODS) -> View:
             try:
                 response = view(request, **arguments)
             except NotPublishedError as error:
-                response = _not_found(request, error)
+                response = absent(request, error)
         if request.method == "HEAD" and isinstance(response, HttpResponse):
             response["Content-Length"] = len(response.content)
             response.content = b""
@@ -116,13 +119,14 @@ def stored_document(
     version: str,
     gzipped: Callable[[], bytes],
     caching: str,
+    modified: datetime | None = None,
 ) -> HttpResponse:
     """Bytes that are stored gzipped, and are fetched only if the client lacks this version."""
 
     def body(compress: bool) -> bytes:
         return gzipped() if compress else gzip.decompress(gzipped())
 
-    return _document(request, address, suffix, f"{version}-{suffix}", body, caching)
+    return _document(request, address, suffix, f"{version}-{suffix}", body, caching, modified)
 
 
 def made_document(
@@ -131,6 +135,7 @@ def made_document(
     suffix: str,
     content: bytes,
     private: bool = False,
+    modified: datetime | None = None,
 ) -> HttpResponse:
     """Bytes that were made for this request."""
     caching = "private, no-cache" if private else UNTIL_CHANGED
@@ -139,7 +144,9 @@ def made_document(
         return gzip.compress(content, 2, mtime=0) if compress else content
 
     version = blake2b(content, digest_size=16).hexdigest()
-    return _document(request, address, suffix, version, body, caching)
+    return _document(
+        request, address, suffix, version, body, caching, None if private else modified
+    )
 
 
 def _document(
@@ -149,15 +156,20 @@ def _document(
     version: str,
     body: Callable[[bool], bytes],
     caching: str,
+    modified: datetime | None,
 ) -> HttpResponse:
     compress = accepts_gzip(request.META.get("HTTP_ACCEPT_ENCODING", ""))
     etag = f'"{version}-gzip"' if compress else f'"{version}"'
-    response = get_conditional_response(request, etag=etag)
+    second = int(modified.timestamp()) if modified else None
+    response = get_conditional_response(request, etag=etag, last_modified=second)
     if response is None:
         response = HttpResponse(body(compress), CONTENT_TYPES[suffix])
         if compress:
             response["Content-Encoding"] = "gzip"
     response["ETag"] = etag
+    if second:
+        # Several publications in one second are dated ahead, which a header must not be.
+        response["Last-Modified"] = http_date(min(second, time.time()))
     response["Cache-Control"] = caching
     response["Vary"] = "Accept-Encoding"
     if address:
@@ -173,10 +185,13 @@ def _alternates(address: Address, without: str = "") -> str:
     )
 
 
-def _not_found(request: HttpRequest, error: NotPublishedError) -> HttpResponse:
+def absent(request: HttpRequest, error: NotPublishedError) -> HttpResponse:
+    """404 or 410."""
     if choose_suffix(request.META.get("HTTP_ACCEPT", ""), MEDIA_TYPES) == "html":
-        response = message_page(request, "404", 404, message=error)
+        response = message_page(request, str(error.status), error.status, message=error)
     else:
-        response = plain(str(error), 404)
+        response = plain(str(error), error.status)
     patch_vary_headers(response, ["Accept"])
+    # A browser would keep a 410 for ever, but a withdrawn URI can be published again.
+    response["Cache-Control"] = UNTIL_CHANGED
     return response

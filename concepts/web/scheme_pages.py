@@ -8,9 +8,10 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.text import capfirst
 
 from ..catalogue import alphabet, hierarchy, news
+from ..catalogue.absence import withdrawals
 from ..catalogue.nodes import nodes_with_uris
 from ..catalogue.schemes import Published, scheme_named
-from ..models import Release
+from ..models import Release, Withdrawal
 from ..skos.terms import Literal
 from . import tree
 from .about import About
@@ -57,7 +58,9 @@ def scheme_page(request: HttpRequest, scheme: Published, view: str = "tree") -> 
         views={name: namer.reader.link(browse_address(scheme.slug, name)) for name in VIEWS},
         **VIEWS[view](request, namer),
     )
-    return made_document(request, address, "html", content, private=bool(edit))
+    return made_document(
+        request, address, "html", content, private=bool(edit), modified=scheme.modified
+    )
 
 
 def paged(request: HttpRequest, items: Any, size: int = _PAGE) -> Page[Any]:
@@ -108,7 +111,7 @@ def _collections(request: HttpRequest, namer: Namer) -> dict[str, Any]:
 
 def _news(request: HttpRequest, namer: Namer) -> dict[str, Any]:
     scheme = namer.scheme
-    releases = list(scheme.scheme.releases.all()[:3])
+    releases = list(scheme.scheme.releases.public()[:3])
     told = [(release, news.passages(release)[:_NEWS]) for release in releases]
     held = nodes_with_uris(scheme, {each.uri for _release, passages in told for each in passages})
     page = paged(request, hierarchy.shelf(scheme, "deprecated", namer.languages))
@@ -131,8 +134,12 @@ def _news(request: HttpRequest, namer: Namer) -> dict[str, Any]:
 
 
 def _releases(request: HttpRequest, namer: Namer) -> dict[str, Any]:
-    page = paged(request, namer.scheme.scheme.releases.all(), 30)
-    return {"page": page, "releases": [(each, release_address(each)) for each in page]}
+    """A withdrawn release keeps its place in the list, so that the gap is explained."""
+    scheme = namer.scheme
+    both: list[Release | Withdrawal] = [*scheme.scheme.releases.public(), *withdrawals(scheme.slug)]
+    page = paged(request, sorted(both, key=lambda each: -each.number), 30)
+    releases = [(x, release_address(x) if isinstance(x, Release) else None) for x in page]
+    return {"page": page, "releases": releases}
 
 
 VIEWS: dict[str, Callable[[HttpRequest, Namer], dict[str, Any]]] = {
@@ -151,6 +158,7 @@ def release_page(request: HttpRequest, scheme: Published, release: Release) -> H
     held = nodes_with_uris(scheme, [each.uri for each in page])
     passages = [(each, namer.url(held[each.uri]) if each.uri in held else "") for each in page]
     context = {"release": release, "page": page, "passages": passages, "address": address}
+    context["previous"] = release.previous()
     releases = namer.reader.link(browse_address(scheme.slug, "releases"))
     content = html(request, "web/release", namer=namer, releases=releases, **context)
-    return made_document(request, address, "html", content)
+    return made_document(request, address, "html", content, modified=scheme.modified)

@@ -7,8 +7,9 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 
 from ..catalogue import lookup
+from ..catalogue.absence import NotPublishedError
 from ..catalogue.nodes import nodes_where
-from ..catalogue.schemes import NotPublishedError, Published, published, scheme_named
+from ..catalogue.schemes import Published, published, scheme_named
 from ..models import Installation
 from .addresses import (
     absolute,

@@ -53,6 +53,8 @@ def may(role, name):
         return False
     if ADMINISTRATORS.match(name):
         return role == "administrator"
+    if name == "concepts_scheme_withdraw":
+        return role in ("publisher", "administrator")
     return name in SIGNED_IN or role != "outsider"
 
 

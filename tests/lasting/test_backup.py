@@ -24,7 +24,7 @@ from concepts.lasting.tables import LEFT_OUT
 from concepts.models import Scheme, Upload
 
 from ..servers import run, serving
-from ..vocabularies import published
+from ..vocabularies import imported, published
 from .installations import edit, everything, in_use
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -52,20 +52,71 @@ def lines_of(path):
     return gzip.decompress(Path(path).read_bytes()).splitlines()
 
 
-def test_every_row_comes_back_and_new_ones_can_follow(command, client, monkeypatch):
+def test_every_row_comes_back_and_new_ones_can_follow(command, monkeypatch):
     monkeypatch.setattr("concepts.lasting.restoring.BYTES_AT_ONCE", 2000)
     scheme = in_use()
     before = everything()
     command("backup b")
     assert stat.S_IMODE(Path("b").stat().st_mode) == 0o600
     assert json.loads(lines_of("b")[0])["version"] == 1
-    publish(scheme, "bea")
-    published()
-    assert client.get("/scheme/verse/secret.html").status_code == 200
+    edit(scheme, 'v:ode skos:note "Since" .')
+    imported()
     assert "1 scheme, 2 releases, 1 account" in command("restore b --overwrite").out
     assert everything() == before
-    assert client.get("/scheme/verse/secret.html").status_code == 404
     assert publish(Scheme.objects.get(), "bea").number == 3
+
+
+def test_what_an_older_backup_lacks_is_named_before_it_is_lost(command):
+    scheme = in_use()
+    command("backup b")
+    publish(scheme, "bea")
+    published()
+    User.objects.create_user("carl")
+    for told in (command("restore b", 1).err, command("restore b --overwrite").out):
+        assert told.partition(" be lost:\n  ")[2].split("\n  ")[:4] == [
+            *('release 1 of "forms"', 'release 3 of "verse"'),
+            *('the scheme "forms"', "1 change in the history"),
+        ]
+        assert 'the account "carl"' in told
+    assert "be lost" not in command("restore b --overwrite").out
+
+
+def test_a_lost_release_answers_410_and_its_number_is_never_used_again(command, client):
+    scheme = in_use()
+    command("backup old")
+    publish(scheme, "bea")
+    published()
+    third, date = (
+        client.get("/release/verse/3.ttl").content,
+        client.get("/scheme/verse.ttl")["Last-Modified"],
+    )
+    command("backup new")
+    command("restore old --overwrite")
+    command("restore old --overwrite")
+    for path in ("/release/verse/3.ttl", "/scheme/verse/secret.html", "/scheme/forms/song"):
+        response = client.get(path)
+        assert (response.status_code, "older backup" in response.text) == (410, True), path
+    assert client.get("/scheme/verse.ttl", headers={"If-Modified-Since": date}).status_code == 200
+    assert publish(Scheme.objects.get(), "bea").number == 4
+    assert published().latest_release.number == 2
+    assert client.get("/scheme/verse/secret.html").status_code == 200
+    command("restore new --overwrite")
+    assert client.get("/release/verse/3.ttl").content == third
+    assert client.get("/release/verse/4.ttl").status_code == 410
+
+
+def test_a_withdrawn_release_stays_so_through_restores(command, client):
+    scheme = in_use()
+    command("backup old")
+    publish(scheme, "bea")
+    command("backup new")
+    command("withdraw verse 2 3 --reason Private")
+    for backup_name in ("old", "new"):
+        command(f"restore {backup_name} --overwrite")
+        for path in ("/release/verse/2.ttl", "/release/verse/3.ttl", "/scheme/verse/secret"):
+            response = client.get(path)
+            assert (response.status_code, "Private" in response.text) == (410, True), path
+        assert "Canción" not in client.get("/scheme/verse/ode.ttl").text
 
 
 def test_what_is_under_way_is_not_kept(command):
@@ -106,7 +157,9 @@ def test_a_backup_is_one_moment_and_holds_up_no_writer():
     with ThreadPoolExecutor(1) as pool:
         pool.submit(write).result()
     restore(BytesIO(first + b"".join(pieces)), "b", overwrite=True)
-    assert everything() == before
+    # These remember that the release made meanwhile was served.
+    remembering = ("concepts.Withdrawal", "concepts.WithdrawnUri", "concepts.Scheme")
+    assert {name for name, rows in everything().items() if rows != before[name]} == {*remembering}
 
 
 def test_a_backup_that_fails_leaves_the_earlier_file(command, monkeypatch, settings):

@@ -152,3 +152,14 @@ def test_nothing_is_written_outside_the_folder(tmp_path):
         with pytest.raises(VocabError, match="outside"):
             fill_folder(tmp_path / "site", [(name, b"")])
     assert list(tmp_path.iterdir()) == []
+
+
+def test_under_nginx_a_namesake_has_its_uri_and_the_foreign_concept_its_page(tmp_path, forms):
+    ours = f"{OLD}/scheme/forms/song"
+    edit(forms, f'<{ours}> a skos:Concept ; skos:prefLabel "Our song"@en .')
+    publish(forms, "bea")
+    site = tmp_path / "site"
+    export_site(site)
+    with nginx(tmp_path / "nginx", site, site) as static:
+        assert "Our song" in static.get("/scheme/forms/song", follow_redirects=True).text
+        assert "Canción" in static.get("/scheme/forms/song.ttl").text

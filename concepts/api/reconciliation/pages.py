@@ -15,8 +15,9 @@ from django.utils.translation import get_language
 from django.views.decorators.clickjacking import xframe_options_exempt
 
 from ...catalogue import lookup
+from ...catalogue.absence import NotPublishedError
 from ...catalogue.nodes import Node
-from ...catalogue.schemes import NotPublishedError, Published, published, scheme_named
+from ...catalogue.schemes import Published, published, scheme_named
 from ...skos import namespaces as ns
 from ...skos.graph import Graph
 from ...web.facts import Facts

@@ -7,7 +7,8 @@ from functools import wraps
 
 from django.http import HttpRequest, HttpResponse
 
-from ...catalogue.schemes import NotPublishedError, Published, from_one_release, scheme_named
+from ...catalogue.absence import NotPublishedError, WithdrawnError
+from ...catalogue.schemes import Published, from_one_release, scheme_named
 from ...skos.errors import VocabError
 from ...skos.text import fold
 from ...web.language import Reader
@@ -37,7 +38,9 @@ def _in_json(view: Callable[[Published, Given, Reader], object]) -> View:
             content, status = from_one_release(lambda: view(scheme_named(slug), given, reader)), 200
         except (VocabError, NotPublishedError) as error:
             content = {"status": "error", "message": str(error)}
-            status = {TooLargeError: 413, NotPublishedError: 404}.get(type(error), 400)
+            status = {TooLargeError: 413, NotPublishedError: 404, WithdrawnError: 410}.get(
+                type(error), 400
+            )
         text, media_type = json.dumps(content), "application/json"
         if _CALLBACK.fullmatch(callback := request.GET.get("callback", "")):
             text, media_type = f"/**/{callback}({text})", "text/javascript"

@@ -19,13 +19,14 @@ _ERRORS = {
     403: "The token's account lacks the role.",
     404: "There is no such thing, or no such page.",
     409: "A rule stands in the way. Nothing was changed.",
+    410: "It has been withdrawn. The message has the reason.",
     411: "The body came without `Content-Length`.",
     412: "It was changed after the version in `If-Match`.",
     413: "The body is too large.",
     415: "The body has another media type.",
     428: "`If-Match` is missing.",
     429: "Too many requests from one address. See `Retry-After`.",
-    503: "The database failed. Nothing was changed.",
+    503: "The database failed, or is busy with another change. Nothing was changed.",
 }
 
 
@@ -63,7 +64,7 @@ def operation(
     errors: Sequence[int] = (),
 ) -> Callable[[Handler], Handler]:
     """`name` is `tag.action`, and the handler's docstring gives the summary and description."""
-    statuses = sorted({400, 401, 404, 503, *errors, *((411, 413, 415) if body else ())})
+    statuses = sorted({400, 401, 404, 410, 503, *errors, *((411, 413, 415) if body else ())})
     responses = {
         **(answer if isinstance(answer, Mapping) else {200: answer}),
         **{status: OpenApiResponse(shapes.Error, _ERRORS[status]) for status in statuses},

@@ -27,8 +27,8 @@ def _numbered(slug: str, number: int) -> Release:
 class Releases(Endpoint):
     @operation("releases.list", shapes.page_of(shapes.Release), *PAGED)
     def get(self, request: Request, slug: str) -> Response:
-        """A scheme's releases, the latest first."""
-        presenter, releases = Presenter(request), scheme_named(slug).scheme.releases.all()
+        """A scheme's public releases, the latest first."""
+        presenter, releases = Presenter(request), scheme_named(slug).scheme.releases.public()
         return Page.of(request).answer(releases, lambda own: map(presenter.release, own))
 
     @operation(

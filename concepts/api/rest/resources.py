@@ -8,6 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from ...catalogue import hierarchy, lookup
+from ...catalogue.absence import refuse_withdrawn_name
 from ...catalogue.listing import ids_by_uri, nodes_with_ids
 from ...catalogue.nodes import Node, in_order, nodes_with_uris
 from ...catalogue.schemes import Published, scheme_named
@@ -29,6 +30,8 @@ def _named(slug: str, name: str, kind: str) -> tuple[Published, Node, Graph]:
     for each in names:
         if each in found and found[each][0].kind == kind:
             return scheme, *found[each]
+    if not found:
+        refuse_withdrawn_name(slug, names)
     raise NotFound(f'No {kind} is published as "{name}" in "{slug}".')
 
 

@@ -91,6 +91,7 @@ class Lookup(Endpoint):
             scheme, node = found
             if graph := lookup.graphs_of([node]).get(node.id):
                 return Response(Presenter(request).resource(scheme, node, graph))
+        lookup.refuse_if_withdrawn(uri, within.slug if within else None)
         raise NotFound(f"Nothing is published here with the URI {uri}")
 
 

@@ -10,8 +10,9 @@ from django.contrib.staticfiles import finders
 from django.http import HttpRequest, QueryDict
 from django.urls import get_script_prefix, resolve
 
+from ...catalogue.absence import notice_of
 from ...curation import progress
-from ...models import Release
+from ...models import Release, Withdrawal
 from ...skos.errors import VocabError
 from ...skos.write import FORMATS
 from ...web.addresses import DOCUMENT_FLAG, release_address
@@ -43,9 +44,12 @@ def documents(layout: Layout) -> Iterator[tuple[str, bytes]]:
             yield from crawl.resource(path, f"{DOCUMENT_FLAG}=" if node.shadowed else "")
     for path in _STARTS:
         crawl.note(Target(path))
-    for release in Release.objects.select_related("scheme"):
+    for release in Release.objects.public().select_related("scheme"):
         crawl.note(Target.of(release_address(release).page))
     yield "404.html", crawl.page(Target(""), html(_Request(Target("")), "404"))
+    if notices := list(map(notice_of, Withdrawal.objects.all())):
+        gone = html(_Request(Target("")), "410", notices=notices)
+        yield "410.html", crawl.page(Target(""), gone)
     yield from crawl.rest()
 
 

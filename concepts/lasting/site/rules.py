@@ -6,6 +6,7 @@ from urllib.parse import quote, unquote
 
 from django.template.loader import render_to_string
 
+from ...models import Withdrawal
 from ...web.addresses import DOCUMENT_FLAG
 from ...web.negotiation import MEDIA_TYPES, OTHER_NAMES
 from ...web.rendering import POLICY
@@ -40,6 +41,7 @@ def rule_files(layout: Layout) -> Iterator[tuple[str, bytes]]:
             ),
             *_uris_with_other_names(layout),
         ],
+        "withdrawn": list(_withdrawn(layout)),
         "uris": uri_redirects(layout),
     }
     for file, template in _FILES.items():
@@ -54,6 +56,16 @@ def _uris_with_other_names(layout: Layout) -> Iterator[Redirect]:
             own = unquote(node.uri.removeprefix(f"{layout.base}/"))
             if own != path and len(pattern := f"{_literally(own)}()") < LONGEST_PATTERN:
                 yield Redirect(pattern, quote(layout.root + path))
+
+
+def _withdrawn(layout: Layout) -> Iterator[str]:
+    """Patterns for releases and whole schemes. A withdrawn URI may itself be private."""
+    withdrawals = Withdrawal.objects.all()
+    for each in withdrawals:
+        yield _literally(f"release/{each.slug}/{each.number}") + r"(\.\w+)?"
+    for slug in sorted({each.slug for each in withdrawals}):
+        if f"scheme/{slug}" not in layout.resources:
+            yield f"(scheme|browse|release)/{_literally(slug)}([./].*)?"
 
 
 def _choices() -> Iterator[tuple[str, str]]:

@@ -1,4 +1,5 @@
 from argparse import ArgumentParser
+from collections.abc import Iterator
 from typing import Any
 
 from django.core.management import CommandError
@@ -20,5 +21,16 @@ class Command(VocabCommand):
         if bool(options["slugs"]) == options["all"]:
             raise CommandError("Name the schemes to publish, or give --all, but not both.")
         named = [Scheme.objects.named(slug) for slug in options["slugs"]]
-        if failures := publish_each(self, named or Scheme.objects.all(), options["note"]):
+        if failures := publish_each(self, named or self._all(), options["note"]):
             raise CommandError("\n".join(failures))
+
+    def _all(self) -> Iterator[Scheme]:
+        """But none whose working copy may still hold what was just withdrawn."""
+        for scheme in Scheme.objects.all():
+            if withdrawal := scheme.last_withdrawal():
+                self.stdout.write(
+                    f"{scheme.slug}: left out, because release {withdrawal.number} was withdrawn. "
+                    "Name it to publish it."
+                )
+            else:
+                yield scheme

@@ -4,7 +4,7 @@ from typing import Any
 from django.contrib.auth.models import User
 
 from ...lasting.restoring import restore
-from ...models import Installation, Release, Scheme
+from ...models import Installation, Release, Scheme, Withdrawal
 from ...skos.text import counted
 from ..base import VocabCommand, open_file, printable
 from ..database import alone
@@ -20,11 +20,14 @@ class Command(VocabCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         with open_file(options["file"]) as stream, alone(), progress_bar():
-            contents = restore(stream, printable(options["file"]), options["overwrite"])
+            name = printable(options["file"])
+            contents = restore(stream, name, options["overwrite"], self.stdout.write)
         self.stdout.write(
             f"Restored the backup of {contents.made}: {counted(Scheme.objects.count(), 'scheme')}, "
             f"{counted(Release.objects.count(), 'release')}, "
             f"{counted(User.objects.count(), 'account')}."
         )
+        if Withdrawal.objects.filter(is_lost=True).exists():
+            self.stdout.write("A lost release answers 410, and its number is never used again.")
         if base := Installation.current().base_uri:
             self.stdout.write(f"Its URIs begin with {base}. The command `rebase` moves them.")

@@ -23,7 +23,7 @@ def test_vocabularies_and_their_languages(api):
     answer = api("verse/")
     assert (answer["defaultLanguage"], answer["languages"]) == ("en", ["en", "es"])
     assert answer["conceptschemes"] == [
-        {"title": "Verse", "uri": SCHEME, "type": "skos:ConceptScheme"}
+        {"label": "Verse", "title": "Verse", "uri": SCHEME, "type": "skos:ConceptScheme"}
     ]
 
 

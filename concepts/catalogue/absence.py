@@ -1,0 +1,58 @@
+"""Why nothing is public at an address: it never was, or it has been withdrawn."""
+
+from collections.abc import Sequence
+
+from django.db.models import QuerySet
+from django.utils.text import format_lazy
+from django.utils.translation import gettext_lazy as _
+
+from ..models import Withdrawal, WithdrawnUri
+
+
+class NotPublishedError(Exception):
+    """There is nothing public at an address. The message says what is missing."""
+
+    status = 404
+
+
+class WithdrawnError(NotPublishedError):
+    """There was something, and the message says why it is gone."""
+
+    status = 410
+
+
+def withdrawals(slug: str) -> QuerySet[Withdrawal]:
+    return Withdrawal.objects.filter(slug=slug)
+
+
+def notice_of(withdrawal: Withdrawal) -> object:
+    """It is worded when shown, in the reader's language."""
+    return format_lazy(
+        _('Release {number} of "{slug}" has been withdrawn. The reason given: {reason}'),
+        number=withdrawal.number,
+        slug=withdrawal.slug,
+        reason=withdrawal.reason,
+    )
+
+
+def refuse_withdrawn_release(slug: str, number: int) -> None:
+    if withdrawal := withdrawals(slug).filter(number=number).first():
+        raise WithdrawnError(notice_of(withdrawal))
+
+
+def refuse_withdrawn_name(slug: str, names: Sequence[str]) -> None:
+    """For names that nothing public has. The scheme's own is the empty one."""
+    wanted = [name for name in names if "\0" not in name]
+    _refuse(WithdrawnUri.objects.filter(slug=slug, name__in=wanted))
+
+
+def refuse_withdrawn_uri(spellings: Sequence[str], slug: str | None = None) -> None:
+    """For a URI that nothing public has."""
+    rows = WithdrawnUri.objects.filter(uri__in=spellings)
+    _refuse(rows.filter(slug=slug) if slug else rows)
+
+
+def _refuse(rows: QuerySet[WithdrawnUri]) -> None:
+    if row := rows.order_by("-pk").first():
+        text = _("This has been withdrawn. The reason given: {reason}")
+        raise WithdrawnError(format_lazy(text, reason=row.reason))
