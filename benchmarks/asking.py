@@ -1,4 +1,4 @@
-"""Latency over real HTTP on loopback, one request at a time on one connection."""
+"""Latency over real HTTP on loopback."""
 
 import json
 import random
@@ -6,10 +6,11 @@ import re
 import sys
 import time
 from collections.abc import Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from http.client import HTTPConnection
 from itertools import cycle, islice
-from statistics import median
-from typing import Any
+from statistics import median, quantiles
+from typing import Any, NamedTuple
 from urllib.parse import quote, urlencode, urlsplit
 
 from tests.servers import Server
@@ -19,6 +20,15 @@ from .publishing import SLUG
 _TURNS = 10
 """After one more that warms up."""
 _SAMPLE = 1000
+CLIENTS = 4
+
+
+class Spread(NamedTuple):
+    """Of latencies, in milliseconds."""
+
+    median: float
+    percentile_99: float
+    percentile_99_9: float
 
 
 class Client:
@@ -42,6 +52,12 @@ class Client:
             name, _, value = cookie.partition(";")[0].partition("=")
             self.cookies[name] = value
         return body
+
+    def timed(self, path: str) -> float:
+        """In milliseconds."""
+        start = time.perf_counter()
+        self.ask(path)
+        return 1000 * (time.perf_counter() - start)
 
     def sign_in(self) -> None:
         login = {x.lower(): self.server.printed(x) or "" for x in ("Username", "Password")}
@@ -76,7 +92,7 @@ def _listed(value: object) -> list[Any]:
 
 
 def latencies(series: Sequence[tuple[Client, Sequence[str]]], times: int) -> list[float]:
-    """The median of each series in milliseconds.
+    """The median of each series in milliseconds, one request at a time.
 
     They take turns, so that all meet the same load, and in runs, since a cheap request is slower
     straight after a costly one.
@@ -85,8 +101,18 @@ def latencies(series: Sequence[tuple[Client, Sequence[str]]], times: int) -> lis
     run = times // _TURNS
     for _ in range(_TURNS + 1):
         for client, paths, taken in waiting:
-            for path in islice(paths, run):
-                start = time.perf_counter()
-                client.ask(path)
-                taken.append(1000 * (time.perf_counter() - start))
+            taken += map(client.timed, islice(paths, run))
     return [median(taken[run:]) for _, _, taken in waiting]
+
+
+def under_load(server: Server, paths: Sequence[str], times: int) -> Spread:
+    """Several clients ask at once, each as soon as it has its last answer."""
+
+    def keep_asking(first: int) -> list[float]:
+        client = Client(server)
+        return [client.timed(x) for x in islice(cycle(paths), first, times, CLIENTS)]
+
+    with ThreadPoolExecutor(CLIENTS) as pool:
+        taken = [each for series in pool.map(keep_asking, range(CLIENTS)) for each in series]
+    thousandths = quantiles(taken, n=1000)
+    return Spread(median(taken), thousandths[989], thousandths[998])

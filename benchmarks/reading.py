@@ -5,10 +5,11 @@ from pathlib import Path
 
 from tests.servers import serving
 
-from .asking import Client, latencies
+from .asking import Client, latencies, under_load
 from .measuring import Row
 from .publishing import import_and_publish
 
+_MOST_TIMES_THE_MEDIAN = 25
 _TARGETS = {
     "a concept's Turtle": 2.5,
     "a concept's page": 10,
@@ -18,10 +19,19 @@ _TARGETS = {
 
 
 def against_healthz(file: Path, folder: Path, rounds: int) -> Iterator[Row]:
-    """median latency / that of /healthz"""
+    """median latency / that of /healthz; then, under load, percentiles / the median"""
     import_and_publish(file, folder / "home")
     with serving(folder / "home", "--empty") as server:
-        client = Client(server)
-        for name, paths in client.public_paths().items():
+        for name, paths in Client(server).public_paths().items():
+            client = Client(server)
             ours, least = latencies([(client, paths), (client, ["/healthz"])], 300 * rounds)
             yield Row(name, ours, least, "ms", _TARGETS.get(name))
+            loaded = under_load(server, paths, 4000 * rounds)
+            yield Row("  99th percentile", loaded.percentile_99, loaded.median, "ms")
+            yield Row(
+                "  99.9th percentile",
+                loaded.percentile_99_9,
+                loaded.median,
+                "ms",
+                _MOST_TIMES_THE_MEDIAN,
+            )
