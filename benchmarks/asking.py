@@ -29,6 +29,7 @@ class Spread(NamedTuple):
     median: float
     percentile_99: float
     percentile_99_9: float
+    slowest: float
 
 
 class Client:
@@ -115,4 +116,4 @@ def under_load(server: Server, paths: Sequence[str], times: int) -> Spread:
     with ThreadPoolExecutor(CLIENTS) as pool:
         taken = [each for series in pool.map(keep_asking, range(CLIENTS)) for each in series]
     thousandths = quantiles(taken, n=1000)
-    return Spread(median(taken), thousandths[989], thousandths[998])
+    return Spread(median(taken), thousandths[989], thousandths[998], max(taken))

@@ -35,3 +35,5 @@ def against_healthz(file: Path, folder: Path, rounds: int) -> Iterator[Row]:
                 "ms",
                 _MOST_TIMES_THE_MEDIAN,
             )
+            # A worker that freezes holds up only a few clients, which a percentile can miss.
+            yield Row("  the slowest", loaded.slowest, loaded.median, "ms")
