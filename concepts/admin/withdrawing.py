@@ -26,7 +26,7 @@ class WithdrawalForm(forms.Form):
         label=gettext_lazy("Releases"),
         coerce=int,
         widget=forms.CheckboxSelectMultiple,
-        help_text=gettext_lazy("Choose every release that says it."),
+        help_text=gettext_lazy("Choose every release that has what must not be public."),
         error_messages={"invalid_choice": gettext_lazy("Release %(value)s is not public.")},
     )
     reason = forms.CharField(
