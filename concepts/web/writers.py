@@ -1,4 +1,4 @@
-"""Requests that write: few of them wait for the database, and none for long.
+"""Requests that write: they leave threads for readers, and none waits for long.
 
 A waiting request holds one of the server's threads, and its client may give up on it.
 """
@@ -22,6 +22,7 @@ from .responses import refusal
 
 PATIENCE = 4.0
 """The seconds for which a write waits for another."""
+_THREADS_FOR_READERS = 2
 _STANDSTILL = 0.5
 """The seconds without a finished write after which the queue is taken to be stuck."""
 
@@ -31,7 +32,7 @@ class Places:
 
     def __init__(self, count: int) -> None:
         self._count, self._taken = count, 0
-        self._last_moved = 0.0
+        self._stuck_at = 0.0
         self._changed = threading.Condition()
 
     @contextmanager
@@ -47,16 +48,17 @@ class Places:
                 self._taken -= 1
                 self._changed.notify()
 
-    def note_a_finished_write(self) -> None:
-        self._last_moved = time.monotonic()
+    def note_a_finished_write(self, seconds: float) -> None:
+        """On a loaded machine, a queue that moves slowly is not stuck."""
+        self._stuck_at = time.monotonic() + max(_STANDSTILL, seconds)
 
     def _take(self) -> bool:
         deadline = time.monotonic() + PATIENCE
         with self._changed:
             if not self._taken:
-                self._last_moved = time.monotonic()
+                self._stuck_at = time.monotonic() + _STANDSTILL
             while self._taken >= self._count:
-                left = min(deadline, self._last_moved + _STANDSTILL) - time.monotonic()
+                left = min(deadline, self._stuck_at) - time.monotonic()
                 if left <= 0:
                     return False
                 self._changed.wait(left)
@@ -65,10 +67,10 @@ class Places:
 
 
 class TakeTurns:
-    """Half of the threads may wait. A writer without a place goes ahead only if it need not."""
+    """Not all threads may wait. A writer without a place goes ahead only if it need not."""
 
     def __init__(self, respond: Respond) -> None:
-        self._respond, self._places = respond, Places(settings.WEB_THREADS // 2)
+        self._respond, self._places = respond, Places(settings.WEB_THREADS - _THREADS_FOR_READERS)
 
     def __call__(self, request: HttpRequest) -> HttpResponseBase:
         path, is_read = request.path_info, request.method in ("GET", "HEAD", "OPTIONS")
@@ -91,7 +93,7 @@ class TakeTurns:
     def _write(self, request: HttpRequest) -> HttpResponseBase:
         refuse_a_newer_database()
         with self._places.one() as has_place, waiting_at_most(PATIENCE if has_place else 0):
-            response = self._respond(request)
+            start, response = time.monotonic(), self._respond(request)
             if has_place and response.status_code != HTTPStatus.SERVICE_UNAVAILABLE:
-                self._places.note_a_finished_write()
+                self._places.note_a_finished_write(time.monotonic() - start)
             return response

@@ -45,7 +45,7 @@ def test_a_kill_at_any_statement_leaves_the_old_state_or_the_new(tmp_path):
 def test_a_kill_beside_a_fork_leaves_the_old_state_and_no_process(tmp_path, large_file):
     commands = (f"import_vocab {large_file}", "publish large")
     # PostgreSQL takes many rows in one statement.
-    stride = 12 if database_of(tmp_path / "a") else 24
+    stride = 5 if database_of(tmp_path / "a") else 24
     importing, publishing = deaths_that_leave_no_mix(tmp_path, stride, *commands)
     assert len(importing) > 2
     assert "forked" in publishing or len(os.sched_getaffinity(0)) == 1
