@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 
 from concepts.skos.namespaces import ALT_LABEL
+from concepts.web.writers import PATIENCE
 
 from ..servers import database_of
 from ..vocabularies import EX
@@ -46,6 +47,22 @@ def test_a_burst_of_quick_writers_all_get_their_turn(api):
             lambda n: patch(api, EX + "poem", altLabel={"en": [f"Verse {n}"]}), range(WRITERS)
         )
     assert {each.status_code for each in answers} == {200}
+
+
+def test_a_save_keeps_waiting_while_other_writers_finish(server, api):
+    etag = api.get("schemes/forms/working-copy/concept/", params={"uri": EX + "song"}).json()[
+        "etag"
+    ]
+    with ThreadPoolExecutor(1) as pool, closing(connect(server.home)) as connection:
+        begin = "BEGIN" if database_of(server.home) else "BEGIN IMMEDIATE"
+        for turn in range(3):
+            connection.execute(begin)
+            connection.execute(f"UPDATE concepts_scheme SET search_text = search_text || '{turn}'")
+            if not turn:
+                save = pool.submit(patch, api, EX + "song", etag, altLabel={"en": ["Patient"]})
+            time.sleep(PATIENCE * 0.4)
+            connection.execute("COMMIT")
+        assert save.result().status_code == 200
 
 
 def test_a_concepts_form_comes_back_with_what_was_typed(server, admin, api):
