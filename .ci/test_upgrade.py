@@ -1,6 +1,6 @@
 """What a released vocabserver stored opens whole in this one, as a database and as a backup.
 
-Apart from tests/, as it downloads packages. Under .ci/with-postgres it runs on both databases.
+Apart from tests/, as it downloads packages. For its second database, run it by .ci/with-postgres.
 """
 
 import os
@@ -85,7 +85,7 @@ def client_of(server):
 
 def on(database):
     if database == "postgresql" and not os.environ.get("VOCABSERVER_TEST_POSTGRES"):
-        pytest.skip("Run this with .ci/with-postgres.")
+        pytest.fail("Run this with .ci/with-postgres.")
     return DATABASES[database]
 
 
