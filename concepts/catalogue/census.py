@@ -25,7 +25,9 @@ class Class:
     kind: str
     names: Mapping[str, str]
     in_use: set[int] = field(default_factory=set)
-    deprecated: set[int] = field(default_factory=set)
+    deprecated: int = 0
+    deprecated_ids: set[int] = field(default_factory=set)
+    """For counting over several classes, of which a resource can have more than one."""
 
 
 @dataclass
@@ -58,7 +60,8 @@ class Census:
         if uri not in self.classes:
             self.classes[uri] = Class(node.kind, names_by_language(Graph(statements), uri))
         if node.deprecated:
-            self.classes[uri].deprecated.add(node.id)
+            self.classes[uri].deprecated += 1
+            self.classes[uri].deprecated_ids.add(node.id)
         else:
             self.classes[uri].in_use.add(node.id)
 

@@ -103,7 +103,7 @@ def statistics(call: Call) -> Json:
 
     def counts(key: str, uri: str, *counted: Class) -> Json:
         in_use = {pk for each in counted for pk in each.in_use}
-        deprecated = {pk for each in counted for pk in each.deprecated}
+        deprecated = {pk for each in counted for pk in each.deprecated_ids}
         return {
             key: uri,
             **tagged(call.languages.chosen, label=_name(uri, classes.get(uri), call.languages)),
