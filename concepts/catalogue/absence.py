@@ -26,7 +26,7 @@ def withdrawals(slug: str) -> QuerySet[Withdrawal]:
 
 
 def notice_of(withdrawal: Withdrawal) -> object:
-    """It is worded when shown, in the reader's language."""
+    """The sentence that says why a release is gone. It is translated when it is shown."""
     return format_lazy(
         _('Release {number} of "{slug}" has been withdrawn. The reason given: {reason}'),
         number=withdrawal.number,

@@ -92,7 +92,7 @@ def published() -> Mapping[str, Published]:
 
 
 def last_modified() -> datetime | None:
-    """Of all schemes, also those that are withdrawn whole."""
+    """When anything public last changed. A scheme that is withdrawn whole counts too."""
     latest: datetime | None = Scheme.objects.aggregate(latest=Max("public_view_made"))["latest"]
     return latest
 

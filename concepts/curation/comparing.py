@@ -36,7 +36,7 @@ class Comparison:
 
 
 def release_numbered(scheme: Scheme, number: int) -> Release:
-    """Withdrawn or not."""
+    """The release with this number, also if it is withdrawn."""
     if release := scheme.releases.filter(number=number).first():
         return release
     newest = scheme.releases.first()

@@ -11,7 +11,6 @@ from ..models import (
     Change,
     Concept,
     Installation,
-    PublishedResource,
     Resource,
     Scheme,
     WithdrawnUri,
@@ -30,7 +29,7 @@ from ..skos.text import counted, is_blank_text, name_from_label
 from ..skos.wording import property_name
 from . import working_copy
 from .changes import apply
-from .keeping import note_what_is_meant
+from .keeping import note_deliberate_deprecations, published_rows
 
 
 class OverwrittenError(VocabError):
@@ -58,7 +57,7 @@ def edit(
     difference, errors = new_errors(scheme, difference)
     if errors:
         raise BlockedError(" ".join(error.message for error in errors), errors)
-    note_what_is_meant(scheme, difference)
+    note_deliberate_deprecations(scheme, difference)
     return apply(scheme, difference, author, summary, settings)
 
 
@@ -98,7 +97,7 @@ def mint(scheme: Scheme, label: str) -> str:
     stem = scheme.minting_namespace() + (name_from_label(label) or "concept")
     statements = working_copy.stored(scheme)
     # A concept with a foreign URI has its page under our address too.
-    pages = PublishedResource.objects.filter(scheme=scheme)
+    pages = published_rows(scheme)
     address = address_of(scheme.slug) + "/"
     candidates = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
     return next(

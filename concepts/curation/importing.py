@@ -20,7 +20,7 @@ from .changes import apply, apply_keeping
 from .checking import repair_errors
 from .collecting import without_collecting
 from .comparing import Comparison, difference_in_words
-from .keeping import flags_that_a_file_lifts, note_what_is_meant
+from .keeping import flags_that_a_file_lifts, note_deliberate_deprecations
 from .reading import contents_of
 from .schemes import check_slug
 from .stamps import without_our_stamps
@@ -135,7 +135,7 @@ def _store(
         summary = f"Imported {file}"
     settings = {"languages": list(dict.fromkeys([*scheme.languages, *languages_in_use(graph)]))}
     with transaction.atomic():
-        note_what_is_meant(scheme, difference)
+        note_deliberate_deprecations(scheme, difference)
         write = apply_keeping if options.replace else apply
         done.change = write(scheme, difference, author, summary, settings)
         done.repair = repair_errors(scheme, author)[0] if options.repair else None

@@ -65,14 +65,14 @@ def missing_from(complete: Graph, scheme: Scheme) -> Difference:
 
 
 def note_what_is_kept(scheme: Scheme, asked: Difference, made: Difference) -> None:
-    """`made` is what became of `asked` when the published resources were kept."""
+    """Record the URIs that `made` deprecates only because `asked` would have deleted them."""
     if made is not asked and (kept := _deprecated_in(made.added - asked.added)):
         _forget(scheme, kept)
         insert_rows(KeptUri, ("scheme_id", "uri"), ((scheme.pk, uri) for uri in sorted(kept)))
 
 
-def note_what_is_meant(scheme: Scheme, difference: Difference) -> None:
-    """What an editor or a file deprecates stays deprecated."""
+def note_deliberate_deprecations(scheme: Scheme, difference: Difference) -> None:
+    """What an editor or a file deprecates is no longer merely kept, so no import revives it."""
     _forget(scheme, _deprecated_in(difference.added))
 
 

@@ -22,6 +22,7 @@ from ..skos.packing import as_lines, pack_lines
 from ..skos.terms import is_iri, is_literal, text_of
 from . import progress
 from .detail_rows import delete_details, write_details
+from .keeping import published_rows
 from .page_names import page_names
 from .rows import delete_rows, insert_rows, update_rows
 
@@ -40,7 +41,7 @@ def write_read_rows(
     that is not the scheme's present one.
     """
     languages = scheme.languages if languages is None else languages
-    rows = PublishedResource.objects.filter(scheme=scheme)
+    rows = published_rows(scheme)
     address = address_of(scheme.slug) + "/"
     known = list(rows.values_list("pk", "uri", "name", "digest", *_PLACE, named=True))
     kinds = _kinds(graph, scheme.uri, address, (row.uri for row in known))
@@ -79,7 +80,10 @@ def write_read_rows(
 
 
 def _withdrawn_names(scheme: Scheme, taken: set[str]) -> dict[str, str]:
-    """By URI. After a restore, the backup can have given such a name to another URI."""
+    """The page names that withdrawn URIs keep, by URI.
+
+    Those that are `taken` are left out: a restored backup can have given one to another URI.
+    """
     rows = WithdrawnUri.objects.filter(slug=scheme.slug).order_by("pk")
     uris = {name: uri for uri, name in rows.values_list("uri", "name") if name not in taken}
     return {uri: name for name, uri in uris.items()}

@@ -70,7 +70,7 @@ def decoded(stream: IO[bytes], name: str) -> tuple[Contents, Iterator[list[Any]]
 
 
 def rows_of(stream: IO[bytes]) -> Iterator[list[Any]]:
-    """From the first, of a file that `decoded` has checked."""
+    """All rows of a backup that `decoded` has checked, read again from its start."""
     stream.seek(0)
     lines = gzip.GzipFile(fileobj=stream)
     lines.readline()

@@ -21,7 +21,7 @@ _KEYS = {
 
 
 def losses(contents: Contents, rows: Iterator[list[Any]]) -> list[str]:
-    """One line for each kind of thing."""
+    """The releases, schemes, changes and accounts that the backup lacks, as lines of text."""
     held = _keys_in(contents, rows)
     slugs = dict(held["concepts_scheme"])
     releases = {(slugs[scheme], *rest) for scheme, *rest in held["concepts_release"]}

@@ -40,7 +40,7 @@ class PublicRecord:
         return cls(releases, uris, dict(Scheme.objects.values_list("slug", "public_view_made")))
 
     def uphold(self) -> None:
-        """In the database that has just been restored."""
+        """Enter this record in the database that has just been restored."""
         self._uphold_releases()
         answering = {
             *PublishedResource.objects.values_list("scheme__slug", "name"),

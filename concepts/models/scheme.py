@@ -131,7 +131,7 @@ class Scheme(models.Model):
 
     @property
     def is_stamped_as_set(self) -> bool:
-        """Whether the latest release has a stamp just if the next one would."""
+        """Whether there is a latest release, and it is stamped or not as the setting now says."""
         latest = self.latest_release
         return latest is not None and latest.is_stamped == self.stamps_releases
 
@@ -144,12 +144,12 @@ class Scheme(models.Model):
         return Difference.net(change.difference() for change in since)
 
     def last_withdrawal(self) -> "Withdrawal | None":
-        """That of the newest release, if that one is withdrawn."""
+        """The withdrawal of the newest release. `None` if that release is public."""
         newest = self.releases.select_related("withdrawal").first()
         return newest.withdrawal if newest and newest.is_withdrawn else None
 
     def date_the_public_view(self) -> None:
-        """Always in a later second than before, since `Last-Modified` knows no fractions."""
+        """Move `public_view_made` on by at least a second, the unit of `Last-Modified`."""
         now, before = timezone.now(), self.public_view_made
         self.public_view_made = max(now, before + timedelta(seconds=1)) if before else now
 

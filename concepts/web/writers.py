@@ -67,7 +67,10 @@ class Places:
 
 
 class TakeTurns:
-    """Not all threads may wait. A writer without a place goes ahead only if it need not."""
+    """Middleware that limits how many writes wait for the database, and for how long.
+
+    A write that gets no place to wait in is tried once, and is answered with 503 if it is held up.
+    """
 
     def __init__(self, respond: Respond) -> None:
         self._respond, self._places = respond, Places(settings.WEB_THREADS - _THREADS_FOR_READERS)

@@ -24,7 +24,7 @@ from ...web.facts import Facts
 from ...web.language import Reader
 from ...web.naming import Namer
 from ...web.rendering import html, in_the_readers_language
-from ...web.responses import made_document, public
+from ...web.responses import made_document, public, wants_a_page
 from .entities import Entity, entity_at
 from .links import Link, fragments_of, read_link
 
@@ -55,7 +55,7 @@ def preview(request: HttpRequest, slug: str) -> HttpResponse:
 def view(request: HttpRequest, slug: str) -> HttpResponse:
     scheme, link, reader = _asked_for(request, slug)
     # Only a browser can go on from the cards, so others get the entity that has this very URI.
-    is_browser = "text/html" in request.headers.get("Accept", "")
+    is_browser = wants_a_page(request)
     response: HttpResponse
     if entity := _only_entity(link) or (None if is_browser else link.entity):
         response = HttpResponseRedirect(Namer(entity.scheme, reader).url(entity.node), status=303)

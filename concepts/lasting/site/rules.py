@@ -59,7 +59,7 @@ def _uris_with_other_names(layout: Layout) -> Iterator[Redirect]:
 
 
 def _withdrawn(layout: Layout) -> Iterator[str]:
-    """Patterns for releases and whole schemes. A withdrawn URI may itself be private."""
+    """Patterns for withdrawn releases and schemes. None names a URI, which may be private."""
     withdrawals = Withdrawal.objects.all()
     for each in withdrawals:
         yield _literally(f"release/{each.slug}/{each.number}") + r"(\.\w+)?"

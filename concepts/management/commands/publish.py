@@ -25,7 +25,7 @@ class Command(VocabCommand):
             raise CommandError("\n".join(failures))
 
     def _all(self) -> Iterator[Scheme]:
-        """But none whose working copy may still hold what was just withdrawn."""
+        """Every scheme but those whose working copy may still hold what was just withdrawn."""
         for scheme in Scheme.objects.all():
             if withdrawal := scheme.last_withdrawal():
                 self.stdout.write(
