@@ -9,11 +9,11 @@ import skosify.check
 from concepts.catalogue.nodes import nodes_where
 from concepts.curation.checking import repair_errors
 from concepts.curation.importing import import_file
-from concepts.curation.publishing import publish
+from concepts.formats.rdf.write import FORMATS
+from concepts.publication.publishing import publish
 from concepts.skos.derive import complete
-from concepts.skos.write import FORMATS
 from concepts.web.addresses import browse_address, resource_address
-from concepts.web.scheme_pages import VIEWS
+from concepts.web.pages.scheme import VIEWS
 
 from .skos.judge import facts, parsed
 from .vocabularies import stored, turtle

@@ -10,9 +10,9 @@ import pyshacl
 import pytest
 from django.db import transaction
 
-from concepts.curation.binding import import_ontology
+from concepts.curation.bindings import import_ontology
 from concepts.curation.checking import findings
-from concepts.curation.first_start import load_fixtures
+from concepts.management.first_start import load_fixtures
 from concepts.models import Scheme
 from concepts.skos import namespaces as ns
 from concepts.skos.terms import language_of, split_iri

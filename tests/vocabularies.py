@@ -2,10 +2,10 @@
 
 from concepts.curation import working_copy
 from concepts.curation.importing import import_file
-from concepts.curation.publishing import publish
+from concepts.formats.rdf.read import read_rdf
+from concepts.publication.publishing import publish
 from concepts.skos import namespaces as ns
 from concepts.skos.graph import Graph
-from concepts.skos.read import read_rdf
 
 EX = "http://example.org/forms/"
 SCHEME = "http://example.org/forms"

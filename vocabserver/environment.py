@@ -11,7 +11,7 @@ import dj_database_url
 import platformdirs
 from django.core.exceptions import ImproperlyConfigured
 
-from concepts.skos.addresses import is_base
+from concepts.skos.uris import is_base
 
 _SQLITE_FILE = "vocabserver.sqlite3"
 

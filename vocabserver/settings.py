@@ -60,14 +60,14 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "concepts.web.middleware.without_nul",
-    "concepts.web.hosts.foreign_uris",
+    "concepts.web.middleware.hosts.foreign_uris",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
-    "concepts.web.throttling.rate_limits",
-    "concepts.web.bodies.read_to_the_end",
+    "concepts.web.middleware.throttling.rate_limits",
+    "concepts.web.middleware.chunked_bodies.read_to_the_end",
     "concepts.web.middleware.for_the_admin",
-    "concepts.web.writers.TakeTurns",
+    "concepts.web.middleware.write_queue.TakeTurns",
     "concepts.web.middleware.one_release",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -123,14 +123,14 @@ CACHES = {
 }
 
 AUTHENTICATION_BACKENDS = [
-    "concepts.web.throttling.SignInThrottle",
+    "concepts.web.middleware.throttling.SignInThrottle",
     "django.contrib.auth.backends.ModelBackend",
 ]
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
-AXES_CLIENT_IP_CALLABLE = "concepts.web.throttling.client_address"
-AXES_LOCKOUT_CALLABLE = "concepts.web.throttling.locked_out"
+AXES_CLIENT_IP_CALLABLE = "concepts.web.middleware.throttling.client_address"
+AXES_LOCKOUT_CALLABLE = "concepts.web.middleware.throttling.locked_out"
 AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_ENABLE_ADMIN = AXES_VERBOSE = False
 AUTH_PASSWORD_VALIDATORS = [

@@ -7,11 +7,11 @@ from django_tasks_db.models import DBTaskResult
 
 from ..models import Change, Collection, Concept, Release, Role, Scheme, Service, Token
 from .accounts import AccountAdmin, RoleAdmin
+from .editing.resources import CollectionAdmin, ConceptAdmin
 from .history import ChangeAdmin
-from .releases import ReleaseAdmin
-from .resources import CollectionAdmin, ConceptAdmin
+from .matching.services import ServiceAdmin
+from .publication.releases import ReleaseAdmin
 from .schemes import SchemeAdmin
-from .services import ServiceAdmin
 from .tokens import TokenAdmin
 
 # Roles take the place of Django's groups and permissions.

@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
-from ..curation.binding import check_is_mine, import_ontology, rebind
+from ..curation.bindings import check_is_mine, import_ontology, rebind
 from ..models import Binding
 from ..skos.errors import VocabError
 from ..skos.terms import split_iri

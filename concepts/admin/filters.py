@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from ..models import Scheme
 from ..skos.text import fold
-from ..web.naming import language_label
+from ..web.pages.links import language_label
 from .rights import my_schemes
 
 Choices = Iterable[tuple[str, Any]]

@@ -4,22 +4,11 @@ from collections.abc import Callable
 
 from django.http import HttpResponseBase
 
-from . import (
-    bindings,
-    history,
-    lookup,
-    matches,
-    merging,
-    publishing,
-    quality,
-    releases,
-    start,
-    translating,
-    tree,
-    upload,
-    withdrawing,
-)
+from . import bindings, history, quality, start, upload
+from .editing import lookup, merging, translating, tree
 from .jobs import pages as job_pages
+from .matching import matches
+from .publication import publishing, releases, withdrawing
 
 PAGES: dict[str, Callable[..., HttpResponseBase]] = {
     "import/": upload.upload_page,

@@ -15,7 +15,7 @@ from ..curation.schemes import delete_scheme
 from ..models import Scheme
 from ..models.working_copy import has_words
 from ..skos.errors import VocabError
-from .editor import editor_page
+from .editing.editor import editor_page
 from .forms.scheme import SchemeForm
 from .jobs.pages import with_kept_answers
 from .pages import list_url, page, scheme_url

@@ -12,7 +12,7 @@ from ..curation.stored_findings import count_findings, count_findings_of_small
 from ..models import Change, Review, Scheme
 from ..models.scheme import count_of
 from ..skos.text import fold
-from ..web.naming import language_label
+from ..web.pages.links import language_label
 from .pages import page, scheme_url
 from .rights import my_scheme, my_schemes
 

@@ -15,11 +15,11 @@ from django.utils.translation import gettext as _
 
 from ..curation.importing import ImportReport, import_file
 from ..curation.stored_findings import count_findings_unless_busy
+from ..formats import sheets
+from ..formats.archives import check_size
+from ..formats.files import SlipsError
 from ..models import Upload
-from ..skos import sheets
-from ..skos.archives import check_size
 from ..skos.errors import VocabError
-from ..skos.files import SlipsError
 from .filters import chosen_scheme
 from .forms.importing import ImportForm, UploadForm
 from .jobs.pages import in_background

@@ -7,9 +7,9 @@ from django.core.exceptions import RequestDataTooBig, SuspiciousOperation
 from rest_framework import exceptions, views
 from rest_framework.response import Response
 
-from ..catalogue.absence import NotPublishedError, WithdrawnError
+from ..catalogue.errors import NotPublishedError, WithdrawnError
 from ..curation.index import PublishedUriError
-from ..curation.publishing import StaleError
+from ..publication.publishing import StaleError
 from ..skos.checks import BlockedError, Finding
 from ..skos.errors import VocabError
 from ..web.uploads import TooLargeError

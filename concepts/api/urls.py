@@ -2,7 +2,17 @@
 
 from django.urls import path, re_path
 
-from .rest import drafts, importing, index, omeka, releases, resources, schemes, searching, working
+from .rest import (
+    drafts,
+    importing,
+    index,
+    omeka,
+    releases,
+    resources,
+    schemes,
+    searching,
+    working_copy,
+)
 from .validation import Validation
 
 _SCHEME = "schemes/<slug:slug>/"
@@ -25,13 +35,13 @@ urlpatterns = [
     path(_SCHEME + "releases/<int:number>/", releases.OneRelease.as_view()),
     path(_SCHEME + "releases/<int:number>/difference/", releases.News.as_view()),
     path(_SCHEME + "omeka/", omeka.CustomVocab.as_view(), name="omeka"),
-    path(_SCHEME + "working-copy/", working.WorkingCopy.as_view()),
+    path(_SCHEME + "working-copy/", working_copy.WorkingCopy.as_view()),
     path(_SCHEME + "working-copy/concepts/", drafts.Drafts.as_view()),
     path(_SCHEME + "working-copy/concept/", drafts.Draft.as_view()),
-    path(_SCHEME + "findings/", working.Findings.as_view()),
-    path(_SCHEME + "difference/", working.Comparing.as_view()),
-    path(_SCHEME + "changes/", working.Changes.as_view()),
-    path("working-copies/", working.WorkingCopies.as_view()),
+    path(_SCHEME + "findings/", working_copy.Findings.as_view()),
+    path(_SCHEME + "difference/", working_copy.Comparing.as_view()),
+    path(_SCHEME + "changes/", working_copy.Changes.as_view()),
+    path("working-copies/", working_copy.WorkingCopies.as_view()),
     path("import/", importing.Import.as_view()),
     path("validate/", Validation.as_view()),
     path("schema/", index.Schema.as_view(), name="api-schema"),

@@ -7,9 +7,9 @@ from functools import lru_cache
 from ..skos import edits
 from ..skos import namespaces as ns
 from ..skos.graph import Graph
+from .descriptions import statements_of
 from .nodes import nodes_where
 from .schemes import Published
-from .stored import statements_of
 
 _SUBGROUP = ns.PREFIXES["isothes"] + "subGroup"
 _SUPERGROUP = ns.PREFIXES["isothes"] + "superGroup"

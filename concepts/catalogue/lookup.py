@@ -12,10 +12,10 @@ from django.utils.encoding import iri_to_uri, uri_to_iri
 
 from ..models import PublishedLink, PublishedResource, Release, Scheme
 from ..skos import namespaces as ns
-from ..skos.addresses import is_within
 from ..skos.graph import Graph
 from ..skos.packing import unpack
-from .absence import refuse_withdrawn_release, refuse_withdrawn_uri
+from ..skos.uris import is_within
+from .errors import refuse_withdrawn_release, refuse_withdrawn_uri
 from .moves import later_forms, moves
 from .nodes import COLUMNS, TABLE, Node
 from .schemes import Published, published

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..skos.search_keys import key_of, plain_words
+from ..search.keys import key_of, plain_words
 from ..skos.text import fold
 from .nodes import COLUMNS, TABLE, Node
 from .schemes import Published

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from ..models import Release
 from ..skos.terms import text_of
-from .census import CREATED, MODIFIED, census
-from .news import passages
+from .changelog import passages
 from .schemes import Published
+from .statistics import CREATED, MODIFIED, census
 
 MAX_RELEASES = 100
 _DAY = re.compile(r"(\d{4})(?:-(\d\d))?(?:-(\d\d))?(?:Z|[+-]\d\d:\d\d)?")

@@ -14,7 +14,7 @@ from django.utils.translation import gettext_lazy
 from ..models import PublishedResource, Release, Scheme
 from ..skos.graph import Graph
 from ..skos.languages import match_language
-from .absence import NotPublishedError, refuse_withdrawn_name
+from .errors import NotPublishedError, refuse_withdrawn_name
 from .sql import fetch
 
 # Sums, since on PostgreSQL the highest id need not be the last to be committed.

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import OSA
 
 from ..models import PublishedLabel
-from ..skos.search_keys import key_of, plain_words
+from ..search.keys import key_of, plain_words
 from ..skos.text import fold
 from .nodes import COLUMNS, TABLE, Node
 from .schemes import Published

@@ -8,6 +8,7 @@ from django.db.models import Sum
 from django.utils.translation import gettext_noop
 
 from ..models import Change, Review, Scheme, StoredStatement, Touch
+from ..models.bulk import delete_rows, insert_rows
 from ..skos import namespaces as ns
 from ..skos.derive import roots
 from ..skos.difference import Difference
@@ -16,8 +17,7 @@ from ..skos.packing import pack
 from ..skos.terms import is_literal
 from . import progress, working_copy
 from .index import mark_roots, reindex
-from .keeping import keeping_the_published, keeping_unlisted_resources, note_what_is_kept
-from .rows import delete_rows, insert_rows
+from .published_uris import keeping_the_published, keeping_unlisted_resources, note_what_is_kept
 
 # How far back it is worth looking to see whether unpublished changes cancel each other.
 _MAX_STATEMENTS_TO_CANCEL = 5000

@@ -4,6 +4,7 @@ import io
 
 from django.db import transaction
 
+from ..formats.files import ReadOptions, VocabularyFile
 from ..models import Change, Scheme
 from ..models.scheme import address_of
 from ..skos import namespaces as ns
@@ -21,7 +22,6 @@ from ..skos.checks import (
 from ..skos.derive import condense
 from ..skos.difference import Difference
 from ..skos.errors import VocabError
-from ..skos.files import ReadOptions, VocabularyFile
 from ..skos.graph import Graph
 from ..skos.labels import languages_in_use
 from ..skos.split import split

@@ -29,7 +29,7 @@ from ..skos.text import counted, is_blank_text, name_from_label
 from ..skos.wording import property_name
 from . import working_copy
 from .changes import apply
-from .keeping import note_deliberate_deprecations, published_rows
+from .published_uris import note_deliberate_deprecations, published_rows
 
 
 class OverwrittenError(VocabError):

@@ -7,10 +7,10 @@ from pathlib import PurePath
 from django.db import transaction
 from django.utils.translation import gettext_noop
 
+from ..formats.files import Contents, ReadOptions, VocabularyFile
 from ..models import Change, Installation, Scheme
 from ..skos import combine
 from ..skos.difference import Difference
-from ..skos.files import Contents, ReadOptions, VocabularyFile
 from ..skos.graph import Graph
 from ..skos.labels import languages_in_use
 from ..skos.split import split
@@ -18,13 +18,13 @@ from ..skos.text import counted
 from . import progress, working_copy
 from .changes import apply, apply_keeping
 from .checking import repair_errors
-from .collecting import without_collecting
 from .comparing import Comparison, difference_in_words
-from .keeping import flags_that_a_file_lifts, note_deliberate_deprecations
-from .reading import contents_of
+from .gc_pause import without_collecting
+from .import_reading import contents_of
+from .import_targets import found_target, named_target, slug_from, slug_from_uri
+from .published_uris import flags_that_a_file_lifts, note_deliberate_deprecations
 from .schemes import check_slug
 from .stamps import without_our_stamps
-from .targets import found_target, named_target, slug_from, slug_from_uri
 
 
 @dataclass(frozen=True)

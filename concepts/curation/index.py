@@ -5,6 +5,7 @@ from collections.abc import Collection as Group
 from collections.abc import Iterable
 
 from ..models import Collection, Concept, Resource, Scheme
+from ..models.bulk import delete_rows, insert_rows, update_rows
 from ..skos import namespaces as ns
 from ..skos.derive import roots
 from ..skos.difference import Difference
@@ -14,8 +15,7 @@ from ..skos.labels import display_label, texts
 from ..skos.terms import language_of, split_iri, text_of
 from ..skos.text import fold
 from . import working_copy
-from .keeping import published_rows
-from .rows import delete_rows, insert_rows, update_rows
+from .published_uris import published_rows
 from .working_copy import among
 
 _DERIVED = ("label", "sort_key", "search_text", "languages", "deprecated", "defined")

@@ -7,11 +7,11 @@ from django.db import OperationalError, transaction
 from django.utils.translation import gettext_noop
 
 from ..models import Scheme, StoredFinding, StoredStatement
-from ..models.waiting import is_busy, limit_waiting_for_rows
+from ..models.bulk import insert_rows
+from ..models.lock_timeouts import is_busy, limit_waiting_for_rows
 from ..skos.terms import Statement
 from . import progress, working_copy
 from .checking import rules_of
-from .rows import insert_rows
 
 _COLUMNS = ("scheme_id", "rule", "position", "subject", "message", "repair_key")
 _CONCEPTS_AT_ONCE = 600

@@ -14,7 +14,7 @@ from ..skos.terms import Statement
 from ..skos.text import counted
 from . import working_copy
 from .changes import apply, apply_keeping
-from .keeping import keeping_the_published
+from .published_uris import keeping_the_published
 from .schemes import create_scheme
 
 

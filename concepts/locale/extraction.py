@@ -9,8 +9,8 @@ from tempfile import TemporaryDirectory
 
 from django.utils.translation import templatize
 
+from ..formats.sheets import MEANINGS
 from ..skos.checks import RULES
-from ..skos.sheets import MEANINGS
 from ..skos.wording import _PROPERTY_NAMES
 
 ROOT = Path(__file__).parents[2]

@@ -12,8 +12,8 @@ from typing import IO, Any
 from django.core.management import BaseCommand, CommandError
 from django.db import DatabaseError
 
-from ..models.failures import failure
-from ..skos.archives import MAX_BYTES, check_size
+from ..formats.archives import MAX_BYTES, check_size
+from ..models.database_errors import failure
 from ..skos.checks import BlockedError, Finding
 from ..skos.errors import ReadError, VocabError
 from ..skos.narrate import Passage

@@ -9,7 +9,7 @@ from django.core.management import call_command
 from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 
-from ..models.versions import refuse_a_newer_database
+from ..models.schema_version import refuse_a_newer_database
 from ..skos.errors import VocabError
 
 _ADVISORY_LOCK = 0x766F636162

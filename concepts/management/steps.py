@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from ..curation.checking import repair_errors
 from ..curation.comparing import change_in_words
-from ..curation.publishing import publish
 from ..models import Scheme
+from ..publication.publishing import publish
 from ..skos.checks import BlockedError
 from ..skos.text import counted
 from .base import VocabCommand, author, message_of

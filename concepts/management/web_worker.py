@@ -7,7 +7,7 @@ from urllib.parse import quote, unquote_to_bytes, urlsplit
 from wsgiref.types import WSGIApplication
 from wsgiref.util import setup_testing_defaults
 
-from ..lifeline import end_with_parent
+from ..parent_process import end_with_parent
 
 _PYTHONS_THRESHOLDS = (700, 10, 10)
 

@@ -3,7 +3,7 @@
 from .findings import StoredFinding
 from .history import Change, Touch
 from .installation import Installation
-from .kept import KeptUri
+from .kept_uris import KeptUri
 from .matching import Candidate, Queue, Rejection, Service
 from .moves import Move
 from .published import PublishedLabel, PublishedLink, PublishedResource, PublishedWord

@@ -2,7 +2,7 @@
 
 from django.db import connection, models
 
-from ..skos.search_keys import key_of, plain_words
+from ..search.keys import key_of, plain_words
 from ..skos.text import fold
 from .scheme import Scheme
 

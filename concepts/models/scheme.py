@@ -14,7 +14,7 @@ from ..skos.difference import Difference
 from ..skos.errors import VocabError
 from .fields import BytewiseText
 from .installation import Installation
-from .waiting import limit_waiting_for_rows
+from .lock_timeouts import limit_waiting_for_rows
 
 if TYPE_CHECKING:
     from .history import Change

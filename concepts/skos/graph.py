@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 
 from . import namespaces as ns
-from .once import once
+from .cached_property import once
 from .terms import Statement, is_blank, is_iri, split_iri, text_of
 
 _NOTHING: Mapping[str, Sequence[str]] = {}

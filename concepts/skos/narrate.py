@@ -4,12 +4,12 @@ from collections import defaultdict
 from dataclasses import dataclass
 from itertools import chain
 
+from ..formats.rdf.write.layout import predicate_rank
 from . import namespaces as ns
 from .difference import Difference
 from .graph import Graph
 from .terms import Literal, Statement, is_blank, is_literal
 from .wording import Wording, property_name
-from .write.layout import predicate_rank
 
 _KINDS = (ns.CONCEPT, ns.CONCEPT_SCHEME, ns.COLLECTION)
 _HOLDERS = (*ns.XL_LINKS.values(), *ns.NOTES)

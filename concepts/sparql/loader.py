@@ -11,7 +11,7 @@ from itertools import groupby, islice
 
 from pyoxigraph import BlankNode, DefaultGraph, NamedNode, Quad, RdfFormat, Store, parse
 
-from .children import orders
+from .processes import orders
 
 _LINES_AT_ONCE = 200_000
 # A bulk load leaves a dozen files, however little is in them.

@@ -12,8 +12,8 @@ from http import HTTPStatus
 from pathlib import Path
 
 from ..skos.text import counted
-from .children import Child
 from .messages import Answer, Limits, Query, QueryError
+from .processes import Child
 
 # Each of them holds one of the server's threads, which other requests need too.
 _MAX_WAITING = 4

@@ -20,8 +20,8 @@ from typing import NamedTuple
 import pyoxigraph
 from django.core.files import locks
 
-from .children import Child
 from .messages import QueryError
+from .processes import Child
 
 _PREFIX = f"oxigraph-{pyoxigraph.__version__}-"
 _CONTENTS = "contents.json"

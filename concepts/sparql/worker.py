@@ -7,10 +7,10 @@ from http import HTTPStatus
 
 from pyoxigraph import Store
 
-from .children import orders
-from .confinement import forbid_sockets, give_way, limit_resources
 from .evaluation import evaluate
 from .messages import Limits, Query, QueryError
+from .processes import orders
+from .sandbox import forbid_sockets, give_way, limit_resources
 
 _GRACE_SECONDS = 2
 

@@ -6,12 +6,12 @@ from django import template
 from django.conf import settings
 from django.utils.safestring import SafeString
 
+from ..formats.downloads import DOWNLOADS
 from ..skos import collation
-from ..skos.downloads import DOWNLOADS
 from ..web.addresses import Address
-from ..web.facts import Fact
 from ..web.language import Reader
-from ..web.naming import language_label
+from ..web.pages.links import language_label
+from ..web.pages.resource_sections import Fact
 
 register = template.Library()
 register.filter(language_label)

@@ -8,8 +8,8 @@ from typing import IO
 from pyoxigraph import NamedNode, Quad, RdfFormat
 
 from ..catalogue.bindings import bound_properties
+from ..formats.rdf.stream import RdfFile
 from ..skos.errors import ReadError, VocabError
-from ..skos.rdf_file import RdfFile
 from ..skos.terms import split_iri
 from ..skos.text import counted
 from .judging import Fault, Judge

@@ -12,8 +12,8 @@ from ..catalogue.moves import later_forms, moves
 from ..catalogue.schemes import published
 from ..models import Scheme
 from ..skos import namespaces as ns
-from ..skos.addresses import concept_uri
 from ..skos.terms import is_blank, is_literal, split_iri, text_of
+from ..skos.uris import concept_uri
 from .suggesting import Suggestion, Terms, suggest, texts_in
 from .tally import Use
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from pyoxigraph import NamedNode
 
+from ..formats.rdf.stream import RdfFile
 from ..skos import namespaces as ns
-from ..skos.rdf_file import RdfFile
 from ..skos.terms import is_literal, text_of
 
 _SUBCLASS = ns.RDFS + "subClassOf"

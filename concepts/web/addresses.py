@@ -7,8 +7,8 @@ from urllib.parse import quote
 from django.urls import get_script_prefix
 
 from ..catalogue.nodes import Node
+from ..formats.rdf.write import FORMATS
 from ..models import Release
-from ..skos.write import FORMATS
 
 DOCUMENT_FLAG = "document"
 

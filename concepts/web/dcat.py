@@ -6,19 +6,19 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import reverse
 
 from ..catalogue.schemes import Published, last_modified, published
+from ..formats.rdf.write import FORMATS
 from ..models import Installation
 from ..skos import namespaces as ns
 from ..skos.graph import Graph
 from ..skos.terms import Statement, is_blank, is_literal, literal, parse_literal
 from ..skos.text import without_controls
-from ..skos.write import FORMATS
-from .about import LICENCES
 from .addresses import (
     Address,
     absolute,
     scheme_address,
 )
 from .negotiation import MEDIA_TYPES, choose_suffix
+from .pages.scheme_summary import LICENCES
 from .responses import made_document, public, see_other
 
 _DCAT = ns.PREFIXES["dcat"]

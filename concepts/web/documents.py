@@ -7,15 +7,16 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from ..catalogue import lookup
-from ..catalogue.absence import NotPublishedError, refuse_withdrawn_name
+from ..catalogue.errors import NotPublishedError, refuse_withdrawn_name
 from ..catalogue.nodes import Node
 from ..catalogue.schemes import Published, scheme_named
+from ..formats.downloads import DOWNLOADS
+from ..formats.rdf.write import FORMATS
 from ..models import Installation, Release
-from ..skos.downloads import DOWNLOADS
 from ..skos.errors import NotExpressibleError
-from ..skos.write import FORMATS
 from .addresses import DOCUMENT_FLAG, Address, release_address, resource_address, scheme_address
-from .resource_page import resource_page
+from .pages.resource import resource_page
+from .pages.scheme import release_page, scheme_page
 from .responses import (
     FOR_EVER,
     UNTIL_CHANGED,
@@ -26,7 +27,6 @@ from .responses import (
     see_other,
     stored_document,
 )
-from .scheme_pages import release_page, scheme_page
 
 
 @public

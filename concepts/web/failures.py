@@ -8,8 +8,8 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext_lazy as _
 
-from ..models.failures import failure
-from ..models.waiting import is_busy
+from ..models.database_errors import failure
+from ..models.lock_timeouts import is_busy
 from .rendering import message_page
 from .responses import refusal, wants_a_page
 

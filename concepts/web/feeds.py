@@ -5,7 +5,7 @@ from django.urls import reverse
 from django.utils.feedgenerator import Atom1Feed
 from django.utils.html import format_html_join
 
-from ..catalogue import news
+from ..catalogue import changelog
 from ..catalogue.schemes import scheme_named
 from ..models import Installation
 from ..skos.text import without_controls
@@ -29,7 +29,7 @@ def atom(request: HttpRequest, slug: str) -> HttpResponse:
     )
     for release in scheme.scheme.releases.public()[:20]:
         address = release_address(release)
-        told = [f"{each.status}: {each.label}" for each in news.passages(release)[:50]]
+        told = [f"{each.status}: {each.label}" for each in changelog.passages(release)[:50]]
         lines = [
             release.note,
             ", ".join(f"{n:,} {status}" for status, n in release.news.items()),

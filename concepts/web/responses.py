@@ -20,7 +20,7 @@ from django.utils.cache import get_conditional_response, patch_vary_headers
 from django.utils.http import http_date
 from django.views.decorators.csrf import csrf_exempt
 
-from ..catalogue.absence import NotPublishedError
+from ..catalogue.errors import NotPublishedError
 from .addresses import Address
 from .language import Reader
 from .negotiation import MEDIA_TYPES, accepts_gzip, choose_suffix

@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 
 from ..catalogue import lookup
-from ..catalogue.absence import NotPublishedError
+from ..catalogue.errors import NotPublishedError
 from ..catalogue.nodes import nodes_where
 from ..catalogue.schemes import Published, published, scheme_named
 from ..models import Installation

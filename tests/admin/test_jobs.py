@@ -6,8 +6,8 @@ from django.test import Client
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
-from concepts.admin.jobs import pulse
 from concepts.curation import progress
+from concepts.jobs import heartbeat
 from concepts.models import Role, Scheme
 
 from ..pages import after_the_job, visit
@@ -79,7 +79,9 @@ def test_a_job_whose_worker_died_shows_as_failed_and_can_be_run_again(admin_clie
     page = publishing(admin_client, large)
     DBTaskResult.objects.get().claim("doomed")
     assert "failed" not in visit(admin_client, page.url).text
-    DBTaskResult.objects.update(started_at=timezone.now() - timedelta(seconds=pulse.SILENCE + 1))
+    DBTaskResult.objects.update(
+        started_at=timezone.now() - timedelta(seconds=heartbeat.SILENCE + 1)
+    )
     page = visit(admin_client, page.url)
     assert "This job failed. Its worker stopped" in page.text
     assert "Published release 2" in after_the_job(page.form("#job").submit("_again")).text
@@ -104,8 +106,8 @@ def test_a_running_job_shows_its_step_and_stops_when_asked():
     def work():
         while True:
             progress.report("Half", 0.5)
-            if pulse.latest("key") == ("Half", 0.5):
-                pulse.ask_to_stop("key")
+            if heartbeat.latest("key") == ("Half", 0.5):
+                heartbeat.ask_to_stop("key")
 
-    with pytest.raises(pulse.StoppedError), pulse.beating("key"):
+    with pytest.raises(heartbeat.StoppedError), heartbeat.beating("key"):
         work()

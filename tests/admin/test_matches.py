@@ -6,8 +6,8 @@ from concepts.curation.changes import apply
 from concepts.models import Role, Service
 from concepts.skos import namespaces as ns
 
-from ..authorities.conftest import remote as remote
-from ..authorities.services import ITEM, skosmos_at, wikidata_at
+from ..matching.conftest import remote as remote
+from ..matching.services import ITEM, skosmos_at, wikidata_at
 from ..pages import after_the_job, visit
 from ..vocabularies import EX, imported, published, stored
 from .steps import difference, form_of, last_difference, scheme_page

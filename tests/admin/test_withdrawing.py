@@ -1,6 +1,6 @@
 from concepts.curation.changes import apply
-from concepts.curation.publishing import publish
 from concepts.models import Withdrawal
+from concepts.publication.publishing import publish
 
 from ..vocabularies import imported
 from .steps import difference, scheme_page

@@ -1,6 +1,6 @@
 """The start page, the tree, the grid, history and review, without a browser."""
 
-from concepts.admin import tree
+from concepts.admin.editing import tree
 from concepts.curation import stored_findings
 from concepts.skos import namespaces as ns
 

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from ..authorities.services import ITEM, Handler, standing_in
+from ..matching.services import ITEM, Handler, standing_in
 from .steps import open_concept, press
 
 

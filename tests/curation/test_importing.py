@@ -2,11 +2,11 @@ import pytest
 
 from concepts.curation import importing
 from concepts.curation.importing import import_file
+from concepts.formats.rdf.write import FORMATS
 from concepts.models import Change, Scheme, StoredStatement
 from concepts.models.scheme import address_of
 from concepts.skos.derive import complete
 from concepts.skos.errors import ReadError, VocabError
-from concepts.skos.write import FORMATS
 
 from ..vocabularies import EX, FORMS, SCHEME, imported, statements, stored, turtle
 

@@ -11,10 +11,10 @@ from concepts.curation import editing, working_copy
 from concepts.curation.changes import apply
 from concepts.curation.importing import ImportOptions, import_file
 from concepts.curation.index import PublishedUriError
-from concepts.curation.publishing import publish
-from concepts.curation.rebasing import rebase
 from concepts.curation.undoing import restore, undo
 from concepts.models import Concept, Installation, Scheme
+from concepts.publication.publishing import publish
+from concepts.publication.rebasing import rebase
 from concepts.skos import edits
 from concepts.skos import namespaces as ns
 from concepts.skos.errors import VocabError

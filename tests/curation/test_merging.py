@@ -1,8 +1,8 @@
 import pytest
 
 from concepts.curation.merging import merge
-from concepts.curation.publishing import publish
 from concepts.models import Concept
+from concepts.publication.publishing import publish
 from concepts.skos import namespaces as ns
 from concepts.skos.difference import Difference
 from concepts.skos.errors import VocabError

@@ -6,14 +6,14 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from concepts.curation import editing
-from concepts.curation.binding import rebind
+from concepts.curation.bindings import rebind
 from concepts.curation.changes import apply
 from concepts.curation.checking import repair_errors
 from concepts.curation.merging import merge
-from concepts.curation.publishing import publish
 from concepts.curation.schemes import delete_scheme
 from concepts.curation.undoing import ConflictError, restore, undo
 from concepts.models import Binding, Concept, Scheme
+from concepts.publication.publishing import publish
 from concepts.skos import namespaces as ns
 from concepts.skos.difference import Difference
 from concepts.skos.errors import VocabError

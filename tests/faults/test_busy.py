@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 
 from concepts.skos.namespaces import ALT_LABEL
-from concepts.web.writers import PATIENCE
+from concepts.web.middleware.write_queue import PATIENCE
 
 from ..servers import database_of
 from ..vocabularies import EX

@@ -4,8 +4,8 @@ from xml.etree.ElementTree import fromstring
 
 import pytest
 
-from concepts.curation.publishing import publish
-from concepts.lasting.site import export_site
+from concepts.publication.publishing import publish
+from concepts.static_site import export_site
 
 from ..vocabularies import SCHEME, imported
 

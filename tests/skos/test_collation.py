@@ -8,23 +8,23 @@ from hypothesis import given
 from hypothesis import strategies as st
 from packaging.requirements import Requirement
 
-from concepts.skos import alphabets, collation_fallback
-from concepts.skos.code_pages import CODE_PAGES
+from concepts.formats.code_pages import CODE_PAGES
+from concepts.skos.collation import alphabets, with_pyuca
 
 from ..servers import ROOT
 
 
-@pytest.fixture(params=["collation_icu", "collation_fallback"])
+@pytest.fixture(params=["with_icu", "with_pyuca"])
 def source(request):
-    if request.param == "collation_icu":
+    if request.param == "with_icu":
         pytest.importorskip("icu")
-    return importlib.import_module(f"concepts.skos.{request.param}")
+    return importlib.import_module(f"concepts.skos.collation.{request.param}")
 
 
 @pytest.fixture
 def icu_source():
     pytest.importorskip("icu")
-    return importlib.import_module("concepts.skos.collation_icu")
+    return importlib.import_module("concepts.skos.collation.with_icu")
 
 
 @pytest.mark.parametrize(
@@ -88,7 +88,7 @@ def test_a_languages_own_letters_sort_as_icu_sorts_them(icu_source, language):
     words = sorted(x + end for x in letters for end in ("", "ая" if is_cyrillic else "b", "-"))
     tag = "sr-Latn" if language == "sr" else language
     for texts in (words, [each.title() for each in words]):
-        ours = sorted(texts, key=collation_fallback.sort_key(tag))
+        ours = sorted(texts, key=with_pyuca.sort_key(tag))
         icu_keys = list(map(icu_source.sort_key(tag), ours))
         assert icu_keys == sorted(icu_keys)
 
@@ -96,7 +96,7 @@ def test_a_languages_own_letters_sort_as_icu_sorts_them(icu_source, language):
 def test_alphabets_hold_nearly_all_of_icus_letters(icu_source):
     for language in {tag for tags in CODE_PAGES.values() for tag in tags.split()}:
         theirs = {each for each in icu_source.alphabet(language) if len(each) == 1}
-        missing = theirs - collation_fallback.alphabet(language)
+        missing = theirs - with_pyuca.alphabet(language)
         assert len(missing) <= len(theirs) // 30, language
 
 
@@ -105,10 +105,10 @@ TAGS = st.from_regex(r"[a-z]{1,8}(-[A-Za-z0-9]{1,8}){0,3}", fullmatch=True)
 
 @given(TAGS | st.sampled_from(["", "ja", "ko", "th", "tr", "vi"]), st.text())
 def test_the_fallback_takes_any_tag_and_text(language, text):
-    key = collation_fallback.sort_key(language)
+    key = with_pyuca.sort_key(language)
     assert key(f"{text} 9") < key(f"{text} 10")
-    assert collation_fallback.index_letter(language)(text)
-    assert isinstance(collation_fallback.name_in(language, language), str)
+    assert with_pyuca.index_letter(language)(text)
+    assert isinstance(with_pyuca.name_in(language, language), str)
 
 
 def icu_requirements():

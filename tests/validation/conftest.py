@@ -1,6 +1,6 @@
 import pytest
 
-from concepts.curation.binding import rebind
+from concepts.curation.bindings import rebind
 from concepts.models import Binding
 
 from ..vocabularies import EX, FORMS, published

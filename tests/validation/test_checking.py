@@ -9,9 +9,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from concepts.formats.rdf.read import read_rdf
+from concepts.formats.rdf.write import FORMATS
 from concepts.skos.graph import Graph
-from concepts.skos.read import read_rdf
-from concepts.skos.write import FORMATS
 from concepts.validation import checking
 
 from ..pages import visit

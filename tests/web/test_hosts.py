@@ -1,6 +1,6 @@
 import pytest
 
-from concepts.web import hosts
+from concepts.web.middleware import hosts
 
 from ..vocabularies import FORMS, published
 

@@ -3,8 +3,8 @@ from datetime import UTC, datetime
 import pytest
 
 from concepts.curation.changes import apply
-from concepts.curation.publishing import publish
 from concepts.models import Release, Scheme
+from concepts.publication.publishing import publish
 
 from ..admin.steps import difference
 

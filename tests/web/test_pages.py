@@ -4,7 +4,7 @@ from html import escape, unescape
 
 import pytest
 
-from concepts.curation.publishing import publish
+from concepts.publication.publishing import publish
 from concepts.skos.checks import BlockedError
 
 from ..pages import visit

@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 import pytest
 from rdflib import DCAT, RDF, Graph
 
-from concepts.curation.publishing import publish
+from concepts.publication.publishing import publish
 
 from ..pages import visit
 from ..vocabularies import imported

@@ -22,7 +22,7 @@ def test_sign_in_is_refused_after_five_wrong_passwords(client):
 @pytest.fixture
 def two_a_minute(settings, monkeypatch):
     settings.RATE_LIMITS = dict.fromkeys(settings.RATE_LIMITS, 2)
-    monkeypatch.setattr("concepts.web.throttling.time.time", lambda: 6020.0)
+    monkeypatch.setattr("concepts.web.middleware.throttling.time.time", lambda: 6020.0)
     cache.clear()
 
 

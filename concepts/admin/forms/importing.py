@@ -7,7 +7,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from ...curation.importing import ImportOptions
-from ...skos.code_pages import CODE_PAGES
+from ...formats.code_pages import CODE_PAGES
 from ..rights import my_schemes
 from .fields import NewSlugField, SchemeField, language_tag
 

@@ -11,7 +11,7 @@ from django.utils.functional import Promise
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
-from ...authorities.pasting import pasted_uri
+from ...matching.pasted_uris import pasted_uri
 from ...skos import namespaces as ns
 from ...skos.graph import Graph
 from ...skos.labels import Value, texts

@@ -18,7 +18,7 @@ from ...skos.graph import Graph
 from ...skos.labels import TEXT_RESOURCES, Value, restate
 from ...skos.terms import Statement, is_iri, is_literal, language_of
 from ...skos.wording import Wording, property_name
-from ...web.naming import language_label
+from ...web.pages.links import language_label
 from .pickers import Picker, PickerField, merged
 from .rows import Initial, Row, Section, as_field_value, from_field_value
 

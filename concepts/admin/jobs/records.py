@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from django_tasks import TaskResultStatus
 from django_tasks_db.models import DBTaskResult
 
-from . import pulse
+from ...jobs import heartbeat
 from .replay import replay
 
 _KEPT = timedelta(days=7)
@@ -53,7 +53,7 @@ class Job:
     @cached_property
     def pulse(self) -> tuple[str, float] | None:
         is_running = self.record.status == TaskResultStatus.RUNNING
-        return pulse.latest(str(self.record.pk)) if is_running else None
+        return heartbeat.latest(str(self.record.pk)) if is_running else None
 
     @property
     def is_waiting(self) -> bool:
@@ -64,7 +64,7 @@ class Job:
         started = self.record.started_at
         if self.record.status != TaskResultStatus.RUNNING or self.pulse or not started:
             return False
-        return timezone.now() - started > timedelta(seconds=pulse.SILENCE)
+        return timezone.now() - started > timedelta(seconds=heartbeat.SILENCE)
 
     @property
     def reasons(self) -> list[str]:
@@ -89,6 +89,6 @@ class Job:
 
     def stop(self) -> None:
         """One that is running stops at its next step."""
-        pulse.ask_to_stop(str(self.record.pk))
+        heartbeat.ask_to_stop(str(self.record.pk))
         if self.is_waiting:
             DBTaskResult.objects.filter(pk=self.record.pk, status=TaskResultStatus.READY).delete()

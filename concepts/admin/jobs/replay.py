@@ -17,11 +17,11 @@ from django.utils.translation import gettext as _
 from django_tasks import TaskContext, task
 
 from ...admin_site import may_enter
-from ...models.failures import failure
-from ...models.versions import refuse_a_newer_database
+from ...jobs.heartbeat import StoppedError, beating
+from ...models.database_errors import failure
+from ...models.schema_version import refuse_a_newer_database
 from ...skos.errors import VocabError
 from ...web.failures import NOT_SAVED
-from .pulse import StoppedError, beating
 
 
 class Replayed(HttpRequest):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from rapidfuzz.distance import OSA
 
-from ...catalogue.mapped import nodes_linking_to
+from ...catalogue.by_mapping import nodes_linking_to
 from ...catalogue.moves import present_form
 from ...catalogue.schemes import Published
 from ...catalogue.search import Hit, Rank, search

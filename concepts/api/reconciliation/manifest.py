@@ -9,7 +9,7 @@ from ...models import Installation
 from ...skos import namespaces as ns
 from ...web.addresses import absolute, scheme_address
 from ...web.language import Reader
-from ...web.naming import Namer
+from ...web.pages.links import Namer
 from .entities import TYPES
 from .questions import MAX_QUERIES
 

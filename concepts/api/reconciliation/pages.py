@@ -15,14 +15,14 @@ from django.utils.translation import get_language
 from django.views.decorators.clickjacking import xframe_options_exempt
 
 from ...catalogue import lookup
-from ...catalogue.absence import NotPublishedError
+from ...catalogue.errors import NotPublishedError
 from ...catalogue.nodes import Node
 from ...catalogue.schemes import Published, published, scheme_named
 from ...skos import namespaces as ns
 from ...skos.graph import Graph
-from ...web.facts import Facts
 from ...web.language import Reader
-from ...web.naming import Namer
+from ...web.pages.links import Namer
+from ...web.pages.resource_sections import Facts
 from ...web.rendering import html, in_the_readers_language
 from ...web.responses import made_document, public, wants_a_page
 from .entities import Entity, entity_at

@@ -7,7 +7,7 @@ from functools import wraps
 
 from django.http import HttpRequest, HttpResponse
 
-from ...catalogue.absence import NotPublishedError, WithdrawnError
+from ...catalogue.errors import NotPublishedError, WithdrawnError
 from ...catalogue.schemes import Published, from_one_release, scheme_named
 from ...skos.errors import VocabError
 from ...skos.text import fold

@@ -21,12 +21,12 @@ from . import bodies, shapes
 from .addresses import api_address, current_base
 from .answers import Json
 from .endpoint import EditorsEndpoint
+from .etags import check_version, etag, versioned
 from .openapi import ETAG, PAGED, if_match, operation, parameter
 from .patching import Patch
 from .properties import TEXTS, properties_of
 from .query import Page, required
 from .rights import editable
-from .versions import check_version, etag, versioned
 
 _URI = parameter("uri", "The concept's.", required=True)
 _IF_MATCH = if_match("the concept", required=True)

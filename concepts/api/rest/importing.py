@@ -9,17 +9,17 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from ...curation.importing import Imported, ImportOptions, import_file
-from ...curation.publishing import publish
+from ...formats.archives import MAX_BYTES
 from ...models import Release, Scheme
-from ...skos.archives import MAX_BYTES
+from ...publication.publishing import publish
 from ...web.uploads import TooLargeError
 from . import bodies, shapes
 from .answers import Json, Presenter, passages_as_json
 from .endpoint import Endpoint, refuse_the_unstorable
+from .etags import check_version
 from .openapi import if_match, operation
 from .query import MAX_PAGE_SIZE
 from .rights import editable, publishable, require_administrator
-from .versions import check_version
 
 
 class Import(Endpoint):

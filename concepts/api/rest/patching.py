@@ -11,8 +11,8 @@ from django.core.exceptions import ValidationError as FormError
 from rest_framework.exceptions import ValidationError
 
 from ...admin.forms.fields import checked_uri, language_tag
-from ...authorities.pasting import pasted_uri
 from ...curation import editing, working_copy
+from ...matching.pasted_uris import pasted_uri
 from ...models import Collection, Concept, Move, Scheme
 from ...models.moves import at_home
 from ...skos import edits

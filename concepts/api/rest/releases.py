@@ -5,17 +5,17 @@ from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from ...catalogue import lookup, news
+from ...catalogue import changelog, lookup
 from ...catalogue.schemes import scheme_named
-from ...curation.publishing import publish
 from ...models import Release
+from ...publication.publishing import publish
 from . import bodies, shapes
 from .answers import Presenter, passages_as_json
 from .endpoint import Endpoint
+from .etags import check_version
 from .openapi import PAGED, if_match, operation
 from .query import Page
 from .rights import publishable
-from .versions import check_version
 
 
 def _numbered(slug: str, number: int) -> Release:
@@ -73,6 +73,6 @@ class News(Endpoint):
         As it was stored with the release: at most 2000 resources, and none for the first release.
         """
         release = _numbered(slug, number)
-        passages = news.passages(release)
+        passages = changelog.passages(release)
         complete = len(passages) == release.news_count
         return Page.of(request).answer(passages, passages_as_json, complete=complete)

@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from ...catalogue import hierarchy, lookup
-from ...catalogue.absence import refuse_withdrawn_name
+from ...catalogue.errors import refuse_withdrawn_name
 from ...catalogue.listing import ids_by_uri, nodes_with_ids
 from ...catalogue.nodes import Node, in_order, nodes_with_uris
 from ...catalogue.schemes import Published, scheme_named

@@ -14,7 +14,7 @@ from ...skos.graph import Graph
 from ...skos.labels import best_text
 from ...skos.terms import is_blank, literal, text_of
 from ...skos.wording import Wording
-from ...web.about import LICENCES
+from ...web.pages.scheme_summary import LICENCES
 from ..errors import TakenError
 from . import bodies, shapes
 from .answers import Json, Presenter
@@ -23,7 +23,7 @@ from .openapi import ETAG, LANG, PAGED, operation
 from .properties import linked
 from .query import Page
 from .rights import require_administrator
-from .working import working_copy_answer
+from .working_copy import working_copy_answer
 
 
 class Schemes(Endpoint):

@@ -7,11 +7,11 @@ from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from ...authorities.pasting import pasted_uri
 from ...catalogue import lookup
 from ...catalogue.listing import Mapped, mapped_to
 from ...catalogue.schemes import Published, published, scheme_named
 from ...catalogue.search import MAX_HITS, Hit, search
+from ...matching.pasted_uris import pasted_uri
 from ...skos import namespaces as ns
 from . import shapes
 from .answers import Json, Presenter

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from ...catalogue import lookup, recency
+from ...catalogue.descriptions import statements_of
 from ...catalogue.nodes import nodes_with_uris
-from ...catalogue.stored import statements_of
 from ...skos import namespaces as ns
 from ...skos.graph import Graph
 from ...skos.terms import is_iri

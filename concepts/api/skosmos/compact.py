@@ -1,9 +1,9 @@
 """JSON-LD with the short keys that Skosmos's clients read as plain JSON."""
 
+from ...formats.rdf.write.layout import properties_in_order, subjects_in_order
 from ...skos import namespaces as ns
 from ...skos.graph import Graph
 from ...skos.terms import is_literal, parse_literal, split_iri
-from ...skos.write.layout import properties_in_order, subjects_in_order
 from .answers import Json
 
 _PREFIXES = {

@@ -9,7 +9,7 @@ from ...skos.graph import Graph
 from ...skos.labels import texts
 from ...skos.terms import Statement, is_iri, parse_literal
 from ...web.language import Reader
-from ...web.naming import Namer
+from ...web.pages.links import Namer
 from .answers import Json
 from .contexts import is_foreign, tagged
 

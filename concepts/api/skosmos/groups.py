@@ -1,9 +1,9 @@
 """Collections, which Skosmos calls groups."""
 
 from ...catalogue import hierarchy
+from ...catalogue.descriptions import statements_of
 from ...catalogue.groups import Group, groups
 from ...catalogue.nodes import in_order, nodes_with_uris
-from ...catalogue.stored import statements_of
 from .answers import Json
 from .calls import Call
 from .contexts import context, link

@@ -2,11 +2,11 @@
 
 from collections.abc import Collection, Sequence
 
-from ...catalogue.lenders import homes
+from ...catalogue.borrowed_uris import homes
+from ...catalogue.descriptions import statements_of
 from ...catalogue.patterns import Match
 from ...catalogue.schemes import Languages, Published
 from ...catalogue.search import Kind
-from ...catalogue.stored import statements_of
 from ...skos import namespaces as ns
 from ...skos.graph import Graph
 from ...skos.labels import best_text, names_by_language

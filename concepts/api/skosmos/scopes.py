@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from ...catalogue import hierarchy
-from ...catalogue.census import census
 from ...catalogue.groups import groups
 from ...catalogue.nodes import nodes_with_uris
 from ...catalogue.patterns import Scope
 from ...catalogue.schemes import Published
+from ...catalogue.statistics import census
 from ...catalogue.subtrees import ids_below
 from ...skos import namespaces as ns
 from .calls import Call, scheme_with_id

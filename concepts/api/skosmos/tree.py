@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from ...catalogue import hierarchy
-from ...catalogue.census import census
 from ...catalogue.groups import inner_schemes
 from ...catalogue.moves import present_form
 from ...catalogue.nodes import Node, in_order, nodes_with_uris
 from ...catalogue.schemes import Languages
+from ...catalogue.statistics import census
 from ...skos import namespaces as ns
 from .answers import Json
 from .calls import MAX_ITEMS, Call

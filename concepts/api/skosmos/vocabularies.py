@@ -2,10 +2,10 @@
 
 from django.http import HttpResponse, HttpResponseRedirect
 
-from ...catalogue.census import Class, census, label_counts
 from ...catalogue.groups import inner_schemes
 from ...catalogue.schemes import Languages
 from ...catalogue.search import Kind
+from ...catalogue.statistics import Class, census, label_counts
 from ...skos import collation
 from ...skos import namespaces as ns
 from ...skos.graph import Graph

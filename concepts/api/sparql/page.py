@@ -6,10 +6,10 @@ from urllib.parse import urlencode
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.utils.safestring import SafeString
 
+from ...formats.rdf.write import FORMATS
 from ...skos.terms import Literal
-from ...skos.write import FORMATS
 from ...sparql.messages import Query, QueryError
-from ...web.naming import outside_link, text_html
+from ...web.pages.links import outside_link, text_html
 from ...web.rendering import html, in_the_readers_language
 from .dataset import answer, limits, named_graphs
 from .description import endpoint_address

@@ -4,8 +4,8 @@ from http import HTTPStatus
 
 from django.http import HttpRequest, QueryDict
 
+from ...formats.rdf.write import FORMATS
 from ...skos.terms import iri_fault
-from ...skos.write import FORMATS
 from ...sparql.guard import READ_ONLY
 from ...sparql.messages import TABLE, Query, QueryError
 from ...web import negotiation

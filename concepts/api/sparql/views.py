@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.cache import patch_vary_headers
 from django.views.decorators.gzip import gzip_page
 
-from ...skos.write import FORMATS
+from ...formats.rdf.write import FORMATS
 from ...sparql.messages import QueryError
 from ...web.negotiation import choose_suffix
 from ...web.responses import made_document, open_to_queries, plain

@@ -6,9 +6,9 @@ from typing import Any
 from django.conf import settings
 from django.contrib.auth.models import User
 
-from ...lasting.backing_up import backup
+from ...backup.backing_up import backup
 from ...models import Change, Scheme
-from ...models.failures import whereabouts
+from ...models.database_errors import whereabouts
 from ...skos.errors import VocabError
 from ...skos.text import counted
 from ..base import VocabCommand, printable, write_file

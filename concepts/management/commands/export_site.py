@@ -2,9 +2,9 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from ...lasting.site import export_site
 from ...models import Installation
 from ...skos.text import counted
+from ...static_site import export_site
 from ..base import VocabCommand, printable
 from ..progress_bar import progress_bar
 

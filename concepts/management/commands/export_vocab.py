@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from ...curation import working_copy
+from ...formats.downloads import DOWNLOADS
 from ...models import Scheme
 from ...skos.derive import complete
-from ...skos.downloads import DOWNLOADS
 from ...skos.errors import VocabError
 from ..base import VocabCommand, write_file
 

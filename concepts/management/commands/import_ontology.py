@@ -1,7 +1,7 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from ...curation.binding import Outcome, import_ontology
+from ...curation.bindings import Outcome, import_ontology
 from ...models import Scheme
 from ...skos.terms import split_iri
 from ...skos.text import counted

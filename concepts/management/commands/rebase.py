@@ -4,7 +4,7 @@ from urllib.parse import urlsplit
 
 from django.conf import settings
 
-from ...curation.rebasing import rebase
+from ...publication.rebasing import rebase
 from ..base import VocabCommand, author
 from ..progress_bar import progress_bar
 

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 
-from ...lasting.restoring import restore
+from ...backup.restoring import restore
 from ...models import Installation, Release, Scheme, Withdrawal
 from ...skos.text import counted
 from ..base import VocabCommand, open_file, printable

@@ -10,10 +10,10 @@ from granian.constants import Interfaces
 from granian.log import LogLevels
 from granian.server import Server
 
-from ...curation import first_start
 from ...models import Installation
 from ...skos.errors import VocabError
 from ...skos.text import counted
+from .. import first_start
 from ..base import VocabCommand
 from ..database import alone
 from ..web_worker import load_application

@@ -3,8 +3,8 @@ from typing import Any
 
 from django.core.management import CommandError
 
-from ...curation.withdrawing import numbered, withdraw
 from ...models import Scheme
+from ...publication.withdrawing import numbered, withdraw
 from ..base import VocabCommand, author
 from ..progress_bar import progress_bar
 

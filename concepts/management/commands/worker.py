@@ -4,7 +4,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import call_command
 
-from ...lifeline import end_with_standard_input
+from ...parent_process import end_with_standard_input
 from ..base import VocabCommand
 
 

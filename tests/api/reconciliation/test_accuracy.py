@@ -6,9 +6,9 @@ import unicodedata
 from collections import Counter
 
 from concepts.curation.importing import import_file
-from concepts.curation.publishing import publish
+from concepts.formats.rdf.read import read_rdf
+from concepts.publication.publishing import publish
 from concepts.skos import namespaces as ns
-from concepts.skos.read import read_rdf
 from concepts.skos.terms import text_of
 
 SAMPLE = 1000

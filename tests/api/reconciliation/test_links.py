@@ -8,7 +8,7 @@ from bs4 import BeautifulSoup
 
 from concepts.api.reconciliation import pages
 from concepts.curation import changes
-from concepts.curation.publishing import publish
+from concepts.publication.publishing import publish
 from concepts.skos.difference import Difference
 from tests.vocabularies import published, statements
 

@@ -4,7 +4,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from concepts.curation.publishing import publish
+from concepts.publication.publishing import publish
 
 from ...vocabularies import EX, FORMS, SCHEME, imported, published
 from .clients import BASE, code, labels

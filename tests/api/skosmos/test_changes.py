@@ -1,5 +1,6 @@
-from concepts.curation import changes, news
-from concepts.curation.publishing import publish
+from concepts.curation import changes
+from concepts.publication import changelog
+from concepts.publication.publishing import publish
 from concepts.skos.difference import Difference
 
 from ...vocabularies import FORMS, published, statements
@@ -43,6 +44,6 @@ def test_stated_dates_count_until_a_release_changes_the_concept(client, db):
 
 
 def test_no_date_is_made_up_where_the_news_of_a_release_were_cut_short(client, forms, monkeypatch):
-    monkeypatch.setattr(news, "_MAX_PASSAGES", 1)
+    monkeypatch.setattr(changelog, "_MAX_PASSAGES", 1)
     release_with(forms, ":elegy a skos:Concept . :ode a skos:Concept .")
     assert names(Api(client)("forms/new")["changeList"]) == ["elegy"]

@@ -6,9 +6,9 @@ import pytest
 import rdflib
 from skosmos_client import SkosmosClient
 
-from concepts.authorities import skosmos
-from concepts.authorities.hits import Hit, Label
-from concepts.authorities.wire import Wire
+from concepts.matching import skosmos
+from concepts.matching.hits import Hit, Label
+from concepts.matching.http_client import Wire
 from concepts.models import Service
 from concepts.skos import namespaces as ns
 

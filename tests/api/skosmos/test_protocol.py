@@ -9,8 +9,8 @@ from django.test.utils import CaptureQueriesContext
 
 from concepts.api.skosmos import calls
 from concepts.curation import changes
-from concepts.curation.publishing import publish
 from concepts.models import Installation
+from concepts.publication.publishing import publish
 from concepts.skos.difference import Difference
 
 from ...vocabularies import EX, imported, statements

@@ -1,0 +1,1 @@
+"""The pages on which concepts and collections are listed and edited."""

@@ -1,0 +1,1 @@
+"""The pages that find and review mappings to other vocabularies."""

@@ -1,0 +1,117 @@
+"""The queue in which a scheme's possible mappings are accepted or rejected."""
+
+from collections.abc import Callable, Collection
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Page
+from django.db.models import Max
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from ...curation import working_copy
+from ...matching import mappings
+from ...matching.candidates import find_candidates
+from ...matching.hits import Hit, hit_in
+from ...matching.sources import Held, Outside, Source, sources_for
+from ...models import Queue, Scheme
+from ...skos import namespaces as ns
+from ...skos.errors import VocabError
+from ...skos.graph import Graph
+from ...skos.wording import property_name
+from ..jobs.pages import in_background
+from ..pages import page, paged
+from ..rights import author_of, my_scheme
+from . import match_panel
+
+_CONCEPTS_A_PAGE = 25
+
+
+def matches_page(request: HttpRequest, pk: int) -> HttpResponse:
+    scheme = my_scheme(request, pk)
+    sources = sources_for(request.user, scheme)
+    source = sources.get(key := request.GET.get("source", ""))
+    if key and not source:
+        raise Http404
+    queues = {each.source: each for each in scheme.queues.all() if each.source in sources}
+    if source and {"_find", "_restart"} & request.POST.keys():
+        is_long = isinstance(source, Outside) or scheme.is_large or source.scheme.is_large
+        title = _("Matches of %(scheme)s in %(source)s") % {"scheme": scheme, "source": source.name}
+        if job := in_background(request, is_long, title, "matches"):
+            return job
+    if request.method == "POST":
+        try:
+            _act(request, scheme, source, queues.get(key))
+        except VocabError as error:
+            messages.error(request, str(error))
+            return redirect(request.get_full_path())
+        place = request.POST.get("place", "")
+        return redirect(request.get_full_path() + (f"#at-{place}" if place.isdecimal() else ""))
+    queue, shows_rejected = queues.get(key), "rejected" in request.GET
+    listed = _rejected(request, scheme) if shows_rejected else queue and _waiting(request, queue)
+    return page(
+        request,
+        "matches",
+        _("Matches"),
+        scheme=scheme,
+        tab="matches",
+        services=[each for each in sources.values() if isinstance(each, Outside)],
+        held=[each for each in sources.values() if isinstance(each, Held)],
+        begun=[sources[each] for each in queues],
+        source=source,
+        queue=queue,
+        page=listed,
+        shows_rejected=shows_rejected,
+        rejected_count=scheme.rejections.count(),
+        relations=[(each, capfirst(_(property_name(each)))) for each in ns.MAPPINGS],
+    )
+
+
+def _act(request: HttpRequest, scheme: Scheme, source: Source | None, queue: Queue | None) -> None:
+    sent, author = request.POST, author_of(request)
+    uri, target = (sent.get(name, "").replace("\0", "") for name in ("uri", "target"))
+    candidate = queue and queue.candidates.filter(concept=uri, target=target).first()
+    if "_reconsider" in sent:
+        mappings.reconsider(scheme, uri, target)
+    elif source and ("_find" in sent or "_restart" in sent):
+        find_candidates(scheme, source, restart="_restart" in sent)
+    elif not candidate:
+        raise VocabError(_("This candidate is no longer in the queue."))
+    elif "_reject" in sent:
+        mappings.reject(scheme, candidate, author)
+        messages.info(request, _('Rejected "%(label)s".') % {"label": candidate.label})
+    elif "_accept" in sent:
+        change = mappings.add_mapping(scheme, uri, sent.get("relation", ""), target, author)
+        messages.success(request, f"{change.summary}." if change else _("Nothing was changed."))
+
+
+def _waiting(request: HttpRequest, queue: Queue) -> Page[Any]:
+    """Concepts with their candidates, the surest first."""
+    best = queue.waiting().values("concept").annotate(best=Max("score"))
+    found = paged(request, best.order_by("-best", "concept"), _CONCEPTS_A_PAGE)
+    uris = [each["concept"] for each in found]
+    ours, candidates = _ours(queue.scheme, uris), list(queue.waiting().filter(concept__in=uris))
+    found.object_list = [(ours[x], [c for c in candidates if c.concept == x]) for x in uris]
+    return found
+
+
+def _rejected(request: HttpRequest, scheme: Scheme) -> Page[Any]:
+    found = paged(request, scheme.rejections.all())
+    ours = _ours(scheme, {each.concept for each in found})
+    found.object_list = [(ours[each.concept], each) for each in found]
+    return found
+
+
+def _ours(scheme: Scheme, uris: Collection[str]) -> dict[str, Hit]:
+    graph = Graph(working_copy.about(scheme, uris))
+    return {uri: hit_in(graph, uri, scheme.languages) for uri in uris}
+
+
+PAGES: dict[str, Callable[..., HttpResponseBase]] = {
+    "sources/": match_panel.sources,
+    "candidates/": match_panel.candidates,
+    "<int:pk>/map/": match_panel.map_concept,
+    "<int:pk>/matches/": matches_page,
+}

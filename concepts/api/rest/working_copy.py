@@ -1,0 +1,112 @@
+"""A scheme's working copy as a whole: its state, findings, differences and history."""
+
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from ...curation import working_copy
+from ...curation.checking import findings
+from ...curation.comparing import compare, release_numbered
+from ...models import Scheme
+from ...skos.checks import Finding
+from . import shapes
+from .addresses import api_address, current_base
+from .answers import Json, passages_as_json
+from .endpoint import EditorsEndpoint
+from .etags import etag, versioned
+from .openapi import ETAG, FROM_ONE, PAGED, operation, parameter
+from .query import Page, choice, number
+from .rights import editable
+
+_SEVERITIES = ("error", "warning")
+
+
+def working_copy_answer(scheme: Scheme, created: bool = False) -> Response:
+    return versioned(_as_json(scheme, current_base()), created)
+
+
+def _as_json(scheme: Scheme, base: str) -> Json:
+    return {
+        "slug": scheme.slug,
+        "uri": scheme.uri,
+        "url": api_address(f"schemes/{scheme.slug}/working-copy/", base),
+        "title": str(scheme),
+        "languages": scheme.languages,
+        "concept_count": scheme.concept_count,
+        "latest_release": scheme.latest_release.number if scheme.latest_release else None,
+        "has_unpublished_changes": scheme.has_unpublished_changes,
+        "etag": etag(scheme),
+    }
+
+
+class WorkingCopies(EditorsEndpoint):
+    @operation("working_copy.list", shapes.page_of(shapes.WorkingCopy), *PAGED)
+    def get(self, request: Request) -> Response:
+        """The schemes in which you have a role, published or not, the oldest first."""
+        mine = Scheme.objects.editable_by(request.user).select_related("latest_release")
+        base = current_base()
+        return Page.of(request).answer(
+            mine.order_by("pk"), lambda schemes: (_as_json(each, base) for each in schemes)
+        )
+
+
+class WorkingCopy(EditorsEndpoint):
+    @operation("working_copy.read", shapes.WorkingCopy, ETAG, errors=[403])
+    def get(self, request: Request, slug: str) -> Response:
+        """The state of a working copy, with the `ETag` for importing and publishing."""
+        return working_copy_answer(editable(request, slug))
+
+
+class Findings(EditorsEndpoint):
+    @operation(
+        "working_copy.findings",
+        shapes.page_of(shapes.Finding),
+        parameter("severity", "Only these.", enum=_SEVERITIES),
+        *PAGED,
+        errors=[403],
+    )
+    def get(self, request: Request, slug: str) -> Response:
+        """Check the working copy. Errors block publication, and warnings do not."""
+        scheme, page = editable(request, slug), Page.of(request)
+        severity = choice(request, "severity", *_SEVERITIES)
+        found = [each for each in findings(scheme) if severity in ("", each.severity)]
+        return page.answer(found, lambda own: map(Finding.as_json, own))
+
+
+class Comparing(EditorsEndpoint):
+    @operation(
+        "working_copy.difference",
+        shapes.Passages,
+        parameter("from", "A release's number. By default, the latest.", FROM_ONE),
+        parameter("to", "A release's number. By default, the working copy.", FROM_ONE),
+        *PAGED,
+        errors=[403],
+    )
+    def get(self, request: Request, slug: str) -> Response:
+        """The difference between any two releases, or a release and the working copy."""
+        scheme, page = editable(request, slug), Page.of(request)
+        old, new = number(request, "from"), number(request, "to")
+        comparison = compare(
+            scheme,
+            release_numbered(scheme, old) if old else scheme.latest_release,
+            release_numbered(scheme, new) if new else working_copy.whole(scheme).graph,
+        )
+        return page.answer(
+            comparison.resources(), lambda own: passages_as_json(map(comparison.passage, own))
+        )
+
+
+class Changes(EditorsEndpoint):
+    @operation(
+        "working_copy.changes",
+        shapes.page_of(shapes.Change),
+        parameter("uri", "Only the changes to this concept or collection."),
+        *PAGED,
+        errors=[403],
+    )
+    def get(self, request: Request, slug: str) -> Response:
+        """The history, the latest change first."""
+        changes = editable(request, slug).changes.all()
+        if uri := request.query_params.get("uri"):
+            changes = changes.filter(touches__uri=uri)
+        rows = changes.values("id", "author", "made", "summary", "size")
+        return Page.of(request).answer(rows, list)

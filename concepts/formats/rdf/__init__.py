@@ -1,0 +1,1 @@
+"""Reading and writing Turtle, N-Triples, RDF/XML and JSON-LD."""

@@ -1,0 +1,1 @@
+"""The file formats of spreadsheets: between bytes and tables of text."""

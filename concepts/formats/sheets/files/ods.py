@@ -1,0 +1,96 @@
+"""The cells of an OpenDocument spreadsheet, each as the text that it shows."""
+
+from ..table import MAX_COLUMNS, Budget, Converted, Row, Table, check_length, too_much
+from .zipped_xml import Attributes, Package, PartReader, attribute
+
+CONTENT = "content.xml"
+
+_CELLS = ("table-cell", "covered-table-cell")
+_ASIDES = ("annotation", "frame", "custom-shape", "ruby-text", "shapes")
+_SPACES = {"s": " ", "tab": "\t", "line-break": "\n"}
+
+
+def read_ods(package: Package) -> list[Table]:
+    reader = _Cells()
+    package.read(CONTENT, reader)
+    return reader.tables
+
+
+class _Cells(PartReader):
+    def __init__(self) -> None:
+        self.tables: list[Table] = []
+        self.budget, self.held = Budget(), Budget()
+        self.row, self.column, self.rows_alike = 1, 0, 1
+        self.cells: dict[int, str] = {}
+        self.cell: Attributes = {}
+        self.pieces: list[str] = []
+        self.held_before = 0
+        self.asides, self.in_paragraph = 0, False
+        self.style, self.hidden_styles = "", set[str]()
+
+    def start(self, name: str, attributes: Attributes) -> None:
+        self.asides += name in _ASIDES
+        if self.asides:
+            return
+        if name in _CELLS:
+            self.cell, self.pieces, self.held_before = attributes, [], self.held.characters
+        elif name == "p":
+            self.in_paragraph = True
+            self.text("\n" if self.pieces else "")
+        elif name in _SPACES:
+            self.text(_SPACES[name] * min(_count(attributes, "c"), 1000))
+        elif name == "table-row":
+            self.cells, self.column = {}, 0
+            self.rows_alike = _count(attributes, "number-rows-repeated")
+        elif name == "table":
+            self.budget.spend(sheets=1)
+            is_hidden = attribute(attributes, "style-name") in self.hidden_styles
+            self.tables.append(Table(attribute(attributes, "name") or "?", [], is_hidden))
+            self.row = 1
+        elif name == "style":
+            self.style = attribute(attributes, "name")
+        elif name == "table-properties" and attribute(attributes, "display") == "false":
+            self.budget.spend(cells=1, characters=len(self.style))
+            self.hidden_styles.add(self.style)
+
+    def text(self, text: str) -> None:
+        if self.in_paragraph and not self.asides:
+            self.held.spend(characters=len(text))
+            self.pieces.append(text)
+            check_length(self.held.characters - self.held_before)
+
+    def end(self, name: str) -> None:
+        if self.asides:
+            self.asides -= name in _ASIDES
+        elif name == "p":
+            self.in_paragraph = False
+        elif name in _CELLS:
+            self._end_cell()
+        elif name == "table-row":
+            if self.cells:
+                self.budget.spend(rows=self.rows_alike)
+                numbers = range(self.row, self.row + self.rows_alike)
+                self.tables[-1].rows += [Row(number, self.cells) for number in numbers]
+            self.row += self.rows_alike
+
+    def _end_cell(self) -> None:
+        alike = _count(self.cell, "number-columns-repeated")
+        if (value := self._value()).strip():
+            if self.column + alike > MAX_COLUMNS:
+                raise too_much(MAX_COLUMNS, "columns")
+            copies = alike * self.rows_alike
+            self.budget.spend(cells=copies, characters=copies * len(value))
+            self.cells |= dict.fromkeys(range(self.column, self.column + alike), value)
+        self.column += alike
+
+    def _value(self) -> str:
+        shown, kind = "".join(self.pieces), attribute(self.cell, "value-type", "string")
+        if kind in ("date", "boolean"):
+            return Converted(attribute(self.cell, f"{kind}-value", shown).removesuffix("T00:00:00"))
+        if kind == "string":
+            return shown or attribute(self.cell, "string-value")
+        return Converted(shown or attribute(self.cell, "value"))
+
+
+def _count(attributes: Attributes, name: str) -> int:
+    return max(1, int(attribute(attributes, name, "1")))

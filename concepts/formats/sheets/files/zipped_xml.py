@@ -1,0 +1,116 @@
+"""The XML parts of a workbook's zip archive, as a stream and within limits."""
+
+import io
+import zipfile
+import zlib
+from collections.abc import Iterator
+from lzma import LZMAError
+from xml.parsers import expat
+
+from ... import decode
+from ..report import CellError
+from ..table import too_much
+
+_PIECE = 1 << 20
+_MAX_TAGS = 20_000_000
+_MAX_DEPTH = 100
+_MAX_NAMES = 5_000
+_DAMAGE = (
+    *(zipfile.BadZipFile, zlib.error, LZMAError, EOFError, OSError, RuntimeError),
+    *(expat.ExpatError, LookupError, ValueError, OverflowError),
+)
+
+Attributes = dict[str, str]
+
+
+class PartReader:
+    """Is told of a part's elements, by their names without a prefix."""
+
+    def start(self, name: str, attributes: Attributes) -> None: ...
+
+    def end(self, name: str) -> None: ...
+
+    def text(self, text: str) -> None: ...
+
+
+class _LocalNames(dict[str, str]):
+    def __missing__(self, name: str) -> str:
+        self[name] = name.rpartition(":")[2]
+        return self[name]
+
+
+def part_names(data: bytes) -> list[str]:
+    """Nothing if this is no zip archive."""
+    try:
+        return zipfile.ZipFile(io.BytesIO(data)).namelist()
+    except _DAMAGE:
+        return []
+
+
+class Package:
+    def __init__(self, data: bytes) -> None:
+        self._archive = zipfile.ZipFile(io.BytesIO(data))
+        self._parts = {x.filename.replace("\\", "/").lower(): x for x in self._archive.infolist()}
+        self._tags = self._bytes = 0
+
+    def __contains__(self, part: str) -> bool:
+        return part.lower() in self._parts
+
+    def read(self, part: str, reader: PartReader) -> None:
+        try:
+            self._weigh(part)
+            self._parse(part, reader)
+        except _DAMAGE as error:
+            raise CellError(f"the workbook is damaged ({part}: {error}). Save it again.") from None
+
+    def _pieces(self, part: str) -> Iterator[bytes]:
+        entry = self._parts[part.lower()]
+        # Python unpacks the other methods without a bound, and no spreadsheet program uses them.
+        if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise ValueError("unknown compression")
+        with self._archive.open(entry) as stream:
+            while piece := stream.read(_PIECE):
+                yield piece
+
+    def _weigh(self, part: str) -> None:
+        """Counting is far quicker than parsing, so a refusal need not wait for that."""
+        self._bytes += self._parts[part.lower()].file_size
+        if self._bytes > decode.MAX_BYTES:
+            raise too_much(decode.MAX_BYTES >> 20, "MB when unpacked")
+        self._tags += sum(piece.count(b"<") for piece in self._pieces(part))
+        if self._tags > _MAX_TAGS:
+            raise too_much(_MAX_TAGS, "XML tags")
+
+    def _parse(self, part: str, reader: PartReader) -> None:
+        names, depth, fed = _LocalNames(), 0, 0
+        interned: dict[str, str] = {}
+
+        def start(name: str, attributes: Attributes) -> None:
+            nonlocal depth
+            if (depth := depth + 1) > _MAX_DEPTH:
+                raise ValueError("elements are nested too deeply")
+            reader.start(names[name], attributes)
+
+        def end(name: str) -> None:
+            nonlocal depth
+            depth -= 1
+            reader.end(names[name])
+
+        def doctype(*_: object) -> None:
+            raise ValueError("it declares XML entities or a DTD, which are never read")
+
+        parser = expat.ParserCreate(intern=interned)
+        parser.buffer_text = True
+        parser.StartElementHandler, parser.EndElementHandler = start, end
+        parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = reader.text, doctype
+        for piece in self._pieces(part):
+            parser.Parse(piece, False)
+            fed += len(piece)
+            if fed - parser.CurrentByteIndex > 8 * _PIECE or len(interned) > _MAX_NAMES:
+                raise ValueError("its markup has no end")
+        parser.Parse(b"", True)
+
+
+def attribute(attributes: Attributes, name: str, default: str = "") -> str:
+    """The value of a prefixed attribute, whatever the prefix."""
+    return next((v for k, v in attributes.items() if k.endswith(":" + name)), default)

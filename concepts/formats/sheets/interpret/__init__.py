@@ -1,0 +1,1 @@
+"""Working out which concepts and statements somebody else's sheet stands for."""

@@ -1,0 +1,60 @@
+"""Ways of writing that only a whole column gives away, such as the order of day and month."""
+
+import re
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from datetime import date
+
+from ....skos import namespaces as ns
+from ..meanings import DATES, ID, IGNORE
+from ..report import Report, quoted
+from .layout import Field, Layout
+
+_DATE = re.compile(r"(\d\d?)([-/. ]+)(\d\d?|[A-Za-z]{3,9})[-/. ]+(\d{4})")
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_WHOLE = re.compile(r"\d+\.0")
+_MISDECODED = re.compile("Ã[\xa1-\xbf]|â€")
+
+
+def settle_habits(layout: Layout, report: Report) -> None:
+    """Write such cells the standard way, and remark on those that look damaged."""
+    for column in layout.fields:
+        target, datatype = column.meaning.target, column.meaning.datatype
+        standard: Mapping[str, str] = {}
+        if datatype == ns.XSD + "date" or (target in DATES and not datatype):
+            standard = _dates(column.values)
+        elif target == ID and all(_WHOLE.fullmatch(x.strip()) for x in column.values):
+            standard = {text: text.strip().removesuffix(".0") for text in column.values}
+        if standard:
+            _rewrite(layout, column, standard, report)
+        if target != IGNORE and (text := next(filter(_MISDECODED.search, column.values), "")):
+            place = f"{quoted(text)} in {layout.table.place(column=column.index)}"
+            report.example("Texts that were once saved in the wrong encoding", place)
+
+
+def _rewrite(layout: Layout, column: Field, standard: Mapping[str, str], report: Report) -> None:
+    for row in layout.rows:
+        if text := standard.get(row.cells.get(column.index, "")):
+            row.cells[column.index] = text
+    old, new = next(iter(standard.items()))
+    place = f"{quoted(old)} as {new} in {layout.table.place(column=column.index)}"
+    report.remark("Columns that are read in a standard form", place)
+
+
+def _dates(values: Sequence[str]) -> Mapping[str, str]:
+    """Nothing, unless just one order of day and month fits all the dates."""
+    dates = {text: found for text in values if (found := _DATE.fullmatch(text.strip()))}
+    readings = []
+    for is_day_first in (True, False):
+        with suppress(ValueError):
+            readings.append({text: _day(x, is_day_first) for text, x in dates.items()})
+    return readings[0] if readings and readings[0] == readings[-1] else {}
+
+
+def _day(found: re.Match[str], is_day_first: bool) -> str:
+    day, between, month, year = found.groups()
+    if month.isalpha():
+        month = _MONTHS.index(month[:3].lower()) + 1
+    elif not is_day_first and "." not in between:
+        day, month = month, day
+    return date(int(year), int(month), int(day)).isoformat()

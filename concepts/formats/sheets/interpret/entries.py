@@ -1,0 +1,137 @@
+"""The concepts that the rows stand for, before they all have URIs."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from ....skos import namespaces as ns
+from ....skos.languages import tag_for
+from ....skos.terms import Literal, iri_fault
+from ..cells import as_uri, check_not_error, is_uri, lines_of, tidy, unguarded, with_language
+from ..meanings import CARRIED, ID, IGNORE, LANGUAGE, LEVEL, URI
+from ..report import CellError, Report, quoted
+from ..table import Row
+from .layout import Field, Layout, is_prefix_row
+
+_TOTAL = re.compile(r"(grand )?(totals?|sum|summe|gesamt):?", re.IGNORECASE)
+_UNIT_OR_RULE = re.compile(r"\(.*\)|\[.*\]|:?[-=]+:?")
+_FOOTER = re.compile(
+    r"(total|source|note|fuente|nota|quelle)s? ?:|©|(exported|generated|updated) (on|by|from) ",
+    re.IGNORECASE,
+)
+
+
+@dataclass(eq=False)
+class Entry:
+    """A row, or a concept that is only named on the way to one in level columns."""
+
+    layout: Layout
+    row: Row
+    language: str
+    """For the texts whose column names none."""
+    uri: str = ""
+    id: str = ""
+    labels: list[Literal] = field(default_factory=list)
+    parents: list["Entry"] = field(default_factory=list)
+    is_implied: bool = False
+    same_as: "Entry | None" = None
+    """An earlier entry for the same concept."""
+
+    @property
+    def first(self) -> "Entry":
+        return self.same_as or self
+
+    def place(self, column: Field | None = None) -> str:
+        return self.layout.table.place(self.row.number, column.index if column else None)
+
+    def cell(self, column: Field) -> str:
+        return "" if self.is_implied else unguarded(self.row.cells.get(column.index, "").strip())
+
+    def texts(self, *targets: str) -> list[str]:
+        return [text for each in self.layout.having(*targets) if (text := tidy(self.cell(each)))]
+
+
+def entries_of(
+    layout: Layout, language: str, prefixes: Mapping[str, str], report: Report
+) -> list[Entry]:
+    entries = []
+    columns = layout.having(URI, ID, LANGUAGE) + layout.having(ns.PREF_LABEL)
+    has_uris = any(is_uri(tidy(x), prefixes) for each in layout.having(URI) for x in each.values)
+    for row in _data_rows(layout, report):
+        entry, is_sound = Entry(layout, row, language), True
+        for column in columns:
+            try:
+                _take(entry, column, prefixes, has_uris)
+            except CellError as error:
+                report.fault(str(error), entry.place(column))
+                is_sound = False
+        if entry.uri or entry.id or entry.labels or entry.texts(LEVEL):
+            entries.append(entry)
+        elif is_sound:
+            cause = "it has values, but no label, URI or identifier to say whose they are."
+            report.fault(cause, entry.place())
+    return entries
+
+
+def _data_rows(layout: Layout, report: Report) -> Iterator[Row]:
+    used = {each.index for each in layout.fields if each.meaning.target not in (IGNORE, CARRIED)}
+    carried = {each.index for each in layout.having(CARRIED)}
+    for row in layout.rows:
+        place = layout.table.place(row.number)
+        if max(row.cells) >= layout.titles.width:
+            cause = "it has more cells than there are titles. Put quotation marks around a text "
+            report.fault(f"{cause}that holds the separator, or add a title.", place)
+        elif row.cells == layout.titles.cells and len(row.cells) > 1:
+            report.remark("Rows that repeat the titles, and are not read", place)
+        elif not layout.is_export and _is_annotation(layout, row):
+            report.remark("Rows of totals, units or comments, which are not read", place)
+        elif any(tidy(text) for index, text in row.cells.items() if index in used):
+            if not is_prefix_row(row):
+                yield row
+        elif carried.isdisjoint(row.cells):
+            report.remark("Rows with nothing in the columns that are used", place)
+
+
+def _is_annotation(layout: Layout, row: Row) -> bool:
+    if row is layout.rows[0] and len(row.cells) > 1:
+        return all(_UNIT_OR_RULE.fullmatch(text.strip()) for text in row.cells.values())
+    if len(row.cells) == 1 < len(layout.fields) and row.cells.get(0, "").startswith("# "):
+        return True
+    if row is not layout.rows[-1]:
+        return False
+    first, *others = map(tidy, row.cells.values())
+    if not others and len(layout.rows) > 1 and layout.rows[-2].number < row.number - 1:
+        return bool(_FOOTER.match(first))
+    are_sums = others and all(re.fullmatch(r"[-\d., ]+", text) for text in others)
+    return bool(are_sums and _TOTAL.fullmatch(first))
+
+
+def _take(entry: Entry, column: Field, prefixes: Mapping[str, str], has_uris: bool) -> None:
+    if not (cell := entry.cell(column)) or not (text := tidy(cell)):
+        return
+    target, is_export = column.meaning.target, entry.layout.is_export
+    if target == ns.PREF_LABEL:
+        language = column.meaning.language or entry.language
+        if is_export:
+            entry.labels += [Literal(line, language) for line in lines_of(cell) if line]
+        else:
+            entry.labels.append(with_language(text, language))
+        return
+    check_not_error(text)
+    if target == LANGUAGE:
+        entry.language = (tag_for(text) if len(text) < 80 else None) or ""
+        if not entry.language:
+            raise CellError(f"{quoted(text)} is not a language. Write a tag such as en or en-GB.")
+    elif target == ID:
+        entry.id = text
+    elif is_export and not iri_fault(text):
+        entry.uri = text
+    elif uri := as_uri(text, prefixes):
+        entry.uri = uri
+    elif has_uris or ":" in text or text.startswith("www."):
+        raise CellError(
+            f"{quoted(text)} is not a URI. Give it in full, declare its prefix in a PREFIX row, "
+            "or empty the cell to have one minted."
+        )
+    else:
+        entry.id = entry.id or text

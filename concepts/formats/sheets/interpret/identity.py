@@ -1,0 +1,174 @@
+"""A URI for each entry: its own, that of its concept in the scheme, or a new one."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from urllib.parse import quote
+
+from ....skos import namespaces as ns
+from ....skos.graph import Graph
+from ....skos.labels import texts
+from ....skos.terms import Literal, iri_fault, is_literal, language_of, text_of
+from ....skos.text import name_from_label
+from ..cells import shown, tidy
+from ..meanings import IDENTIFIER, LEVEL
+from ..report import Report, SheetOptions, quoted
+from .entries import Entry
+
+_MAX_NAMESAKES = 200
+
+
+def identify(entries: Sequence[Entry], options: SheetOptions, report: Report) -> None:
+    _join_repeats(entries, report)
+    firsts = [each for each in entries if each.same_as is None]
+    # In the order of their content, so that sorting the sheet changes no URI.
+    nameless = sorted((each for each in firsts if not each.uri), key=_content)
+    if nameless:
+        claimed = {each.uri for each in firsts}
+        _find_by_id(nameless, options, claimed)
+        _find_by_label([x for x in nameless if not x.uri], options.existing, claimed, report)
+        _mint([x for x in nameless if not x.uri], options, claimed, report)
+    for each in entries:
+        each.uri = each.first.uri or each.uri
+
+
+def _content(entry: Entry) -> tuple[list[Literal], list[list[Literal]], list[str]]:
+    cells = [] if entry.is_implied else sorted(map(tidy, entry.row.cells.values()))
+    return sorted(entry.labels), [sorted(each.labels) for each in entry.parents], cells
+
+
+def _join_repeats(entries: Sequence[Entry], report: Report) -> None:
+    """Rows are one concept if they have the same URI or identifier, or are the same throughout."""
+    seen: dict[object, Entry] = {}
+    for entry in entries:
+        if entry.same_as:
+            entry.same_as = entry.same_as.first
+            continue
+        key = entry.uri or (("id", entry.id) if entry.id else repr(_content(entry)))
+        first = seen.setdefault(key, entry)
+        if entry.uri and entry.id:
+            seen.setdefault(("id", entry.id), first)
+        if first is entry:
+            continue
+        entry.same_as = first
+        earlier = {label.language: label.text for label in first.labels}
+        differs = any(x.language in earlier and x not in first.labels for x in entry.labels)
+        if (differs or entry.layout.is_export) and (entry.uri or entry.id):
+            name = "URI" if entry.uri else "identifier"
+            cause = f"{first.place()} has the same {name}, {entry.uri or entry.id}."
+            report.fault(f"{cause} Give each concept its own.", entry.place())
+        elif not entry.layout.having(LEVEL):
+            text = "Rows that are about the same concept as an earlier one"
+            report.example(text, f"{entry.place()} (row {first.row.number})")
+
+
+def _from_id(namespace: str, identifier: str) -> str:
+    name = re.sub(r"[^\w.~-]|^\.+$", lambda x: quote(x[0], "").replace(".", "%2E"), identifier)
+    return namespace + (quote(identifier, "") if iri_fault(namespace + name) else name)
+
+
+def _find_by_id(entries: Sequence[Entry], options: SheetOptions, claimed: set[str]) -> None:
+    existing, holders = options.existing, defaultdict(list)
+    for subject, _, value in existing.having(IDENTIFIER):
+        holders[text_of(value)].append(subject)
+    for entry in (each for each in entries if each.id):
+        found = holders[entry.id] or [_from_id(options.namespace, entry.id)]
+        is_held = found[0] in existing.concepts or found[0] in existing.collections
+        if len(found) == 1 and is_held and found[0] not in claimed:
+            entry.uri = found[0]
+            claimed.add(entry.uri)
+
+
+def _find_by_label(
+    entries: Sequence[Entry], existing: Graph, claimed: set[str], report: Report
+) -> None:
+    """The best fits are settled first, so that namesakes each find their own."""
+    holders = defaultdict(list)
+    for uri in [*existing.concepts, *existing.collections] if entries else ():
+        for label in texts(existing, uri, ns.PREF_LABEL):
+            holders[shown(label).casefold()].append(uri)
+    fits = []
+    for position, entry in enumerate(entries):
+        named = {uri for label in entry.labels for uri in holders.get(label.text.casefold(), ())}
+        if len(named := named - claimed) > _MAX_NAMESAKES:
+            cause = f"{len(named):,} concepts of the scheme have this label. Give the row a URI."
+            report.fault(cause, entry.place())
+            return
+        by_fit = defaultdict(list)
+        for uri in sorted(named, key=lambda uri: (len(uri), uri)):
+            if fit := _fit(entry, uri, existing):
+                by_fit[fit].append(uri)
+        fits += [(fit, -position, uris) for fit, uris in by_fit.items()]
+    rivals = Counter((fit, *uris) for fit, _, uris in fits)
+    for fit, position, uris in sorted(fits, reverse=True):
+        entry, free = entries[-position], [uri for uri in uris if uri not in claimed]
+        if entry.uri or not free:
+            continue
+        if len(free) > rivals[fit, *uris]:
+            cause = f"{quoted(entry.labels[0].text)} is the label of {' and '.join(free[:5])}."
+            report.fault(f"{cause} Say which it is in a column titled URI.", entry.place())
+        entry.uri = free[0]
+        claimed.add(entry.uri)
+
+
+def _fit(entry: Entry, uri: str, existing: Graph) -> tuple[int, ...] | None:
+    """How well a concept of the scheme fits the entry, if it can be the same at all."""
+    if entry.id and existing.objects(uri, IDENTIFIER):
+        return None
+    held = {Literal(shown(x), language_of(x)) for x in texts(existing, uri, ns.PREF_LABEL)}
+    agreeing = [
+        any(
+            label.text.casefold() == other.text.casefold()
+            and (label.language == other.language or not (label.language and other.language))
+            for other in held
+        )
+        for label in entry.labels
+    ]
+    languages = {each.language for each in held}
+    differing = sum(
+        not agrees and label.language in languages
+        for label, agrees in zip(entry.labels, agreeing, strict=True)
+    )
+    if not any(agreeing) or (differing > sum(agreeing) and not agreeing[0]):
+        return None
+    cells = {*_content(entry)[2], *(x.text for parent in entry.parents for x in parent.labels)}
+    alike = len(cells.intersection(_surroundings(existing, uri)))
+    return sum(agreeing) - differing, len(held & {*entry.labels}), alike, uri in existing.in_use
+
+
+def _surroundings(existing: Graph, uri: str) -> Iterator[str]:
+    for _, _, value in existing.about(uri):
+        yield shown(value)
+        for predicate in () if is_literal(value) else (ns.PREF_LABEL, ns.NOTATION):
+            yield from map(shown, texts(existing, value, predicate))
+
+
+def _mint(
+    entries: Sequence[Entry], options: SheetOptions, claimed: set[str], report: Report
+) -> None:
+    taken = claimed.union(term for s, _, o in options.existing.statements for term in (s, o))
+    numbers: Counter[str] = Counter()
+    namesakes: dict[Literal, Entry] = {}
+    for entry in sorted(entries, key=lambda each: not each.id):
+        if entry.id:
+            stem = _from_id(options.namespace, entry.id)
+        elif entry.labels:
+            label = min(
+                entry.labels,
+                key=lambda x: (x.language != options.language, x.language != "en", x.language),
+            )
+            stem = _from_id(options.namespace, "concept")
+            if name := name_from_label(label.text):
+                is_valid = not iri_fault(options.namespace + name)
+                stem = options.namespace + (name if is_valid else quote(name))
+            if (other := namesakes.setdefault(label, entry)) is not entry:
+                places = f"{quoted(label.text)} in {other.place()} and {entry.place()}"
+                report.example("Rows with the same label, read as different concepts", places)
+        else:
+            continue
+        while not entry.uri or entry.uri in taken:
+            numbers[stem] += 1
+            entry.uri = stem if numbers[stem] == 1 else f"{stem}-{numbers[stem]}"
+        taken.add(entry.uri)
+    if entries and (fault := iri_fault(options.namespace + "a")):
+        report.fault(f"no URI can be minted under {quoted(options.namespace)}: {fault}.")

@@ -1,0 +1,269 @@
+"""A table's parts: the rows above the titles, what each column means, and the rows of data."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from ....skos import namespaces as ns
+from ....skos.text import fold
+from ..cells import is_uri, tidy
+from ..meanings import (
+    CARRIED,
+    ID,
+    IGNORE,
+    LANGUAGE,
+    LEVEL,
+    MATCH,
+    PREFIXES,
+    UNUSED,
+    URI,
+    USE,
+    WIKIDATA,
+    Meaning,
+    parse_meaning,
+)
+from ..report import CellError, Column, Report, quoted
+from ..table import Row, Table, letter
+from ..title_row import NAMING, find_title_row, joined_titles, likely_title_row, recognised
+from ..titles import Basis, guess, scheme_in
+from .outlines import is_outline
+
+_POSITION = re.compile(r" ?\[([^\[\]]+!)?[A-Z]+\]$")
+
+
+@dataclass(eq=False)
+class Field:
+    """A column of one table."""
+
+    index: int
+    title: str
+    values: list[str]
+    meaning: Meaning = UNUSED
+    basis: Basis = Basis.NONE
+    key: str = ""
+
+    @property
+    def holds_numbers(self) -> bool:
+        return bool(self.values) and all(value.strip().isdecimal() for value in self.values)
+
+
+@dataclass(eq=False)
+class Layout:
+    table: Table
+    above: list[Row]
+    titles: Row
+    rows: list[Row]
+    fields: list[Field] = field(default_factory=list)
+    scheme: str = ""
+    """Named above the titles, or in the last title of our own export."""
+
+    def having(self, *targets: str) -> list[Field]:
+        return [each for each in self.fields if each.meaning.target in targets]
+
+    @cached_property
+    def is_export(self) -> bool:
+        return any(scheme_in(each.title) for each in self.fields)
+
+
+def layouts_of(
+    tables: Sequence[Table], given: Mapping[str, str], prefixes: Mapping[str, str], report: Report
+) -> list[Layout]:
+    """The tables that hold concepts. The others, and all unused columns, are reported."""
+    found = {id(table): find_title_row(table.rows) for table in tables}
+    merits = [recognised(row) for x in tables if not x.is_hidden and (row := found[id(x)])]
+    named = [_POSITION.sub("", key) for key in given]
+    layouts = []
+    for table in tables:
+        if not table.rows:
+            report.remark("Empty sheets", *filter(None, [table.name]))
+            continue
+        titles = found[id(table)]
+        layouts.append(layout := _layout(table, titles or likely_title_row(table.rows, named)))
+        # A sheet of remarks beside the vocabulary can have a title such as "Name" too.
+        is_aside = titles and len(titles.cells) > 1 and recognised(titles) == 1 < max([0, *merits])
+        if not is_aside and not (table.is_hidden and merits):
+            _guess_meanings(layout, prefixes)
+    _set_keys(layouts)
+    _apply(given, layouts, prefixes, report)
+    report.columns = [_column(layout, each) for layout in layouts for each in layout.fields]
+    used = [layout for layout in layouts if layout.having(*NAMING)]
+    for layout in layouts:
+        if layout in used:
+            _report_unused(layout, prefixes, report)
+        elif used:
+            why = "hidden" if layout.table.is_hidden else "not recognised as a list of concepts"
+            report.remark(f"Sheets that are {why}, and so not read", layout.table.name)
+    if not used:
+        report.fault(_nothing_found(layouts))
+    return used
+
+
+def declared_prefixes(tables: Sequence[Table]) -> dict[str, str]:
+    """A PREFIX row holds for the whole workbook."""
+    prefixes = dict(PREFIXES)
+    for row in (row for table in tables for row in table.rows):
+        if is_prefix_row(row):
+            _, name, namespace, *_ = map(tidy, row.cells.values())
+            prefixes[name.removesuffix(":")] = namespace.strip("<>")
+    return prefixes
+
+
+def is_prefix_row(row: Row) -> bool:
+    first, *others = row.cells.values()
+    is_marked = first.strip().lower() in ("prefix", "@prefix")
+    return is_marked and len(others) > 1 and is_uri(tidy(others[1]), {})
+
+
+def _layout(table: Table, titles: Row) -> Layout:
+    first = last = table.rows.index(titles)
+    for upper in (first, first - 1):
+        if upper >= 0 and (joined := joined_titles(table.rows[upper : upper + 2])):
+            titles, first, last = joined, upper, upper + 1
+            break
+    layout = Layout(table, table.rows[:first], titles, table.rows[last + 1 :])
+    values: dict[int, list[str]] = {index: [] for index in titles.cells}
+    for row in layout.rows:
+        for index, text in row.cells.items():
+            values.setdefault(index, []).append(text)
+    layout.fields = [Field(n, titles.cells.get(n, "").strip(), values[n]) for n in sorted(values)]
+    return layout
+
+
+def _guess_meanings(layout: Layout, prefixes: Mapping[str, str]) -> None:
+    qualifiers = {}
+    for each in layout.fields:
+        each.meaning, each.basis, qualifiers[each] = guess(each.title, prefixes)
+    _find_uris(layout, prefixes)
+    levels = layout.having(LEVEL)
+    is_lone_hint = len(levels) == 1 and levels[0].basis == Basis.HINT
+    if is_lone_hint and not (levels[0].holds_numbers or is_outline(levels[0].values)):
+        levels[0].meaning = UNUSED
+    labels = layout.having(ns.PREF_LABEL)
+    # Beside a "Term", a "Concept" or a "Name" is more often a key.
+    labels.sort(key=lambda each: (-each.basis.value, fold(each.title) in ("concept", "name")))
+    first_of: dict[str, Field] = {}
+    for each in labels:
+        first = first_of.setdefault(each.meaning.language, each)
+        is_stray = each.basis == Basis.HINT and (
+            (qualifiers[each] and qualifiers[each] != qualifiers[labels[0]])
+            or (not each.meaning.language and (each is not labels[0] or len(levels) > 1))
+        )
+        if is_stray or (each.basis != Basis.SYNTAX and fold(first.title) != fold(each.title)):
+            each.meaning = UNUSED
+    surplus = [*layout.having(URI)[1:], *layout.having(ID)[1:], *layout.having(LANGUAGE)[1:]]
+    surplus += [each for each in layout.having(USE) if not _names_rows(each, labels)]
+    surplus += [] if layout.having(WIKIDATA) else layout.having(MATCH)
+    if all(each.meaning.language for each in layout.having(ns.PREF_LABEL, LEVEL)):
+        surplus += layout.having(LANGUAGE)
+    for each in surplus:
+        each.meaning = UNUSED
+    _find_outline(layout)
+
+
+def _names_rows(column: Field, labels: Sequence[Field]) -> bool:
+    """Whether most values are labels of the sheet: "Use" can also say what a thing is for."""
+    known = {fold(value) for each in labels for value in each.values}
+    return 2 * sum(fold(value) in known for value in column.values) >= len(column.values)
+
+
+def _find_outline(layout: Layout) -> None:
+    if layout.is_export or layout.having(LEVEL, ns.BROADER, ns.NARROWER):
+        return
+    labels = layout.having(ns.PREF_LABEL)
+    for each in labels:
+        languages = {other.meaning.language for other in labels if other is not each}
+        if not languages & {"", each.meaning.language} and is_outline(each.values):
+            each.meaning, each.basis = Meaning(LEVEL, each.meaning.language), Basis.HINT
+            return
+
+
+def _find_uris(layout: Layout, prefixes: Mapping[str, str]) -> None:
+    """A column of URIs can be titled `ID` or `Concept`, and in SKOS Play's layout anything."""
+    if layout.having(URI):
+        return
+    candidates = [x for x in layout.having(ID, ns.PREF_LABEL) if x.basis != Basis.SYNTAX]
+    if layout.fields[0].basis == Basis.NONE and any(x.basis == Basis.SYNTAX for x in layout.fields):
+        candidates.insert(0, layout.fields[0])
+    for each in candidates:
+        if each.values and all(is_uri(tidy(value), prefixes) for value in each.values[:50]):
+            each.meaning = Meaning(URI)
+            return
+
+
+def _set_keys(layouts: Sequence[Layout]) -> None:
+    counts = Counter(fold(each.title) for layout in layouts for each in layout.fields)
+    for layout in layouts:
+        for each in layout.fields:
+            is_unique = each.title and counts[fold(each.title)] == 1
+            suffix = "" if is_unique else _position(layout, each, len(layouts) > 1)
+            each.key = f"{tidy(each.title)} {suffix}".strip()
+
+
+def _position(layout: Layout, column: Field, with_sheet: bool) -> str:
+    return f"[{layout.table.name + '!' if with_sheet else ''}{letter(column.index)}]"
+
+
+def _apply(
+    given: Mapping[str, str], layouts: Sequence[Layout], prefixes: Mapping[str, str], report: Report
+) -> None:
+    """A bare title names all its columns, and one with a position has the last word."""
+    by_name: dict[str, list[Field]] = {}
+    for layout in layouts if given else ():
+        for each in layout.fields:
+            places = [_position(layout, each, with_sheet) for with_sheet in (False, True)]
+            names = [each.key, each.title, *places, *(f"{each.title} {x}" for x in places)]
+            for name in set(map(fold, names)):
+                by_name.setdefault(name, []).append(each)
+    for key in sorted(given, key=lambda key: bool(_POSITION.search(key))):
+        try:
+            meaning = parse_meaning(given[key], prefixes)
+            if fold(key) not in by_name:
+                keys = ", ".join([quoted(x.key) for each in layouts for x in each.fields][:60])
+                raise CellError(f"there is no such column. The columns are {keys}.")
+        except CellError as error:
+            report.fault(str(error), f"column {quoted(key)}")
+            continue
+        for each in by_name[fold(key)]:
+            each.meaning = meaning
+    for layout in layouts:
+        for target in (URI, ID, LANGUAGE, MATCH, CARRIED):
+            if len(several := layout.having(target)) > 1:
+                letters = " and ".join(letter(each.index) for each in several)
+                cause = f'columns {letters} all mean "{target}". Keep one.'
+                report.fault(cause, layout.table.place())
+
+
+def _column(layout: Layout, column: Field) -> Column:
+    example = quoted(column.values[0])[1:-1] if column.values else ""
+    title, meaning = tidy(column.title), str(column.meaning)
+    return Column(layout.table.name, letter(column.index), title, column.key, meaning, example)
+
+
+def _report_unused(layout: Layout, prefixes: Mapping[str, str], report: Report) -> None:
+    for each in layout.fields:
+        place = layout.table.place(column=each.index)
+        name = f"{quoted(each.title) if each.title else 'no title'} ({place})"
+        if each.meaning.target != IGNORE:
+            if each.basis == Basis.HINT:
+                report.remark("Columns read by a guess", f"{name} as {each.meaning}")
+            continue
+        if re.match(r"\^?[\w-]+:\w", each.title):
+            try:
+                parse_meaning(each.title, prefixes)
+            except CellError as error:
+                name += f", as {str(error).partition('. ')[0].removesuffix('.')}"
+        report.remark("Columns that are not used", name)
+
+
+def _nothing_found(layouts: Sequence[Layout]) -> str:
+    if not layouts:
+        return "it is empty."
+    keys = [each.key for each in layouts[0].fields]
+    titles = ", ".join(map(quoted, keys[:30]))
+    return (
+        f"no column is known to hold labels or URIs. The titles are {titles}. "
+        "If these are terms, put a row of titles such as Label above them. Otherwise title one "
+        f"Label or URI, or give its meaning: --column '{keys[0][:80]}=skos:prefLabel'."
+    )

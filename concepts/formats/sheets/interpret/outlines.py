@@ -1,0 +1,44 @@
+"""A hierarchy in one column: indented terms, or paths such as `Poem > Ode`."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ..cells import tidy
+
+MAX_LEVELS = 100
+
+_INDENT = re.compile(r"(?:\s*[-.·•*–—]+\s)*\s*")
+_BETWEEN = re.compile(r" (?:>+|›|»|→) |::")
+
+
+def indent_of(cell: str) -> int:
+    """The width of the spaces, dots or dashes before a term."""
+    found = _INDENT.match(cell[:1000])
+    return found.end() if found else 0
+
+
+def steps_in(cell: str) -> dict[int, str]:
+    """The labels of a cell by their depth."""
+    indent = indent_of(cell)
+    return dict(enumerate(map(tidy, _BETWEEN.split(tidy(cell[indent:]), MAX_LEVELS)), indent))
+
+
+def is_outline(cells: Sequence[str]) -> bool:
+    """Whether these terms are laid out so on purpose, and do not just have stray spaces."""
+    paths = [tuple(steps_in(cell).values()) for cell in cells]
+    beginnings = [path[:-1] for path in paths if len(path) > 1]
+    if beginnings:
+        is_shared = len({*beginnings} - {*paths}) < len(beginnings)
+        return is_shared and 2 * len(beginnings) >= len(paths)
+    indents = list(map(indent_of, cells))
+    depth_of = {indent: depth for depth, indent in enumerate(sorted({*indents}))}
+    depths = [depth_of[indent] for indent in indents]
+    below = [cell for cell, depth in zip(cells, depths, strict=True) if depth]
+    return (
+        len(below) >= max(2, len(cells) / 4)
+        and depths[0] == 0
+        and all(lower <= upper + 1 for upper, lower in pairwise(depths))
+        and not any(re.match(r" \w", cell) for cell in below)
+        and 2 * sum(cell[-1].isspace() for cell in below) < len(below)
+    )

@@ -1,0 +1,150 @@
+"""What a column can mean, and the syntax for it: `skos:altLabel@fr(separator=",")`."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ...skos import namespaces as ns
+from ...skos.languages import conventional_case, is_registered, is_well_formed, tag_for
+from ...skos.terms import iri_fault, split_iri
+from ...skos.wording import property_name
+from .report import CellError, quoted
+
+IGNORE, URI, ID, LEVEL, USE = "ignore", "uri", "id", "level", "use"
+WIKIDATA, MATCH, LANGUAGE, CARRIED = "wikidata", "match", "language", "other-statements"
+_ROLES = {
+    IGNORE: "not used",
+    URI: "URI",
+    ID: "identifier",
+    LEVEL: "level of the hierarchy",
+    USE: "term to use instead of this one",
+    WIKIDATA: "Wikidata item",
+    MATCH: "kind of the Wikidata match",
+    LANGUAGE: "language of the row",
+    CARRIED: "other statements of an export",
+}
+
+IDENTIFIER = ns.DCT + "identifier"
+DATES = tuple(ns.DCT + name for name in ("created", "modified", "issued", "date"))
+TEXTS = frozenset({*ns.LABELS, *ns.NOTES, *ns.TITLES, *ns.DESCRIPTIONS})
+"""The properties whose values are in a language."""
+REFERENCES = frozenset(
+    {ns.BROADER, ns.NARROWER, ns.RELATED, ns.MEMBER, ns.MEMBER_LIST, ns.REPLACED_BY}
+    | {ns.BROADER_TRANSITIVE, ns.NARROWER_TRANSITIVE, ns.HAS_TOP_CONCEPT}
+)
+"""Those whose values can be other rows."""
+LINKS = frozenset({*ns.MAPPINGS, ns.SKOS + "mappingRelation", ns.IN_SCHEME, ns.TOP_CONCEPT_OF})
+"""Those whose values are URIs from elsewhere."""
+
+_OFFERED = (
+    *(*ns.LABELS, ns.NOTATION, *ns.NOTES, ns.BROADER, ns.NARROWER, ns.RELATED, *ns.MAPPINGS),
+    *(ns.MEMBER, ns.TYPE, ns.DEPRECATED, ns.REPLACED_BY, ns.DCT + "source", *DATES[:2]),
+)
+MEANINGS = [*_ROLES.items(), *((ns.prefixed(each), property_name(each)) for each in _OFFERED)]
+
+PREFIXES = ns.PREFIXES | {
+    "dcterms": ns.DCT,
+    "geo": "http://www.w3.org/2003/01/geo/wgs84_pos#",
+    "iso-thes": ns.PREFIXES["isothes"],
+    "schema": "http://schema.org/",
+    "skos-thes": ns.PREFIXES["isothes"],
+    "skosthes": ns.PREFIXES["isothes"],
+    "xl": ns.SKOSXL,
+}
+_KNOWN = {*_OFFERED, *TEXTS, *REFERENCES, *LINKS, *DATES, IDENTIFIER, *ns.XL_LINKS.values()}
+_KNOWN |= {ns.RDFS + "seeAlso", ns.OWL + "sameAs", ns.SKOS + "semanticRelation"}
+_KNOWN |= {ns.XSD + "dateTime", ns.XSD + "anyURI", ns.XSD + "gYear"}
+_SPELLINGS = {each.lower(): each for each in _KNOWN}
+_NAME = r"<[^<>\s]+>|[^\s@^()<>]+"
+_SYNTAX = re.compile(
+    rf"(\^?)\s*({_NAME})\s*(?:@\s*([\w-]+)|\^\^\s*({_NAME}))?\s*(?:\((\s*\w+\s*=.*)\))?", re.DOTALL
+)
+_PARAMETER = re.compile(r"""[\s,]*(\w+)\s*=\s*(?:["“”]([^"“”]*)["“”]|'([^']*)'|([^\s,]+|,))\s*""")
+
+
+@dataclass(frozen=True)
+class Meaning:
+    target: str
+    """A property's IRI, or a role such as `uri`."""
+    language: str = ""
+    datatype: str = ""
+    is_inverse: bool = False
+    separator: str = ""
+    lookup: str = ""
+    """The column in which values name other rows: its meaning, title or letter."""
+
+    def __str__(self) -> str:
+        mark = f"@{self.language}" if self.language else ""
+        mark = f"^^{_short(self.datatype)}" if self.datatype else mark
+        pairs = (("separator", self.separator), ("lookupColumn", self.lookup))
+        given = " ".join(f'{name}="{value}"' for name, value in pairs if value)
+        name = _short(self.target) if self.is_property else self.target
+        return "^" * self.is_inverse + name + mark + (given and f"({given})")
+
+    @property
+    def is_property(self) -> bool:
+        return self.target not in _ROLES
+
+
+UNUSED = Meaning(IGNORE)
+
+
+def parse_meaning(text: str, prefixes: Mapping[str, str] = PREFIXES) -> Meaning:
+    found = _SYNTAX.fullmatch(text.strip())
+    if found is None:
+        raise _unknown(text)
+    inverse, name, tag, datatype, listed = found.groups("")
+    parameters = {x[1].lower(): x[2] or x[3] or x[4] or "" for x in _PARAMETER.finditer(listed)}
+    separator, lookup = parameters.pop("separator", ""), parameters.pop("lookupcolumn", "")
+    if other := ", ".join(parameters) or _PARAMETER.sub("", listed).strip():
+        raise CellError(f"{quoted(other)} is not supported: only separator and lookupColumn are.")
+    return Meaning(
+        name.lower() if name.lower() in _ROLES else _iri(name, prefixes),
+        tag and _language(tag),
+        datatype and _iri(datatype, prefixes),
+        bool(inverse),
+        separator,
+        lookup,
+    )
+
+
+def _iri(name: str, prefixes: Mapping[str, str]) -> str:
+    prefix, colon, local = name.partition(":")
+    if name[0] == "<":
+        iri = name[1:-1]
+    else:
+        namespace = prefixes.get(prefix) or prefixes.get(prefix.lower()) if colon else ns.SKOS
+        if namespace is None and not local.startswith("//"):
+            raise CellError(f'the prefix "{prefix}" is not declared in a PREFIX row.')
+        if local.isupper() and prefix.isupper() and prefix not in prefixes:
+            local = local.lower()
+        iri = namespace + (local if colon else name) if namespace else name
+        iri = _SPELLINGS.get(iri.lower(), iri)
+        if iri.startswith(ns.SKOS) and iri not in _KNOWN:
+            raise _unknown(name)
+    if iri_fault(iri):
+        raise _unknown(name)
+    return iri
+
+
+def _short(iri: str) -> str:
+    namespace, name = split_iri(iri)
+    is_plain = namespace in ns.PREFIX_OF and re.fullmatch(r"[\w-]+", name)
+    is_misspelt = iri not in _KNOWN and (namespace == ns.SKOS or iri.lower() in _SPELLINGS)
+    return ns.prefixed(iri) if is_plain and not is_misspelt else f"<{iri}>"
+
+
+def _language(typed: str) -> str:
+    tag = typed.replace("_", "-")
+    if not is_registered(tag) and (named := tag_for(tag)):
+        return named
+    if not is_well_formed(tag):
+        raise CellError(f"{quoted(typed)} is not a language tag such as en or en-GB.")
+    return conventional_case(tag)
+
+
+def _unknown(text: str) -> CellError:
+    return CellError(
+        f"{quoted(text)} is not a meaning. Give a property such as skos:altLabel@fr, "
+        "or one of ignore, uri, id and level."
+    )

@@ -1,0 +1,61 @@
+"""A sheet into a graph."""
+
+from ...skos.blank_nodes import with_stable_blank_nodes
+from ...skos.graph import Graph
+from ...skos.terms import Statement
+from .files.detect import tables_of
+from .interpret.column_conventions import settle_habits
+from .interpret.entries import entries_of
+from .interpret.identity import identify
+from .interpret.layout import declared_prefixes, layouts_of
+from .interpret.levels import with_levels
+from .interpret.references import References
+from .interpret.scheme_metadata import scheme_statements, with_types
+from .interpret.statements import ListReader
+from .meanings import USE
+from .report import CellError, Report, SheetDocument, SheetError, SheetOptions
+from .roundtrip.reimport import ExportReader
+
+
+def read_sheet(data: bytes, file: str, options: SheetOptions) -> SheetDocument:
+    """Read CSV, TSV, XLSX or ODS. All the faults in its cells are in one `SheetError`."""
+    report = Report(file)
+    try:
+        tables = tables_of(data, options.encoding, report)
+        for table in tables:
+            table.check_width()
+    except CellError as error:
+        raise SheetError(file, [str(error)]) from None
+    prefixes = declared_prefixes(tables)
+    layouts = layouts_of(tables, options.columns, prefixes, report)
+    report.stop_at_faults()
+    entries, non_preferred = {}, []
+    for layout in layouts:
+        if not layout.is_export:
+            settle_habits(layout, report)
+        found = entries_of(layout, "" if layout.is_export else options.language, prefixes, report)
+        non_preferred += [each for each in found if each.texts(USE)]
+        entries[layout] = with_levels(layout, [x for x in found if not x.texts(USE)], report)
+    everything = [entry for each in entries.values() for entry in each]
+    identify(everything, options, report)
+    reader = ListReader(References(everything, options.existing, prefixes), report)
+    listed = {each for entry in non_preferred for each in reader.non_preferred(entry)}
+    exported: set[Statement] = set()
+    superseded: set[Statement] = set()
+    for layout in layouts:
+        listed.update(scheme_statements(layout, options.language, reader))
+        named = [entry for entry in entries[layout] if entry.uri]
+        if layout.is_export:
+            statements, outdated = ExportReader(layout, reader).read(named)
+            exported |= statements
+            superseded |= outdated
+        else:
+            listed.update(each for entry in named for each in reader.statements(entry))
+    report.stop_at_faults()
+    rows = [entry for entry in everything if not entry.layout.is_export]
+    listed = with_types(listed, rows, options.existing, report)
+    graph = Graph(exported.union(with_stable_blank_nodes(listed)))
+    if not graph.statements:
+        raise SheetError(file, ["it has titles, but no rows below them."], report.columns)
+    superseded -= graph.statements
+    return SheetDocument(graph, report.remarks, report.columns, frozenset(superseded))

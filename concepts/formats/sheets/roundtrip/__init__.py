@@ -1,0 +1,1 @@
+"""Exporting a scheme as a sheet, and reading such an export back without loss."""

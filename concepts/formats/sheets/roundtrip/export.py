@@ -1,0 +1,162 @@
+"""A scheme as rows of cells. What a cell cannot show exactly is also in the last column."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
+from weakref import WeakKeyDictionary
+
+from ....skos import namespaces as ns
+from ....skos.derive import condense, top_concepts
+from ....skos.graph import Graph
+from ....skos.labels import languages_in_use, xl_labels
+from ....skos.terms import Statement, is_literal
+from ....skos.text import fold
+from ...rdf.write.layout import predicate_rank
+from ..cells import is_tidy, shown, takes_any_text, tidy
+from ..files.numbers import is_fragile
+from ..meanings import Meaning
+from ..report import CellError
+from ..titles import carried_title, guess
+from .blank_node_groups import Clusters
+from .columns import TOO_LONG, Values, columns_of, held_texts, is_shown, lines_for, term_of_line
+from .roundtrip_column import MAX_LENGTH, packed, written
+
+Rows = Sequence[Sequence[str]]
+
+_MAX_COLUMNS = 1_000
+_MAX_CELL_BYTES = 2 * 32_000
+_ORDINARY = re.compile(r'"(?!err:|true"|false")([^\W\d_][^\\¶"]*)"', re.IGNORECASE)
+"""Most literals: those that begin with a letter, and in which nothing has a special meaning."""
+
+# A publication asks for both formats of one graph, so rows are kept until their second use.
+_known: WeakKeyDictionary[Graph, dict[str, Rows]] = WeakKeyDictionary()
+
+
+def export_rows(graph: Graph, scheme: str) -> Rows:
+    """The titles, a row for each concept, and rows with only a last cell for everything else.
+
+    The graph is in its complete form.
+    """
+    known = _known.setdefault(graph, {})
+    if scheme in known:
+        return known.pop(scheme)
+    return known.setdefault(scheme, _Export(graph, scheme).rows())
+
+
+class _Export:
+    def __init__(self, graph: Graph, scheme: str) -> None:
+        self.graph, self.scheme = graph, scheme
+        self.concepts = {x: None for x in graph.concepts if tidy(x) == x and len(x) <= MAX_LENGTH}
+        self.told: list[Statement] = []
+        """What the cells show exactly."""
+
+    def rows(self) -> Rows:
+        predicates = {each for x in self.concepts for each in self.graph.properties(x)}
+        values = columns_of(self.graph, predicates)
+        counts = {x: len(column.keys() & self.concepts.keys()) for x, column in values.items()}
+        meanings = _meanings(counts, languages_in_use(self.graph))
+        held = {x: held_texts(self.graph, x) for x in {each.target for each in meanings}}
+        columns = [list(self._cells(x, values.pop(x, {}), held[x.target])) for x in meanings]
+        carried, further = self._carried()
+        rows = sorted(zip(self.concepts, *columns, carried, strict=True), key=_first_value)
+        empty = [""] * (len(meanings) + 1)
+        titles = ("URI", *map(str, meanings), carried_title(self.scheme))
+        return [titles, *rows, *((*empty, text) for text in further)]
+
+    def _cells(self, meaning: Meaning, values: Values, held: set[Statement]) -> Iterator[str]:
+        predicate, exact_line = meaning.target, _exact_lines(meaning)
+        for concept in self.concepts:
+            if not (terms := values.get(concept)):
+                yield ""
+                continue
+            exact = list(map(exact_line, terms))
+            if all(exact):
+                text = "\n".join(exact)
+            else:
+                lines = lines_for(terms)
+                text = TOO_LONG if TOO_LONG in lines else "\n".join(lines)
+                terms = [each[0] for each in lines.values() if len(each) == 1]
+                terms = list(filter(exact_line, terms))
+            if len(text) > MAX_LENGTH and len(text.encode("utf-16")) > _MAX_CELL_BYTES:
+                text = TOO_LONG
+            for term in terms if text != TOO_LONG else ():
+                if predicate != ns.RELATED:
+                    if (statement := (concept, predicate, term)) not in held:
+                        self.told.append(statement)
+                # Between two rows it is carried, to tell if one side was added or removed.
+                elif term not in self.concepts:
+                    self.told += [(concept, predicate, term), (term, predicate, concept)]
+            yield text
+
+    def _untold(self) -> set[Statement]:
+        """What is in no cell, and does not follow from the rest either."""
+        graph, scheme = self.graph, self.scheme
+        mirrors = [each for each in graph.having(ns.NARROWER) if not is_literal(each[2])]
+        return set(condense(graph.statements.difference(self.told, mirrors), scheme)).difference(
+            [(scheme, ns.TYPE, ns.CONCEPT_SCHEME)],
+            [(concept, ns.TYPE, ns.CONCEPT) for concept in self.concepts],
+            [(top, ns.TOP_CONCEPT_OF, scheme) for top in top_concepts(graph)],
+            xl_labels(graph),
+        )
+
+    def _carried(self) -> tuple[list[str], list[str]]:
+        """The last cell of each concept's row, and those of the rows below."""
+        left = self._untold()
+        rest, clusters = Graph(left), Clusters(left)
+
+        def carry(subject: str) -> str:
+            # The cells of a list go with its owner, and each would lead to all that follow it.
+            if left.isdisjoint(rest.about(subject)):
+                return ""
+            own = clusters.around(left.intersection(self.graph.with_parts(rest.about(subject))))
+            left.difference_update(own)
+            return written(own)
+
+        texts = list(map(carry, self.concepts))
+        further = [carry(self.scheme), *(text for text in texts if len(text) > MAX_LENGTH)]
+        further += map(carry, sorted({subject for subject, _, _ in left}))
+        beside = [text if len(text) <= MAX_LENGTH else "" for text in texts]
+        return beside, list(packed(filter(None, further)))
+
+
+def _first_value(row: Sequence[str]) -> str:
+    return fold(next(filter(None, row[1:]), ""))
+
+
+def _exact_lines(meaning: Meaning) -> Callable[[str], str]:
+    """For a term of this column: its line, if that is sure to be read back as the same term."""
+
+    @cache
+    def tried(term: str) -> str:
+        line = shown(term)
+        try:
+            is_exact = not is_fragile(line) and term == term_of_line(line, meaning)
+        except CellError:
+            return ""
+        return line if is_exact and line != TOO_LONG else ""
+
+    def of_text(term: str) -> str:
+        found = _ORDINARY.match(term)
+        return found[1] if found and is_tidy(found[1]) else tried(term)
+
+    return of_text if takes_any_text(meaning) else tried
+
+
+def _meanings(counts: Mapping[Meaning, int], languages: Sequence[str]) -> list[Meaning]:
+    """The columns in use, and empty ones for what editors most often add."""
+    kinds = (ns.PREF_LABEL, ns.ALT_LABEL, ns.DEFINITION)
+    usual = {Meaning(kind, tag) for kind in kinds for tag in languages[:10] or [""]}
+    usual |= {Meaning(ns.BROADER), Meaning(ns.RELATED)}
+    ranks = {tag: rank for rank, tag in enumerate(languages)}
+    wanted = usual.union(filter(counts.get, counts))
+    found = [x for x in wanted if is_shown(x) and guess(str(x)).meaning == x]
+    found.sort(key=lambda each: (each not in usual, -counts.get(each, 0), str(each)))
+    return sorted(
+        found[:_MAX_COLUMNS],
+        key=lambda x: (
+            predicate_rank(x.target),
+            x.target,
+            ranks.get(x.language, len(ranks)),
+            str(x),
+        ),
+    )

@@ -1,0 +1,121 @@
+"""The last column of an export: statements as in N-Triples, on one line and in printable text."""
+
+import json
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from hashlib import blake2b
+
+from ....skos import namespaces as ns
+from ....skos.languages import conventional_case, is_well_formed
+from ....skos.terms import Statement, iri_fault, is_iri, literal
+from ..report import Report
+
+MAX_LENGTH = 16_000
+"""Excel's 32,767 counts some characters twice."""
+
+_TERM = re.compile(
+    r'\s*(?:<([^<>]*+)>|(_:[\w.-]++)|([a-z]++:\w++)|("(?:[^"\\]++|\\.)*+")'
+    r"(?:@([\w-]++)|\^\^<([^<>]*+)>)?)"
+)
+_END = re.compile(r"\s*\.\s*")
+_PIECE = re.compile(r"part (\d{1,9}) of (\d{1,9}) of (\w+) \[(.*)\]", re.DOTALL)
+
+
+def written(statements: Iterable[Statement]) -> str:
+    text = " ".join(f"{_term(s)} {_term(p)} {_term(o)} ." for s, p, o in sorted(statements))
+    if text.isprintable():
+        return text
+    return "".join(char if char.isprintable() else _escape(char) for char in text)
+
+
+def _escape(char: str) -> str:
+    return json.dumps(char)[1:-1] if char > "\x7f" else f"\\u{ord(char):04x}"
+
+
+@lru_cache(maxsize=4096)
+def _term(term: str) -> str:
+    if not is_iri(term):
+        return term
+    short = ns.prefixed(term)
+    return short if short != term and re.fullmatch(r"[a-z]+:\w+", short) else f"<{term}>"
+
+
+def packed(texts: Iterable[str]) -> Iterator[str]:
+    """Cells that each stand alone, but for the numbered parts of a text too long for one."""
+    cell = ""
+    for text in texts:
+        if len(text) > MAX_LENGTH:
+            name = blake2b(text.encode(), digest_size=6).hexdigest()
+            starts = range(0, len(text), MAX_LENGTH)
+            for number, start in enumerate(starts, 1):
+                piece = text[start : start + MAX_LENGTH]
+                yield f"part {number} of {len(starts)} of {name} [{piece}]"
+        elif len(cell) + len(text) > MAX_LENGTH:
+            yield cell
+            cell = text
+        else:
+            cell = f"{cell} {text}".lstrip()
+    if cell:
+        yield cell
+
+
+def read_carried(cells: Iterable[tuple[str, str]], report: Report) -> set[Statement]:
+    """From each cell's place and text."""
+    whole = []
+    parts: dict[tuple[str, int], dict[int, tuple[str, str]]] = defaultdict(dict)
+    for place, text in cells:
+        if found := _PIECE.fullmatch(text.strip()):
+            parts[found[3], int(found[2])][int(found[1])] = place, found[4]
+        else:
+            whole.append((place, text.strip()))
+    for (_, count), pieces in parts.items():
+        places, texts = zip(*(pieces[number] for number in sorted(pieces)), strict=True)
+        if len(pieces) == count:
+            whole.append((places[0], "".join(texts)))
+        else:
+            report.remark(
+                "Cells that are not read, as rows with their other parts are gone", *places
+            )
+    statements: set[Statement] = set()
+    for place, text in whole:
+        try:
+            statements.update(_statements(text))
+        except ValueError:
+            cause = "this cell is not for editing, and was changed. Copy it from a new export."
+            report.fault(cause, place)
+    return statements
+
+
+def _statements(text: str) -> Iterator[Statement]:
+    position = 0
+    while position < len(text):
+        terms: list[str] = []
+        while len(terms) < 3 and (found := _TERM.match(text, position)):
+            terms.append(_read_term(*found.groups("")))
+            position = found.end()
+        subject, predicate, value = terms
+        if not (end := _END.match(text, position)) or subject[0] == '"' or not is_iri(predicate):
+            raise ValueError
+        position = end.end()
+        yield subject, predicate, value
+
+
+def _read_term(iri: str, blank: str, short: str, text: str, tag: str, datatype: str) -> str:
+    if blank:
+        return "_:" + re.sub(r"[^A-Za-z0-9]", lambda found: f"x{ord(found[0]):x}", blank[2:])
+    if not text:
+        return _iri(ns.unprefixed(short) if short else iri)
+    if tag and not is_well_formed(tag):
+        raise ValueError
+    term = literal(json.loads(text), conventional_case(tag), datatype and _iri(datatype))
+    term.encode()  # Refuses half a surrogate pair.
+    return term
+
+
+def _iri(text: str) -> str:
+    iri: str = json.loads(f'"{text}"') if "\\" in text else text
+    if iri_fault(iri):
+        raise ValueError
+    return iri

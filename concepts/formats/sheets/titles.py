@@ -1,0 +1,233 @@
+"""What a title says of its column, in the syntax of meanings or in people's words."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from enum import Enum
+from functools import lru_cache
+from typing import NamedTuple
+
+from ...skos import namespaces as ns
+from ...skos.languages import tag_for
+from ...skos.text import fold
+from .meanings import CARRIED, ID, LEVEL, PREFIXES, UNUSED, Meaning, parse_meaning
+from .report import CellError
+
+_WORDS = {
+    "uri": "uri, iri, concept uri, concept iri, term uri, class iri, uri du concept",
+    "id": "id, identifier, concept id, term id, class id, identifiant, identificador, "
+    "identificatore",
+    "use": "use, use instead, usese, vease, employer, benutze",
+    "language": "language, lang, language code, langue, idioma, lengua, sprache, lingua, taal",
+    "wikidata": "wikidata, wikidata id, wikidata qid, qid, wikidata url, wikidata uri, "
+    "wikidata link, wikidata item, wikidata entity, id wikidata, wikidata match",
+    "match": "match quality, match type, mapping type, type of match, kind of match",
+    "prefLabel": "label, pref label, preferred label, preferred term, preferred name, term, name, "
+    "concept, concept name, concept label, descriptor, keyword, heading, termino, concepto, "
+    "termino preferido, termino preferente, etiqueta, etiqueta preferida, etiqueta preferente, "
+    "nombre, terme, terme prefere, terme preferentiel, libelle, nom, descripteur, vedette, "
+    "begriff, bezeichnung, benennung, vorzugsbenennung, deskriptor, schlagwort, termine, "
+    "etichetta, nome, termo, voorkeursterm, naam",
+    "altLabel": "alt label, alternative label, alternate label, alternative term, alt term, "
+    "alternative name, alternate name, synonym, alias, variant, non preferred term, used for, "
+    "use for, uf, sinonimo, sinonimi, etiqueta alternativa, termino alternativo, usado por, "
+    "termino no preferido, variante, synonyme, employe pour, terme alternatif, libelle alternatif, "
+    "alternative bezeichnung, synoniem",
+    "hiddenLabel": "hidden label, hidden term, etiqueta oculta, terme cache",
+    "notation": "notation, code, notacion, codigo, codice, notazione",
+    "definition": "definition, description, definicion, descripcion, beschreibung, definizione, "
+    "descrizione, definicao, descricao, definitie",
+    "scopeNote": "scope note, sn, nota de alcance, note d application",
+    "note": "note, comment, remark, nota, comentario, commentaire, remarque, anmerkung, kommentar",
+    "example": "example, ejemplo, exemple, beispiel, esempio, exemplo",
+    "historyNote": "history note, nota historica, note historique",
+    "editorialNote": "editorial note, nota editorial, note editoriale",
+    "changeNote": "change note",
+    "broader": "broader, parent, bt, tg, padre, termino general, termino generico, generique, "
+    "termino superior, concepto superior, terme generique, oberbegriff, termo geral",
+    "narrower": "narrower, child, children, nt, hijo, termino especifico, terme specifique, "
+    "enfant, unterbegriff",
+    "related": "related, rt, see also, relacionado, termino relacionado, terme associe, "
+    "voir aussi, verwandter begriff, verwandte begriffe, siehe auch",
+    "exactMatch": "exact match",
+    "closeMatch": "close match",
+    "broadMatch": "broad match",
+    "narrowMatch": "narrow match",
+    "relatedMatch": "related match",
+    "^skos:member": "collection, member of",
+    "owl:deprecated": "deprecated, obsolete",
+    "dct:isReplacedBy": "replaced by",
+    "dct:source": "source, fuente, quelle, fonte",
+    "dct:created": "created, date created",
+    "dct:modified": "modified, date modified, last modified",
+}
+_LOOKUPS = {
+    **dict.fromkeys(("id", "identifier"), ID),
+    **dict.fromkeys(("code", "notation"), "skos:notation"),
+    **dict.fromkeys(("label", "name", "preflabel"), "skos:prefLabel"),
+    **dict.fromkeys(("uri", "iri", "term", "concept", "category"), ""),
+}
+_LEVEL = re.compile(
+    r"(?:concept|term|category)?(?:level|lvl|l|nivel|niveau|ebene|livello|tier)\d+"
+    "(?:name|label|term)?"
+)
+_CATEGORY = re.compile(r"((?:sub)*)(?:categor(?:y|ie|ia)|kategorie)")
+_DEPTHS = ("level", "depth", "nivel", "niveau", "ebene")
+_PATHS = ("path", "fullpath", "hierarchy", "ruta", "jerarquia", "chemin", "hierarchie", "pfad")
+_BRACKETS = re.compile(r"(.*?)\s*(?:[(\[]\s*@?([^()\[\]]+)[)\]]|@\s*([\w-]+))")
+_CARRIED = re.compile(r"other statements of <([^<>]+)>.*", re.IGNORECASE | re.DOTALL)
+_WORDS_LIKE_CODES = ("id", "no", "nr", "in", "or", "to", "as", "is", "my")
+_CODES = ("eng", "fre", "fra", "ger", "deu", "spa", "ita", "por", "dut", "nld", "rus", "grc")
+_ONLY_THREE_LETTERS = ("grc", "ast", "gsw", "nds", "fil", "yue", "hsb", "dsb", "fur", "scn", "nah")
+_NOT_OWN = re.compile(r"wikidata|\b(old|former|previous|alt\w*|other|short|file|user|author)\b")
+
+
+class Basis(Enum):
+    NONE = 0
+    HINT = 1
+    """Holds only if no other column does the job."""
+    WORDS = 2
+    SYNTAX = 3
+
+
+class Guess(NamedTuple):
+    meaning: Meaning = UNUSED
+    basis: Basis = Basis.NONE
+    qualifier: str = ""
+    """`mimotext` in `MiMoText Label (fr)`."""
+
+
+def carried_title(scheme: str) -> str:
+    return f"Other statements of <{scheme}> (do not edit)"
+
+
+def scheme_in(title: str) -> str:
+    found = _CARRIED.fullmatch(title.strip())
+    return found[1] if found else ""
+
+
+def guess(title: str, prefixes: Mapping[str, str] = PREFIXES) -> Guess:
+    if scheme_in(title):
+        return Guess(Meaning(CARRIED), Basis.SYNTAX)
+    if len(title) > 500:
+        return Guess()
+    for text in (title, title := unicodedata.normalize("NFKC", title).strip(" *:\ufeff\u200b")):
+        with suppress(CellError):
+            meaning = parse_meaning(text, prefixes)
+            is_address = "://" in text and "<" not in text and meaning == Meaning(meaning.target)
+            is_known = not is_address or meaning.target.startswith(tuple(ns.PREFIX_OF))
+            if meaning.is_property and is_known and (":" in text or "=" in text):
+                return Guess(meaning, Basis.SYNTAX)
+    return _from_words(title) if len(title) <= 80 else Guess()
+
+
+def words_of(title: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", title.replace("(s)", ""))
+    return re.findall(r"[^\W_]+", fold(spaced))
+
+
+def level_rank(title: str) -> int:
+    """The number in `Level 2`, or that of `sub` in `Subcategory`."""
+    digits = re.search(r"\d{1,6}", title)
+    return int(digits[0]) if digits else title.lower().count("sub")
+
+
+def _key(words: list[str]) -> str:
+    """The same for `altLabel`, `Alt labels` and `ALTLABEL`."""
+    return "".join(word.removesuffix("s") for word in words)
+
+
+_MEANING_OF = {
+    _key(phrase.split()): parse_meaning(meaning)
+    for meaning, phrases in _WORDS.items()
+    for phrase in phrases.split(", ")
+}
+
+
+@lru_cache(maxsize=4096)
+def _from_words(title: str) -> Guess:
+    readings = list(_with_language(title))
+    # Run together, "Term (es)" would be the French "Termes". But "Term (ID)" is not Indonesian.
+    is_in_language = any(tag != "id" and _phrase(words) for words, tag in readings)
+    if not is_in_language and (meaning := _phrase(words_of(title))):
+        return Guess(meaning, Basis.WORDS)
+    for words, tag in readings:
+        if meaning := _phrase(words):
+            takes_it = meaning.is_property or meaning.target == LEVEL
+            return Guess(replace(meaning, language=tag), Basis.WORDS) if takes_it else Guess()
+    # "Exact match (AAT)" says where the URIs are from.
+    if (meaning := _phrase(words_of(title.partition("(")[0]))) and meaning.target in ns.MAPPINGS:
+        return Guess(meaning, Basis.WORDS)
+    for words, tag in [*readings, (words_of(title), "")]:
+        if hint := _hint(words, tag):
+            return hint
+    return Guess()
+
+
+def _phrase(words: list[str]) -> Meaning | None:
+    for key in (_key(words), "".join(words), "".join(words).removesuffix("es")):
+        if key in _MEANING_OF:
+            return _MEANING_OF[key]
+    if _LEVEL.fullmatch("".join(words)):
+        return Meaning(LEVEL)
+    if numbered := re.fullmatch(r"(.*\D) ?\d\d?", " ".join(words)):
+        found = _phrase(numbered[1].split())
+        if found and found.is_property and found.target != ns.PREF_LABEL:
+            return found
+    if len(words) > 1 and words[0] in PREFIXES:
+        with suppress(CellError):
+            named = parse_meaning(f"{words[0]}:{''.join(words[1:])}")
+            if words[0] == "skos" or named.target == ns.TYPE or named in _MEANING_OF.values():
+                return named
+    for last in (words[-1:], words[-2:]):
+        lookup, first = _LOOKUPS.get(_key(last)), words[: len(words) - len(last)]
+        found = _phrase(first) if first and lookup is not None else None
+        if found and found.target in (ns.BROADER, ns.NARROWER, ns.RELATED):
+            return replace(found, lookup=lookup or found.lookup)
+    return None
+
+
+def _hint(words: list[str], tag: str) -> Guess | None:
+    if _CATEGORY.fullmatch("".join(words)) or "".join(words) in (*_DEPTHS, *_PATHS):
+        return Guess(Meaning(LEVEL, tag), Basis.HINT)
+    qualifier = " ".join(words[:-1])
+    is_label = words[-1:] in (["label"], ["term"], ["name"]) and len(words) <= 5
+    is_other = any(word in _MEANING_OF for word in words[:-1]) or _NOT_OWN.search(qualifier)
+    if (tag and not words) or (is_label and not is_other):
+        return Guess(Meaning(ns.PREF_LABEL, tag), Basis.HINT, qualifier)
+    return None
+
+
+def _with_language(title: str) -> Iterator[tuple[list[str], str]]:
+    """Each way to read the title as some words and a language."""
+    if (found := _BRACKETS.fullmatch(title)) and (tag := _tag(found[2] or found[3], True)):
+        # "(old)", "(new)" and "(alt)" are all codes of languages.
+        is_word = (found[2] or "").strip().lower() == tag and len(tag) == 3
+        if "@" in title or not is_word or tag in _ONLY_THREE_LETTERS:
+            yield words_of(found[1]), tag
+    pieces = re.split(r"([\s_:./-]+|(?<=[a-z])(?=[A-Z]))", title)
+    for size in (1, 3):
+        ends = [(pieces[-size:], pieces[:-size])]
+        # "La definición" is not in Latin.
+        if not (len(pieces[0]) == 2 and pieces[0].istitle()):
+            ends.append((pieces[:size], pieces[size:]))
+        for named, rest in ends:
+            if tag := _tag("".join(named), False):
+                # "Término en inglés", but not "Label en fr".
+                linking = ("in", "en") if len("".join(named)) > 3 else ("in",)
+                yield [x for x in words_of("".join(rest)) if x not in linking], tag
+
+
+@lru_cache(maxsize=4096)
+def _tag(text: str, is_marked: bool) -> str:
+    """Most short words are some language's code, so only the common forms count."""
+    text = text.strip()
+    if not re.fullmatch(r"[^\W\d]{2,}([- ]\w+){0,2}", text):
+        return ""
+    is_word = text.lower() in _WORDS_LIKE_CODES or (len(text) == 3 and text.lower() not in _CODES)
+    if is_word and not is_marked:
+        return ""
+    tag = tag_for(text) or ""
+    return tag if is_marked or len(tag.partition("-")[0]) == 2 or tag in _CODES else ""

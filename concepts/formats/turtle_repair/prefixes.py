@@ -1,0 +1,72 @@
+"""Prefixed names into IRIs, with undeclared and mistyped prefixes mended."""
+
+from collections import defaultdict
+
+from rapidfuzz.distance import OSA
+
+from ...skos.namespaces import SKOS
+from .draft import Draft, shown
+from .tokens import Kind, Token
+from .vocabulary import COMMON_PREFIXES, SKOS_NAMES
+
+
+def resolve_names(draft: Draft, tokens: list[Token]) -> None:
+    declared: dict[str, str] = {}
+    namespaces: dict[str, set[str]] = defaultdict(set)
+    unknown: dict[str, list[Token]] = defaultdict(list)
+    first_declared: dict[str, int] = {}
+    for token in tokens:
+        name = token.iri or token
+        if token.kind == Kind.DIRECTIVE:
+            if token.value:
+                prefix = token.value[:-1]
+                declared[prefix] = name.value
+                namespaces[prefix].add(name.value)
+                first_declared.setdefault(prefix, token.start)
+        elif name.kind == Kind.NAME:
+            prefix, _, local = name.value.partition(":")
+            if prefix in declared:
+                name.kind, name.value = Kind.IRI, declared[prefix] + local
+            else:
+                unknown[prefix].append(name)
+    by_case: dict[str, list[str]] = defaultdict(list)
+    for prefix in declared:
+        by_case[prefix.lower()].append(prefix)
+    for prefix, names in unknown.items():
+        meant = prefix if prefix in declared else _meant(prefix, names, by_case, declared)
+        at, options = names[0].start, namespaces.get(meant) or {COMMON_PREFIXES.get(meant, "")}
+        namespace = next(iter(options)) if len(options) == 1 else ""
+        if first_declared.get(meant, len(draft.text)) > at and namespace:
+            if "://" in namespace:
+                # On the first line and without a line break, so that line numbers stay.
+                line = f"@prefix {meant}: <{namespace}> ."
+                draft.edit(0, 0, line + " ")
+                cause = f"the prefix {shown(meant)}: is used without being declared first."
+                draft.note(at, cause, f"Put {shown(line)} at the start of the file.")
+                first_declared[meant] = 0
+            else:
+                namespace = ""
+        if not namespace:
+            cause = f"the prefix of {shown(names[0].value)} is not declared. Correct it, or add"
+            draft.refuse(at, f"{cause} a line @prefix {shown(prefix)}: <…> . at the top.")
+        for name in names:
+            local = name.value.partition(":")[2]
+            if namespace and meant != prefix:
+                cause = f"{shown(name.value)} has a mistyped prefix."
+                remedy = f"Wrote {shown(f'{meant}:{local}')}."
+                draft.mend(name.start, name.start + len(prefix), meant, cause, remedy)
+            name.kind, name.value = Kind.IRI, (namespace or f"{prefix}:") + local
+
+
+def _meant(
+    prefix: str, names: list[Token], by_case: dict[str, list[str]], declared: dict[str, str]
+) -> str:
+    """The prefix in another letter case, or skos: if it is nearly that and has only its names."""
+    lower = prefix.lower()
+    if lower in by_case:
+        return by_case[lower][0] if len(by_case[lower]) == 1 else prefix
+    if lower in COMMON_PREFIXES:
+        return lower
+    is_near = lower.endswith("skos") or OSA.distance(lower, "skos", score_cutoff=1) <= 1
+    has_its_names = all(name.value.partition(":")[2] in SKOS_NAMES for name in names)
+    return "skos" if is_near and has_its_names and declared.get("skos") == SKOS else prefix

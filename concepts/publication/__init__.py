@@ -1,0 +1,1 @@
+"""From a working copy to a release: checking, files, read rows and withdrawal."""

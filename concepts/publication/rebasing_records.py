@@ -1,0 +1,83 @@
+"""Statements, settings and records, as they read after a move to another base."""
+
+import gzip
+import json
+from collections.abc import Iterable
+from typing import Any
+
+from django.db.models import Model, QuerySet
+
+from ..models import Candidate, Change, Move, Queue, Rejection, Release, ReleaseFile, Touch
+from ..models.bulk import update_rows
+from ..skos.derive import relation
+from ..skos.difference import Difference
+from ..skos.packing import pack, unpack
+from ..skos.terms import Statement, is_literal
+from .release_files import replace_file
+
+
+def moved_statements(move: Move, statements: Iterable[Statement]) -> set[Statement]:
+    def term(text: str) -> str:
+        if not is_literal(text):
+            return move.uri(text)
+        if not text.endswith(">"):
+            return text
+        value, _, datatype = text[:-1].rpartition("<")
+        return f"{value}<{move.uri(datatype)}>"
+
+    def statement(old: Statement) -> Statement:
+        new = term(old[0]), term(old[1]), term(old[2])
+        # Which end states `related` depends on how the two URIs sort.
+        return old if new == old else relation(*new)
+
+    return set(map(statement, statements))
+
+
+def moved_setting(move: Move, value: Any) -> Any:
+    if isinstance(value, list):
+        return [moved_setting(move, each) for each in value]
+    return move.uri(value) if isinstance(value, str) else value
+
+
+def move_column(move: Move, rows: QuerySet[Any], column: str) -> None:
+    found = rows.filter(**{f"{column}__startswith": move.old}).values_list(column, "pk")
+    update_rows(rows.model, [column], [(move.uri(uri), pk) for uri, pk in found])
+
+
+def move_history(move: Move) -> None:
+    """So that every change is still found by its concept's URI, and can still be undone."""
+    for change in Change.objects.iterator(1):
+        old = change.difference()
+        new = Difference.of(moved_statements(move, old.removed), moved_statements(move, old.added))
+        settings = {name: moved_setting(move, pair) for name, pair in change.settings.items()}
+        if (new, settings) != (old, change.settings):
+            change.removed, change.added = pack(sorted(new.removed)), pack(sorted(new.added))
+            change.size, change.settings = len(new), settings
+            change.save()
+    move_column(move, Touch.objects.all(), "uri")
+
+
+def move_releases(move: Move, releases: Iterable[Release]) -> None:
+    """What is kept for comparing, restoring and linking. The downloads keep their bytes."""
+    for release in releases:
+        old = set(unpack(release.file(ReleaseFile.WORKING_COPY)))
+        if (new := moved_statements(move, old)) != old:
+            release.files.filter(suffix=ReleaseFile.WORKING_COPY).update(content=pack(sorted(new)))
+            told = json.loads(gzip.decompress(release.file(ReleaseFile.NEWS)))
+            set_news(release, [[move.uri(uri), *rest] for uri, *rest in told])
+
+
+def set_news(release: Release, passages: list[Any]) -> None:
+    replace_file(release, ReleaseFile.NEWS, json.dumps(passages).encode())
+
+
+def move_matches(move: Move) -> None:
+    rejected: dict[tuple[object, ...], int] = {}
+    for pk, scheme, *uris in Rejection.objects.values_list("pk", "scheme", "concept", "target"):
+        if rejected.setdefault((scheme, *map(move.uri, uris)), pk) != pk:
+            Rejection.objects.filter(pk=pk).delete()
+    model: type[Model]
+    for model in (Candidate, Rejection):
+        for column in ("concept", "target"):
+            move_column(move, model._base_manager.all(), column)
+    move_column(move, Queue.objects.all(), "last_uri")

@@ -1,0 +1,52 @@
+"""The files that are stored with a release."""
+
+import gzip
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from hashlib import sha256
+from typing import NamedTuple
+
+from ..formats.downloads import DOWNLOADS
+from ..models import Release, ReleaseFile
+from ..skos.errors import NotExpressibleError
+from ..skos.graph import Graph
+from ..skos.packing import pack
+
+# The slowest first. The spreadsheets go together because they are made of the same rows.
+_TOGETHER = (("csv", "xlsx"), ("rdf",), ("ttl",), ("jsonld",), ("nt",))
+_COMPRESSION = {"ttl": 5, "xlsx": 0}
+
+
+class File(NamedTuple):
+    suffix: str
+    content: bytes
+    sha256: str = ""
+    """Of the Turtle, before it was compressed."""
+
+
+def file_makers(stored: Graph, graph: Graph, scheme: str) -> list[Callable[[], list[File]]]:
+    """They can run in any order, and in any process."""
+    return [
+        *(partial(_downloads, suffixes, graph, scheme) for suffixes in _TOGETHER),
+        lambda: [File(ReleaseFile.WORKING_COPY, pack(stored))],
+    ]
+
+
+def compressed(suffix: str, content: bytes) -> File:
+    packed = gzip.compress(content, _COMPRESSION.get(suffix, 2), mtime=0)
+    return File(suffix, packed, sha256(content).hexdigest() if suffix == "ttl" else "")
+
+
+def replace_file(release: Release, suffix: str, content: bytes) -> None:
+    """For what is kept beside the downloads. A download itself never changes."""
+    packed = {"content": compressed(suffix, content).content}
+    release.files.update_or_create(suffix=suffix, defaults=packed)
+
+
+def _downloads(suffixes: tuple[str, ...], graph: Graph, scheme: str) -> list[File]:
+    files = []
+    for suffix in suffixes:
+        with suppress(NotExpressibleError):
+            files.append(compressed(suffix, DOWNLOADS[suffix].write(graph, scheme)))
+    return files

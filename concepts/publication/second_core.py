@@ -1,0 +1,60 @@
+"""Sharing pure computation with a second core."""
+
+import multiprocessing
+import os
+import sys
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection
+from typing import TypeVar
+
+from ..parent_process import end_with_parent
+
+T = TypeVar("T")
+
+
+@contextmanager
+def shared(tasks: Sequence[Callable[[], T]], is_worth_it: bool) -> Iterator[Callable[[], list[T]]]:
+    """A fork begins on the tasks. The function that is yielded joins in, and gives all results.
+
+    Only a command or a job's worker forks, since another thread may hold a lock that a task needs.
+    """
+    is_safe = sys.platform == "linux" and threading.current_thread() is threading.main_thread()
+    if not (is_worth_it and is_safe and len(os.sched_getaffinity(0)) > 1):
+        yield lambda: [task() for task in tasks]
+        return
+    # Each byte in this pipe is the number of a task that nobody has taken.
+    tickets, filling = os.pipe()
+    os.write(filling, bytes(range(len(tasks))))
+    os.close(filling)
+    receiver, sender = multiprocessing.Pipe(duplex=False)
+
+    def work() -> dict[int, T]:
+        return {n[0]: tasks[n[0]]() for n in iter(lambda: os.read(tickets, 1), b"")}
+
+    def results() -> list[T]:
+        done = work()
+        # What a fork that failed had taken is done here, where a failure is reported.
+        with suppress(EOFError, OSError):
+            done |= receiver.recv()
+        return [done[n] if n in done else task() for n, task in enumerate(tasks)]
+
+    fork = multiprocessing.get_context("fork").Process(target=_send, args=(work, sender, receiver))
+    fork.start()
+    sender.close()
+    try:
+        yield results
+    finally:
+        fork.kill()
+        fork.join()
+        receiver.close()
+        os.close(tickets)
+
+
+def _send(work: Callable[[], object], sender: Connection, receiver: Connection) -> None:
+    receiver.close()
+    end_with_parent()
+    with suppress(BaseException):
+        sender.send(work())
+    os._exit(0)

@@ -1,0 +1,65 @@
+"""How often one address may ask for what is costly, and who may go on trying passwords."""
+
+import time
+from typing import Any
+
+from axes.backends import AxesStandaloneBackend
+from django.conf import settings
+from django.core.cache import cache
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.utils.translation import gettext as _
+
+from ..rendering import message_page
+from ..responses import refusal
+from . import Respond
+
+
+def client_address(request: HttpRequest) -> str:
+    """Only the entries that our own proxies added to `X-Forwarded-For` can be believed."""
+    forwarded = request.headers.get("X-Forwarded-For", "").replace(",", " ").split()
+    if 0 < settings.PROXIES <= len(forwarded):
+        return str(forwarded[-settings.PROXIES])
+    return str(request.META.get("REMOTE_ADDR", ""))
+
+
+def rate_limits(respond: Respond) -> Respond:
+    """Each process counts for itself, so that a read writes nothing to the database."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        kind = _costly_kind(request)
+        if not (most := settings.RATE_LIMITS.get(kind)):
+            return respond(request)
+        minute, second = divmod(int(time.time()), 60)
+        key = f"{kind}-{minute}-{client_address(request)[:50]}"
+        cache.add(key, 0, 120)
+        if cache.incr(key) <= most:
+            return respond(request)
+        message = f"More than {most:,} {kind} requests in a minute. Try again in {60 - second} s."
+        response = refusal(request, 429, "throttled", message)
+        response["Retry-After"] = 60 - second
+        return response
+
+    return middleware
+
+
+def _costly_kind(request: HttpRequest) -> str:
+    path = request.path_info
+    if path in ("/validate/", "/api/v1/validate/"):
+        return "validation" if request.method == "POST" else ""
+    if path.startswith("/reconcile/"):
+        return "reconciliation"
+    return "SPARQL" if path.rstrip("/") == "/sparql" else ""
+
+
+def locked_out(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+    message = _("Too many wrong passwords for this account. Try again in 15 minutes.")
+    response = message_page(request, "429", 429, message=message)
+    response["Retry-After"] = int(settings.AXES_COOLOFF_TIME.total_seconds())
+    return response
+
+
+class SignInThrottle(AxesStandaloneBackend):  # type: ignore[misc]
+    def authenticate(self, request: HttpRequest | None, *args: Any, **kwargs: Any) -> None:
+        """A program that checks a password without a request has no address to count."""
+        if request is not None:
+            super().authenticate(request, *args, **kwargs)

@@ -1,0 +1,130 @@
+"""Labels and links as HTML. Here, and not in templates, because a page has hundreds of them."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from html import escape
+from urllib.parse import urlsplit
+
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language
+
+from ...catalogue.nodes import Node
+from ...catalogue.schemes import Languages, Published
+from ...skos import collation
+from ...skos import namespaces as ns
+from ...skos.labels import display_label
+from ...skos.terms import Literal, split_iri
+from ..addresses import resource_address, scheme_address
+from ..language import Reader
+
+_SOURCES = {
+    "wikidata.org": "Wikidata",
+    "vocabularies.unesco.org": "UNESCO Thesaurus",
+    "postdata.linhd.uned.es": "POSTDATA",
+    "vocab.getty.edu": "Getty",
+    "id.loc.gov": "Library of Congress",
+    "d-nb.info": "GND",
+    "viaf.org": "VIAF",
+    "data.bnf.fr": "BnF",
+    "datos.bne.es": "BNE",
+    "dbpedia.org": "DBpedia",
+    "eurovoc.europa.eu": "EuroVoc",
+    "aims.fao.org": "AGROVOC",
+    "sws.geonames.org": "GeoNames",
+}
+_REDIRECTORS = ("purl.org", "w3id.org")
+_LICENCE = re.compile(
+    r"https?://creativecommons\.org/(?:licenses/([a-z-]+)|publicdomain/zero)/([\d.]+)(/igo)?"
+)
+
+
+def language_label(tag: str) -> str:
+    return collation.name_in(tag, get_language() or "en")
+
+
+def text_html(text: Literal, marked: bool) -> str:
+    """A text in its own direction and, if `marked`, with its language after it."""
+    if not text.language:
+        return f"<bdi>{escape(text.text)}</bdi>"
+    html = f'<bdi lang="{text.language}">{escape(text.text)}</bdi>'
+    return f'{html} <small class="language">{text.language}</small>' if marked else html
+
+
+def is_web_address(uri: str) -> bool:
+    return uri.lower().startswith(("http://", "https://"))
+
+
+def source_name(uri: str) -> str:
+    """`Wikidata Q80056`, or the host and the URI's last part."""
+    if not is_web_address(uri):
+        return uri
+    if found := _LICENCE.match(uri):
+        terms = f"CC {found[1].upper()}" if found[1] else "CC0"
+        return f"{terms} {found[2]}{' IGO' if found[3] else ''}"
+    host = (urlsplit(uri).hostname or "").removeprefix("www.")
+    name = split_iri(uri.rstrip("/#"))[1]
+    source = next((v for k, v in _SOURCES.items() if f".{host}".endswith(f".{k}")), host)
+    if host in _REDIRECTORS:
+        source = split_iri(uri.rstrip("/#"))[0].partition("://")[2].rstrip("/#") or host
+    return source if name.endswith(host) else f"{source} {name}"
+
+
+def outside_link(uri: str, text: str = "") -> SafeString:
+    shown = f"<bdi>{escape(text or ns.prefixed(uri))}</bdi>"
+    link = f'<a class="outside" href="{escape(uri)}">{shown}</a>'
+    return SafeString(link if is_web_address(uri) else shown)
+
+
+@dataclass(frozen=True)
+class Namer:
+    """Names one scheme's resources for one reader."""
+
+    scheme: Published
+    reader: Reader
+
+    @cached_property
+    def languages(self) -> Languages:
+        return self.reader.languages(self.scheme)
+
+    @property
+    def version(self) -> str:
+        """It differs wherever the same page would be named differently."""
+        scheme = self.scheme
+        return f"{scheme.slug} {scheme.release.sha256} {scheme.languages} {self.languages}"
+
+    @cached_property
+    def direction(self) -> str:
+        is_there = self.languages.chosen in self.scheme.languages
+        return "rtl" if is_there and collation.is_right_to_left(self.languages.chosen) else "ltr"
+
+    @cached_property
+    def title(self) -> Literal:
+        found = display_label(self.scheme.graph, self.scheme.scheme.uri, self.languages.order)
+        return Literal(self.scheme.slug) if found.text == self.scheme.scheme.uri else found
+
+    @cached_property
+    def title_html(self) -> SafeString:
+        return self.text(self.title)
+
+    @cached_property
+    def home(self) -> str:
+        return self.reader.link(scheme_address(self.scheme.slug).page)
+
+    def text(self, text: Literal) -> SafeString:
+        return SafeString(text_html(text, self.languages.is_fallback(text.language)))
+
+    def url(self, node: Node) -> str:
+        return self.reader.link(resource_address(self.scheme.slug, node).page)
+
+    def label(self, node: Node) -> SafeString:
+        label = node.label(self.languages)
+        has_code = node.notation and node.notation != label.text
+        code = f'<span class="notation">{escape(node.notation)}</span> ' if has_code else ""
+        return SafeString(code + self.text(label))
+
+    def link(self, node: Node, attributes: str = "") -> SafeString:
+        retired = ' class="deprecated"' if node.deprecated else ""
+        return SafeString(
+            f'<a href="{escape(self.url(node))}"{retired}{attributes}>{self.label(node)}</a>'
+        )

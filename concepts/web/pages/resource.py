@@ -1,0 +1,61 @@
+"""The page of a concept or collection."""
+
+from urllib.parse import urlencode
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
+
+from ...catalogue import hierarchy
+from ...catalogue.nodes import Node
+from ...catalogue.schemes import Published
+from ...models import Scheme
+from ...skos import namespaces as ns
+from ...skos.graph import Graph
+from ..addresses import Address
+from ..language import Reader
+from ..rendering import html, in_the_readers_language
+from ..responses import made_document
+from . import tree
+from .diagram import diagram
+from .links import Namer
+from .resource_sections import Facts
+
+
+@in_the_readers_language
+def resource_page(
+    request: HttpRequest, scheme: Published, node: Node, graph: Graph, address: Address
+) -> HttpResponse:
+    namer = Namer(scheme, Reader.of(request))
+    facts = Facts(namer, graph, node.uri)
+    is_in_tree = node.kind == "concept" and not node.deprecated
+    paths = hierarchy.ancestry(node, namer.languages).paths() if is_in_tree else []
+    neighbours = map(facts.nodes, (ns.BROADER, ns.NARROWER, ns.RELATED))
+    edit = edit_link(request, scheme, node.uri)
+    content = html(
+        request,
+        "web/resource",
+        namer=namer,
+        node=node,
+        facts=facts,
+        address=address,
+        edit=edit,
+        label=node.label(namer.languages),
+        heading=namer.label(node),
+        paths=[list(map(namer.link, path[:-1])) for path in paths] or [[]],
+        has_more_paths=len(paths) >= hierarchy.MAX_PATHS,
+        tree=tree.opened_at(namer, paths[0]) if paths else tree.branch(namer, "", stop=30),
+        diagram=diagram(namer, node, *neighbours),
+    )
+    return made_document(
+        request, address, "html", content, private=bool(edit), modified=scheme.modified
+    )
+
+
+def edit_link(request: HttpRequest, scheme: Published, uri: str) -> str:
+    """Only for the scheme's editors. Nobody else costs a query."""
+    if settings.SESSION_COOKIE_NAME not in request.COOKIES:
+        return ""
+    if not Scheme.objects.editable_by(request.user).filter(pk=scheme.pk).exists():
+        return ""
+    return f"{reverse('admin:concepts_scheme_open', args=[scheme.pk])}?{urlencode({'uri': uri})}"

@@ -1,0 +1,188 @@
+"""What is said of a resource, sorted into the parts of its page."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from html import escape
+
+from django.utils.safestring import SafeString
+from django.utils.text import capfirst
+from django.utils.translation import gettext
+
+from ...catalogue import lookup
+from ...catalogue.nodes import Node, in_order, nodes_with_uris
+from ...formats.rdf.write import FORMATS
+from ...skos import edits
+from ...skos import namespaces as ns
+from ...skos.graph import Graph
+from ...skos.labels import TEXT_RESOURCES, texts
+from ...skos.languages import best_language
+from ...skos.terms import Literal, is_iri, is_literal, language_of, parse_literal
+from ...skos.wording import Wording, property_name
+from .links import Namer, language_label, outside_link, source_name, text_html
+
+Fact = tuple[str, list[SafeString]]
+
+_RELATIONS = (ns.BROADER, ns.NARROWER, ns.RELATED)
+_TOLD_ELSEWHERE = {
+    *(*ns.LABELS, *ns.XL_LINKS.values(), *_RELATIONS, *ns.MAPPINGS),
+    *(ns.MEMBER, ns.MEMBER_LIST, ns.DEPRECATED, ns.REPLACED_BY, ns.HAS_TOP_CONCEPT),
+}
+_PLAIN_TYPES = (ns.CONCEPT, ns.CONCEPT_SCHEME, *ns.COLLECTION_TYPES)
+_HIDDEN = {ns.HIDDEN_LABEL, ns.XL_LINKS[ns.HIDDEN_LABEL]}
+
+
+def heading(predicate: str) -> str:
+    name = property_name(predicate)
+    return name if ":" in name else capfirst(gettext(name))
+
+
+class Facts:
+    def __init__(self, namer: Namer, graph: Graph, uri: str) -> None:
+        self.namer, self.graph, self.uri = namer, graph, uri
+        self.properties = graph.properties(uri)
+        self.wording = Wording(graph, namer.languages.order)
+
+    @cached_property
+    def held(self) -> Mapping[str, Node]:
+        """The resources of this scheme that it names."""
+        tops = self.properties.get(ns.HAS_TOP_CONCEPT, ())
+        named = {o for _, p, o in self.graph.statements if is_iri(o) and p != ns.TYPE}
+        named = named.union(self.graph.collections_of.get(self.uri, ())).difference(tops)
+        return nodes_with_uris(self.namer.scheme, named)
+
+    def nodes(self, predicate: str) -> list[Node]:
+        found = [self.held[x] for x in self.properties.get(predicate, ()) if x in self.held]
+        return in_order(found, self.namer.languages)
+
+    def value(self, term: str) -> SafeString:
+        if term in self.held:
+            return self.namer.link(self.held[term])
+        said = self.wording.value(term)
+        if is_iri(term):
+            return outside_link(term, said.text if said.text != term else "")
+        return SafeString(text_html(said, marked=bool(said.language)))
+
+    def values(self, terms: Iterable[str]) -> list[SafeString]:
+        given = list(terms)
+        own = in_order((self.held[x] for x in given if x in self.held), self.namer.languages)
+        return [*map(self.namer.link, own), *(self.value(x) for x in given if x not in self.held)]
+
+    def best_texts(self, *predicates: str) -> list[SafeString]:
+        """Those in the best language, of the first of these properties that has any."""
+        terms = next(filter(None, (texts(self.graph, self.uri, each) for each in predicates)), ())
+        best = best_language(map(language_of, terms), self.namer.languages.order) if terms else ""
+        return [self.namer.text(parse_literal(x)) for x in terms if language_of(x) == best]
+
+    @property
+    def successors(self) -> list[SafeString]:
+        return [self._elsewhere(term) for term in self.properties.get(ns.REPLACED_BY, ())]
+
+    @property
+    def notes(self) -> list[tuple[str, list[SafeString], list[SafeString]]]:
+        """Each kind, with its texts in the best language and those in the others."""
+        found = []
+        for kind in ns.NOTES:
+            if kind in self.properties:
+                best = self.best_texts(kind)
+                every = (
+                    self.namer.text(parse_literal(x)) for x in texts(self.graph, self.uri, kind)
+                )
+                bare = [x for x in self.properties[kind] if not self._holds_a_text(kind, x)]
+                found.append(
+                    (heading(kind), best + self.values(bare), [x for x in every if x not in best])
+                )
+        return found
+
+    @property
+    def labels(self) -> list[tuple[str, SafeString, SafeString]]:
+        """For each language, its name and its preferred and alternative labels."""
+        by_language: dict[str, dict[str, list[Literal]]] = defaultdict(lambda: defaultdict(list))
+        for kind in (ns.PREF_LABEL, ns.ALT_LABEL):
+            for label in map(parse_literal, texts(self.graph, self.uri, kind)):
+                by_language[label.language][kind].append(label)
+        chosen = self.namer.languages.chosen
+        named = {
+            tag: capfirst(language_label(tag)) if tag else gettext("No language")
+            for tag in by_language
+        }
+        return [
+            (
+                named[tag],
+                _listed(by_language[tag][ns.PREF_LABEL]),
+                _listed(by_language[tag][ns.ALT_LABEL]),
+            )
+            for tag in sorted(by_language, key=lambda tag: (tag != chosen, not tag, named[tag]))
+        ]
+
+    @property
+    def relations(self) -> list[Fact]:
+        found = [
+            (heading(x), self.values(self.properties[x]))
+            for x in _RELATIONS
+            if x in self.properties
+        ]
+        if collections := self.graph.collections_of.get(self.uri):
+            found.append((gettext("In collection"), self.values(collections)))
+        return found
+
+    @property
+    def is_ordered(self) -> bool:
+        return edits.is_ordered(self.graph, self.uri)
+
+    @cached_property
+    def members(self) -> list[SafeString]:
+        members = self.graph.members(self.uri)
+        return list(map(self.value, members)) if self.is_ordered else self.values(members)
+
+    @property
+    def mappings(self) -> list[Fact]:
+        return [
+            (
+                heading(kind),
+                [outside_link(x, source_name(x)) if is_iri(x) else self.value(x) for x in terms],
+            )
+            for kind in ns.MAPPINGS
+            if (terms := self.properties.get(kind))
+        ]
+
+    def others(self, but: Sequence[str] = ()) -> list[Fact]:
+        home, found = self.namer.scheme.scheme.uri, []
+        for predicate, terms in self.properties.items():
+            if predicate not in _TOLD_ELSEWHERE and predicate not in (*ns.NOTES, *but):
+                plain = _PLAIN_TYPES if predicate == ns.TYPE else ()
+                if predicate in (ns.IN_SCHEME, ns.TOP_CONCEPT_OF):
+                    plain = (home,)  # type: ignore[assignment]
+                if shown := [term for term in terms if term not in plain]:
+                    found.append((heading(predicate), self.values(shown)))
+        return found
+
+    @property
+    def json_ld(self) -> SafeString:
+        """Without hidden labels, and with nothing that could end a script element."""
+        graph = self.graph
+        if hidden := [each for each in graph.statements if each[1] in _HIDDEN]:
+            graph = Graph(graph.statements.difference(graph.with_parts(hidden)))
+        text = FORMATS["jsonld"].write(graph, self.uri).decode()
+        for char in "<>&":
+            text = text.replace(char, f"\\u{ord(char):04x}")
+        return SafeString(text)
+
+    def _holds_a_text(self, kind: str, term: str) -> bool:
+        return is_literal(term) or any(
+            map(is_literal, self.graph.objects(term, TEXT_RESOURCES[kind][1]))
+        )
+
+    def _elsewhere(self, term: str) -> SafeString:
+        """A link that may lead into another scheme here."""
+        found = lookup.find(term) if is_iri(term) and term not in self.held else None
+        if found is None:
+            return self.value(term)
+        other = Namer(found[0], self.namer.reader)
+        if found[1].kind == "scheme":
+            return SafeString(f'<a href="{escape(other.home)}">{other.title_html}</a>')
+        return other.link(found[1])
+
+
+def _listed(labels: list[Literal]) -> SafeString:
+    return SafeString(" · ".join(text_html(label, marked=False) for label in labels))

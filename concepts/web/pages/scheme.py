@@ -1,0 +1,164 @@
+"""A scheme's page, and its other ways in: the index, the collections and what is new."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.core.paginator import Page, Paginator
+from django.http import HttpRequest, HttpResponse
+from django.utils.text import capfirst
+
+from ...catalogue import alphabet, changelog, hierarchy
+from ...catalogue.errors import withdrawals
+from ...catalogue.nodes import nodes_with_uris
+from ...catalogue.schemes import Published, scheme_named
+from ...models import Release, Withdrawal
+from ...skos.terms import Literal
+from ..addresses import browse_address, release_address, scheme_address
+from ..language import Reader
+from ..rendering import html, in_the_readers_language
+from ..responses import made_document, public
+from . import tree
+from .links import Namer, language_label
+from .resource import edit_link
+from .scheme_summary import About
+
+_PAGE = 200
+_NEWS = 30
+UNTRANSLATED = "untranslated"
+
+
+@public
+def browse(request: HttpRequest, slug: str, view: str) -> HttpResponse:
+    return scheme_page(request, scheme_named(slug), view)
+
+
+@public
+@in_the_readers_language
+def branch(request: HttpRequest, slug: str) -> HttpResponse:
+    """List items, for the script that opens the tree."""
+    items = _tree(request, Namer(scheme_named(slug), Reader.of(request)))["tree"]
+    return made_document(request, None, "html", items.encode())
+
+
+@in_the_readers_language
+def scheme_page(request: HttpRequest, scheme: Published, view: str = "tree") -> HttpResponse:
+    namer = Namer(scheme, Reader.of(request))
+    address, edit = (
+        scheme_address(scheme.slug, scheme.release),
+        edit_link(request, scheme, scheme.scheme.uri),
+    )
+    content = html(
+        request,
+        f"web/scheme_{view}",
+        namer=namer,
+        about=About(namer),
+        address=address,
+        edit=edit,
+        view=view,
+        views={name: namer.reader.link(browse_address(scheme.slug, name)) for name in VIEWS},
+        **VIEWS[view](request, namer),
+    )
+    return made_document(
+        request, address, "html", content, private=bool(edit), modified=scheme.modified
+    )
+
+
+def paged(request: HttpRequest, items: Any, size: int = _PAGE) -> Page[Any]:
+    return Paginator(items, size).get_page(request.GET.get("page"))
+
+
+def _number(request: HttpRequest, name: str) -> int | None:
+    given = request.GET.get(name, "")
+    return int(given) if given.isascii() and given.isdecimal() and len(given) < 10 else None
+
+
+def _tree(request: HttpRequest, namer: Namer) -> dict[str, Any]:
+    parent = request.GET.get("parent", "")
+    under = nodes_with_uris(namer.scheme, [parent]).get(parent) if parent else None
+    items = tree.branch(namer, parent, _number(request, "start") or 0, _number(request, "stop"))
+    return {"tree": items, "under": under and namer.link(under)}
+
+
+def _index(request: HttpRequest, namer: Namer) -> dict[str, Any]:
+    scheme, language = namer.scheme, namer.languages.chosen
+    letters, letter = alphabet.letters(scheme, language), request.GET.get("letter", "")
+    lacking = scheme.release.in_use - scheme.release.coverage.get(language, 0)
+    if letter not in letters and (letter != UNTRANSLATED or not lacking):
+        # Not a stray one, such as the D of an acronym among Japanese labels.
+        least = sum(letters.values()) / (4 * len(letters) or 1)
+        letter = next((each for each, count in letters.items() if count >= least), UNTRANSLATED)
+    if letter == UNTRANSLATED:
+        page = paged(request, alphabet.untranslated(scheme, namer.languages))
+        entries = [("", namer.link(node)) for node in page]
+    else:
+        page = paged(request, range(letters[letter]))
+        found = alphabet.entries(scheme, language, letter, page.start_index() - 1, _PAGE)
+        entries = [
+            (
+                "" if each.is_preferred else namer.text(Literal(each.text, language)),
+                namer.link(each.node),
+            )
+            for each in found
+        ]
+    context = {"letters": letters, "letter": letter, "entries": entries, "page": page}
+    return {**context, "lacking": lacking, "language": capfirst(language_label(language))}
+
+
+def _collections(request: HttpRequest, namer: Namer) -> dict[str, Any]:
+    page = paged(request, hierarchy.shelf(namer.scheme, "collections", namer.languages))
+    return {"page": page, "collections": list(map(namer.link, page))}
+
+
+def _news(request: HttpRequest, namer: Namer) -> dict[str, Any]:
+    scheme = namer.scheme
+    releases = list(scheme.scheme.releases.public()[:3])
+    told = [(release, changelog.passages(release)[:_NEWS]) for release in releases]
+    held = nodes_with_uris(scheme, {each.uri for _release, passages in told for each in passages})
+    page = paged(request, hierarchy.shelf(scheme, "deprecated", namer.languages))
+    return {
+        "page": page,
+        "deprecated": list(map(namer.link, page)),
+        "news": [
+            (
+                release,
+                namer.reader.link(release_address(release).page),
+                [
+                    (each.status, namer.link(held[each.uri]))
+                    for each in passages
+                    if each.uri in held
+                ],
+            )
+            for release, passages in told
+        ],
+    }
+
+
+def _releases(request: HttpRequest, namer: Namer) -> dict[str, Any]:
+    """A withdrawn release keeps its place in the list, so that the gap is explained."""
+    scheme = namer.scheme
+    both: list[Release | Withdrawal] = [*scheme.scheme.releases.public(), *withdrawals(scheme.slug)]
+    page = paged(request, sorted(both, key=lambda each: -each.number), 30)
+    releases = [(x, release_address(x) if isinstance(x, Release) else None) for x in page]
+    return {"page": page, "releases": releases}
+
+
+VIEWS: dict[str, Callable[[HttpRequest, Namer], dict[str, Any]]] = {
+    "tree": _tree,
+    "index": _index,
+    "collections": _collections,
+    "news": _news,
+    "releases": _releases,
+}
+
+
+@in_the_readers_language
+def release_page(request: HttpRequest, scheme: Published, release: Release) -> HttpResponse:
+    namer, address = Namer(scheme, Reader.of(request)), release_address(release)
+    page = paged(request, changelog.passages(release), 100)
+    held = nodes_with_uris(scheme, [each.uri for each in page])
+    passages = [(each, namer.url(held[each.uri]) if each.uri in held else "") for each in page]
+    context = {"release": release, "page": page, "passages": passages, "address": address}
+    context["previous"] = release.previous()
+    releases = namer.reader.link(browse_address(scheme.slug, "releases"))
+    content = html(request, "web/release", namer=namer, releases=releases, **context)
+    return made_document(request, address, "html", content, modified=scheme.modified)

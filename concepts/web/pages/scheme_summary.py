@@ -1,0 +1,71 @@
+"""What a scheme says of itself, for its page and for lists of schemes."""
+
+from functools import cached_property
+
+from django.utils.safestring import SafeString
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from ...models import Installation
+from ...skos import namespaces as ns
+from ...skos.labels import best_text
+from ...skos.terms import Literal, is_iri
+from ..addresses import absolute, release_address
+from .links import Namer, language_label, outside_link, source_name
+from .resource_sections import Fact, Facts
+
+LICENCES = (ns.LICENSE, ns.PREFIXES["cc"] + "license")
+_CREATORS = [space + name for name in ("creator", "publisher") for space in (ns.DCT, ns.DC)]
+
+
+class About:
+    def __init__(self, namer: Namer) -> None:
+        self.namer, self.release, self.uri = namer, namer.scheme.release, namer.scheme.scheme.uri
+        self.facts = Facts(namer, namer.scheme.graph, self.uri)
+
+    @cached_property
+    def description(self) -> Literal | None:
+        return best_text(self.facts.graph, self.uri, ns.DESCRIPTIONS, self.namer.languages.order)
+
+    @property
+    def description_html(self) -> SafeString | None:
+        return self.description and self.namer.text(self.description)
+
+    @property
+    def is_deprecated(self) -> bool:
+        return self.facts.graph.is_deprecated(self.uri)
+
+    @property
+    def licences(self) -> list[SafeString]:
+        terms = [term for each in LICENCES for term in self.facts.properties.get(each, ())]
+        return [
+            outside_link(x, source_name(x)) if is_iri(x) else self.facts.value(x) for x in terms
+        ]
+
+    @property
+    def metadata(self) -> list[Fact]:
+        return self.facts.mappings + self.facts.others(but=(*ns.TITLES, ns.DESCRIPTION, *LICENCES))
+
+    @property
+    def coverage(self) -> list[tuple[str, str, int, int]]:
+        """Each language with its name, its number of concepts, and their share in per cent."""
+        counts, whole = self.release.coverage, self.release.in_use
+        return [
+            (tag, capfirst(language_label(tag)), counts[tag], 100 * counts[tag] // whole)
+            for tag in sorted(
+                filter(counts.get, self.namer.scheme.languages), key=lambda x: -counts[x]
+            )
+        ]
+
+    @property
+    def citation(self) -> str:
+        release, facts = self.release, self.facts
+        terms = next(filter(None, map(facts.properties.get, _CREATORS)), ())
+        named = [facts.wording.value(term) for term in terms]
+        best = best_text(facts.graph, self.uri, _CREATORS, self.namer.languages.order)
+        languages = ("", best.language if best else "")
+        creators = "; ".join(each.text.strip() for each in named if each.language in languages)
+        edition = _("Release %(number)s") % {"number": release.number}
+        title, year = f"{self.namer.title.text} ({edition})", release.made.year
+        opening = f"{creators.rstrip('.')} ({year}). {title}" if creators else f"{title} ({year})"
+        return f"{opening}. {absolute(release_address(release).path, Installation.base())}"

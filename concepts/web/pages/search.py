@@ -1,0 +1,93 @@
+"""The home page, and search."""
+
+from collections.abc import Sequence
+from functools import cache
+from html import escape
+
+from django.http import HttpRequest, HttpResponse
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language
+
+from ...catalogue.schemes import Published, published, scheme_named
+from ...catalogue.search import MAX_HITS, Hit, search
+from ...skos import collation
+from ...skos.terms import Literal
+from ..language import Reader
+from ..rendering import html, in_the_readers_language
+from ..responses import made_document, public
+from .links import Namer, text_html
+from .scheme_summary import About
+
+_PAGE = 20
+_SUGGESTIONS = 10
+
+
+@public
+@in_the_readers_language
+def home(request: HttpRequest) -> HttpResponse:
+    reader = Reader.of(request)
+    schemes = [About(Namer(scheme, reader)) for scheme in published().values()]
+    key = collation.sort_key(next(iter(reader.wanted), get_language() or "en"))
+    schemes.sort(key=lambda each: (each.is_deprecated, key(each.namer.title.text)))
+    languages = sorted({tag for each in schemes for tag in each.namer.scheme.languages})
+    concepts = sum(each.release.concept_count for each in schemes)
+    content = html(request, "web/home", schemes=schemes, languages=languages, concepts=concepts)
+    return made_document(request, None, "html", content)
+
+
+@public
+@in_the_readers_language
+def results(request: HttpRequest) -> HttpResponse:
+    given = request.GET.get("page", "")
+    number = (
+        min(int(given), MAX_HITS // _PAGE)
+        if given.isascii() and given.isdecimal() and len(given) < 6
+        else 1
+    )
+    start = (max(number, 1) - 1) * _PAGE
+    within, hits = _found(request, start + _PAGE + 1)
+    content = html(
+        request,
+        "web/search",
+        query=request.GET.get("q", "").strip(),
+        namer=within and Namer(within, Reader.of(request)),
+        hits=_items(request, hits[start : start + _PAGE], not within),
+        start=start + 1,
+        previous=start and number - 1,
+        next=len(hits) > start + _PAGE and start // _PAGE + 2,
+    )
+    return made_document(request, None, "html", content)
+
+
+@public
+@in_the_readers_language
+def suggestions(request: HttpRequest) -> HttpResponse:
+    """List items, for the script of the search box."""
+    within, hits = _found(request, _SUGGESTIONS)
+    return made_document(request, None, "html", _items(request, hits, not within).encode())
+
+
+def _found(request: HttpRequest, limit: int) -> tuple[Published | None, list[Hit]]:
+    slug, reader = request.GET.get("scheme"), Reader.of(request)
+    within = scheme_named(slug) if slug else None
+    languages = reader.languages(within).order if within else reader.wanted or ("en",)
+    schemes = [within] if within else published().values()
+    return within, search(request.GET.get("q", ""), schemes, languages, limit)
+
+
+def _items(request: HttpRequest, hits: Sequence[Hit], with_scheme: bool) -> SafeString:
+    reader = Reader.of(request)
+    namer_of = cache(lambda scheme: Namer(scheme, reader))
+    items = []
+    for hit in hits:
+        namer, details = namer_of(hit.scheme), ""
+        if not hit.is_hidden and hit.text not in (
+            hit.node.label(namer.languages).text,
+            hit.node.notation,
+        ):
+            matched = text_html(Literal(hit.text, hit.language), marked=True)
+            details += f' <span class="matched">{matched}</span>'
+        if with_scheme:
+            details += f' <span class="in"><bdi>{escape(namer.title.text)}</bdi></span>'
+        items.append(f"<li>{namer.link(hit.node)}{details}</li>")
+    return SafeString("".join(items))

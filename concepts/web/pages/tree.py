@@ -1,0 +1,93 @@
+"""The hierarchy as nested lists. Without a script, a concept's link opens the tree at it."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from html import escape
+
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from ...catalogue import hierarchy
+from ...catalogue.nodes import Node
+from ..addresses import browse_address
+from .links import Namer
+
+PAGE = 300
+_AROUND = 8
+_MAX_OPEN = 40
+
+
+def branch(namer: Namer, parent: str, start: int = 0, stop: int | None = None) -> SafeString:
+    """The items for some of a parent's children, and a link to any that are left."""
+    nodes = hierarchy.children(namer.scheme, parent, namer.languages)
+    stop = len(nodes) if stop is None else min(stop, len(nodes))
+    end = min(stop, start + PAGE)
+    return SafeString(_closed_items(namer, nodes[start:end]) + _more(namer, parent, end, stop))
+
+
+def opened_at(namer: Namer, path: Sequence[Node]) -> SafeString:
+    """Each level of the path with its nearest siblings, and the children of its last concept."""
+    html = branch(namer, path[-1].uri) if path[-1].children else ""
+    for depth in reversed(range(max(0, len(path) - _MAX_OPEN), len(path))):
+        node, parent = path[depth], path[depth - 1].uri if depth else ""
+        nodes = hierarchy.children(namer.scheme, parent, namer.languages)
+        place = _places(namer, parent).get(node.id, 0)
+        start, stop = max(0, place - _AROUND), place + 1 + _AROUND
+        if len(nodes) <= 4 * _AROUND:
+            start, stop = 0, len(nodes)
+        current = ' aria-current="page"' if node is path[-1] else ""
+        inside = f"<ul>{html}</ul>" if html else ""
+        html = (
+            _more(namer, parent, 0, start)
+            + _closed_items(namer, nodes[start:place])
+            + f"<li>{_toggle(namer, node, True)}{namer.link(node, current)}{inside}</li>"
+            + _closed_items(namer, nodes[place + 1 : stop])
+            + _more(namer, parent, stop, len(nodes))
+        )
+    return SafeString(html)
+
+
+@lru_cache(maxsize=1024)
+def _places(namer: Namer, parent: str) -> dict[int, int]:
+    nodes = hierarchy.children(namer.scheme, parent, namer.languages)
+    return {node.id: place for place, node in enumerate(nodes)}
+
+
+def _closed_items(namer: Namer, nodes: Sequence[Node]) -> str:
+    interface = get_language()
+    return "".join([_closed_item(namer, node, interface) for node in nodes])
+
+
+@lru_cache(maxsize=20_000)
+def _closed_item(namer: Namer, node: Node, _interface: str) -> str:
+    return f"<li>{_toggle(namer, node, False)}{namer.link(node)}</li>"
+
+
+def _toggle(namer: Namer, node: Node, is_open: bool) -> str:
+    if not node.children:
+        return ""
+    url = namer.reader.link(browse_address(namer.scheme.slug, "branch"), parent=node.uri)
+    name = _("Narrower concepts of %(label)s") % {"label": node.label(namer.languages).text}
+    return (
+        f'<button type="button" class="toggle" aria-expanded="{str(is_open).lower()}" '
+        f'aria-label="{escape(name)}" data-branch="{escape(url)}"></button>'
+    )
+
+
+def _more(namer: Namer, parent: str, start: int, stop: int) -> str:
+    return _link_to_more(namer, parent, start, stop, get_language()) if start < stop else ""
+
+
+@lru_cache(maxsize=4096)
+def _link_to_more(namer: Namer, parent: str, start: int, stop: int, _interface: str) -> str:
+    page, items = (
+        escape(
+            namer.reader.link(
+                browse_address(namer.scheme.slug, view), parent=parent, start=start, stop=stop
+            )
+        )
+        for view in ("tree", "branch")
+    )
+    text = _("%(number)s more…") % {"number": stop - start}
+    return f'<li><a class="more" href="{page}" data-branch="{items}">{text}</a></li>'
