@@ -3,6 +3,9 @@
 from django.apps import AppConfig
 from django.contrib.admin import apps as admin_apps
 from django.db.backends.signals import connection_created
+from django.utils.translation import get_language
+
+from .skos import messages
 
 
 class ConceptsConfig(AppConfig):
@@ -15,6 +18,7 @@ class ConceptsConfig(AppConfig):
         from .models.planner import tune_the_planner
 
         connection_created.connect(tune_the_planner)
+        messages.present_language = get_language
 
 
 class AdminConfig(admin_apps.SimpleAdminConfig):

@@ -38,12 +38,14 @@ def conventional_case(tag: str) -> str:
 
 
 @lru_cache(maxsize=1024)
-def language_name(tag: str) -> str:
+def language_name(tag: str, in_language: str = "en") -> str:
     """`Spanish` for `es`."""
     if not tag:
         return "no language"
-    name = langcodes.get(tag, normalize=False).display_name() if is_registered(tag) else tag
-    return tag if name.startswith("Unknown") else name
+    language = langcodes.get(tag, normalize=False) if is_registered(tag) else None
+    if language is None or language.display_name().startswith("Unknown"):
+        return tag
+    return language.display_name(in_language.partition("-")[0])
 
 
 def tag_for(typed: str) -> str | None:

@@ -4,12 +4,11 @@ from collections import defaultdict
 from dataclasses import dataclass
 from itertools import chain
 
-from ..formats.rdf.write.layout import predicate_rank
 from . import namespaces as ns
 from .difference import Difference
 from .graph import Graph
 from .terms import Literal, Statement, is_blank, is_literal
-from .wording import Wording, property_name
+from .wording import Wording, predicate_rank, property_name
 
 _KINDS = (ns.CONCEPT, ns.CONCEPT_SCHEME, ns.COLLECTION)
 _HOLDERS = (*ns.XL_LINKS.values(), *ns.NOTES)

@@ -6,56 +6,92 @@ from dataclasses import dataclass
 from . import namespaces as ns
 from .graph import Graph
 from .labels import best_text, display_label
+from .messages import gettext_noop, message
 from .terms import Literal, is_blank, is_literal, parse_literal, text_of
 
-_DUBLIN_CORE = "title description creator contributor publisher rights subject source date language"
-_LABEL_KINDS = ("preferred", "alternative", "hidden")
+_DUBLIN_CORE = (
+    gettext_noop("title"),
+    gettext_noop("description"),
+    gettext_noop("creator"),
+    gettext_noop("contributor"),
+    gettext_noop("publisher"),
+    gettext_noop("rights"),
+    gettext_noop("subject"),
+    gettext_noop("source"),
+    gettext_noop("date"),
+    gettext_noop("language"),
+)
 _PROPERTY_NAMES = {
-    ns.TYPE: "type",
-    ns.PREF_LABEL: "preferred label",
-    ns.ALT_LABEL: "alternative label",
-    ns.HIDDEN_LABEL: "hidden label",
-    ns.LITERAL_FORM: "label text",
-    ns.VALUE: "text",
-    **{
-        link: f"{name} label" for link, name in zip(ns.XL_LINKS.values(), _LABEL_KINDS, strict=True)
-    },
-    ns.NOTATION: "notation",
-    ns.DEFINITION: "definition",
-    ns.SCOPE_NOTE: "scope note",
-    ns.SKOS + "example": "example",
-    ns.SKOS + "note": "note",
-    ns.SKOS + "historyNote": "history note",
-    ns.SKOS + "editorialNote": "editorial note",
-    ns.SKOS + "changeNote": "change note",
-    ns.BROADER: "broader concept",
-    ns.NARROWER: "narrower concept",
-    ns.RELATED: "related concept",
-    ns.EXACT_MATCH: "exact match",
-    ns.CLOSE_MATCH: "close match",
-    ns.BROAD_MATCH: "broad match",
-    ns.NARROW_MATCH: "narrow match",
-    ns.RELATED_MATCH: "related match",
-    ns.IN_SCHEME: "in scheme",
-    ns.TOP_CONCEPT_OF: "top concept of",
-    ns.HAS_TOP_CONCEPT: "top concept",
-    ns.MEMBER: "member",
-    ns.MEMBER_LIST: "members in order",
-    ns.DEPRECATED: "deprecated",
-    ns.REPLACED_BY: "replaced by",
-    ns.LICENSE: "licence",
-    ns.VERSION_OF: "version of",
-    ns.DCT + "created": "created",
-    ns.DCT + "modified": "modified",
-    ns.DCT + "issued": "issued",
-    ns.RDFS + "label": "label",
-    ns.RDFS + "comment": "comment",
-    **{space + name: name for name in _DUBLIN_CORE.split() for space in (ns.DC, ns.DCT)},
+    ns.TYPE: gettext_noop("type"),
+    ns.PREF_LABEL: gettext_noop("preferred label"),
+    ns.ALT_LABEL: gettext_noop("alternative label"),
+    ns.HIDDEN_LABEL: gettext_noop("hidden label"),
+    ns.LITERAL_FORM: gettext_noop("label text"),
+    ns.VALUE: gettext_noop("text"),
+    ns.NOTATION: gettext_noop("notation"),
+    ns.DEFINITION: gettext_noop("definition"),
+    ns.SCOPE_NOTE: gettext_noop("scope note"),
+    ns.SKOS + "example": gettext_noop("example"),
+    ns.SKOS + "note": gettext_noop("note"),
+    ns.SKOS + "historyNote": gettext_noop("history note"),
+    ns.SKOS + "editorialNote": gettext_noop("editorial note"),
+    ns.SKOS + "changeNote": gettext_noop("change note"),
+    ns.BROADER: gettext_noop("broader concept"),
+    ns.NARROWER: gettext_noop("narrower concept"),
+    ns.RELATED: gettext_noop("related concept"),
+    ns.EXACT_MATCH: gettext_noop("exact match"),
+    ns.CLOSE_MATCH: gettext_noop("close match"),
+    ns.BROAD_MATCH: gettext_noop("broad match"),
+    ns.NARROW_MATCH: gettext_noop("narrow match"),
+    ns.RELATED_MATCH: gettext_noop("related match"),
+    ns.IN_SCHEME: gettext_noop("in scheme"),
+    ns.TOP_CONCEPT_OF: gettext_noop("top concept of"),
+    ns.HAS_TOP_CONCEPT: gettext_noop("top concept"),
+    ns.MEMBER: gettext_noop("member"),
+    ns.MEMBER_LIST: gettext_noop("members in order"),
+    ns.DEPRECATED: gettext_noop("deprecated"),
+    ns.REPLACED_BY: gettext_noop("replaced by"),
+    ns.LICENSE: gettext_noop("licence"),
+    ns.VERSION_OF: gettext_noop("version of"),
+    ns.DCT + "created": gettext_noop("created"),
+    ns.DCT + "modified": gettext_noop("modified"),
+    ns.DCT + "issued": gettext_noop("issued"),
+    ns.RDFS + "label": gettext_noop("label"),
+    ns.RDFS + "comment": gettext_noop("comment"),
+    **{space + name: name for name in _DUBLIN_CORE for space in (ns.DC, ns.DCT)},
 }
+_PROPERTY_NAMES |= {link: _PROPERTY_NAMES[plain] for plain, link in ns.XL_LINKS.items()}
+_FIRST_PREDICATES = (
+    ns.TYPE,
+    ns.TITLE,
+    *ns.LABELS,
+    ns.NOTATION,
+    ns.DEPRECATED,
+    ns.REPLACED_BY,
+    ns.DESCRIPTION,
+    *ns.NOTES,
+    ns.BROADER,
+    ns.NARROWER,
+    ns.RELATED,
+    *ns.MAPPINGS,
+)
+_RANKS = {predicate: rank for rank, predicate in enumerate(_FIRST_PREDICATES)}
+
+
+def predicate_rank(predicate: str) -> int:
+    """Type, labels, notes and relations come before the rest."""
+    return _RANKS.get(predicate, len(_RANKS))
 
 
 def property_name(predicate: str) -> str:
+    """A property's name in English, which is also the key of its translations."""
     return _PROPERTY_NAMES.get(predicate) or ns.prefixed(predicate)
+
+
+def named_property(predicate: str) -> str:
+    """A property's name in the reader's language, for use in a message."""
+    name = _PROPERTY_NAMES.get(predicate)
+    return message("property", name) if name else ns.prefixed(predicate)
 
 
 @dataclass(frozen=True)

@@ -4,36 +4,16 @@ import re
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-from ....skos import namespaces as ns
 from ....skos.graph import Graph
 from ....skos.terms import is_blank, split_iri
+from ....skos.wording import predicate_rank
 
-_FIRST_PREDICATES = (
-    ns.TYPE,
-    ns.TITLE,
-    *ns.LABELS,
-    ns.NOTATION,
-    ns.DEPRECATED,
-    ns.REPLACED_BY,
-    ns.DESCRIPTION,
-    *ns.NOTES,
-    ns.BROADER,
-    ns.NARROWER,
-    ns.RELATED,
-    *ns.MAPPINGS,
-)
-_RANKS = {predicate: rank for rank, predicate in enumerate(_FIRST_PREDICATES)}
 _PLAIN_NAME = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_-]*")
 
 
 def subjects_in_order(graph: Graph, first: str) -> list[str]:
     """`first`, the other IRIs, then the blank nodes."""
     return sorted(graph.by_subject, key=lambda subject: (subject != first, is_blank(subject)))
-
-
-def predicate_rank(predicate: str) -> int:
-    """Type, labels, notes and relations come before the rest."""
-    return _RANKS.get(predicate, len(_RANKS))
 
 
 def properties_in_order(graph: Graph, subject: str) -> list[tuple[str, Sequence[str]]]:

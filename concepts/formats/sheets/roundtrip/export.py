@@ -11,7 +11,7 @@ from ....skos.graph import Graph
 from ....skos.labels import languages_in_use, xl_labels
 from ....skos.terms import Statement, is_literal
 from ....skos.text import fold
-from ...rdf.write.layout import predicate_rank
+from ....skos.wording import predicate_rank
 from ..cells import is_tidy, shown, takes_any_text, tidy
 from ..files.numbers import is_fragile
 from ..meanings import Meaning
