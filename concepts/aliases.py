@@ -1,0 +1,217 @@
+"""The import paths of earlier releases, which keep working. Our own code never uses them."""
+
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from types import ModuleType
+from typing import Any
+
+# Paths are relative to this package. A row is `"old.module": "new.module"` or, for one name that
+# has left its module, `"present.module:old_name": "new.module:new_name"`.
+ALIASES = {
+    "admin.editor": "admin.editing.editor",
+    "admin.jobs.pulse": "jobs.heartbeat",
+    "admin.lookup": "admin.editing.lookup",
+    "admin.match_panel": "admin.matching.match_panel",
+    "admin.matches": "admin.matching.matches",
+    "admin.merging": "admin.editing.merging",
+    "admin.publishing": "admin.publication.publishing",
+    "admin.releases": "admin.publication.releases",
+    "admin.resources": "admin.editing.resources",
+    "admin.retiring": "admin.editing.retiring",
+    "admin.services": "admin.matching.services",
+    "admin.translating": "admin.editing.translating",
+    "admin.tree": "admin.editing.tree",
+    "admin.withdrawing": "admin.publication.withdrawing",
+    "api.rest.versions": "api.rest.etags",
+    "api.rest.working": "api.rest.working_copy",
+    "authorities": "matching",
+    "authorities.finding": "matching.candidates",
+    "authorities.held": "matching.local_schemes",
+    "authorities.hits": "matching.hits",
+    "authorities.pasting": "matching.pasted_uris",
+    "authorities.ranking": "matching.ranking",
+    "authorities.skosmos": "matching.skosmos",
+    "authorities.sources": "matching.sources",
+    "authorities.wikidata": "matching.wikidata",
+    "authorities.wire": "matching.http_client",
+    "catalogue.absence": "catalogue.errors",
+    "catalogue.census": "catalogue.statistics",
+    "catalogue.lenders": "catalogue.borrowed_uris",
+    "catalogue.mapped": "catalogue.by_mapping",
+    "catalogue.news": "catalogue.changelog",
+    "catalogue.stored": "catalogue.descriptions",
+    "curation.binding": "curation.bindings",
+    "curation.collecting": "curation.gc_pause",
+    "curation.detail_rows": "publication.search_rows",
+    "curation.first_start": "management.first_start",
+    "curation.keeping": "curation.published_uris",
+    "curation.matching": "matching.mappings",
+    "curation.moving": "publication.rebasing_records",
+    "curation.news": "publication.changelog",
+    "curation.page_names": "publication.page_names",
+    "curation.pending": "publication.preview",
+    "curation.publishing": "publication.publishing",
+    "curation.read_rows": "publication.read_rows",
+    "curation.reading": "curation.import_reading",
+    "curation.rebasing": "publication.rebasing",
+    "curation.release_files": "publication.release_files",
+    "curation.reviewing": "publication.reviewing",
+    "curation.rows": "models.bulk",
+    "curation.sharing": "publication.second_core",
+    "curation.targets": "curation.import_targets",
+    "curation.withdrawing": "publication.withdrawing",
+    "lasting": "backup",
+    "lasting.backing_up": "backup.backing_up",
+    "lasting.backup_file": "backup.file_format",
+    "lasting.losses": "backup.losses",
+    "lasting.public_record": "backup.public_record",
+    "lasting.restoring": "backup.restoring",
+    "lasting.site": "static_site",
+    "lasting.site.crawling": "static_site.crawling",
+    "lasting.site.folder": "static_site.folder",
+    "lasting.site.layout": "static_site.layout",
+    "lasting.site.resolving": "static_site.resolving",
+    "lasting.site.rules": "static_site.rules",
+    "lasting.snapshot": "backup.snapshot",
+    "lasting.tables": "backup.tables",
+    "lifeline": "parent_process",
+    "models.failures": "models.database_errors",
+    "models.kept": "models.kept_uris",
+    "models.versions": "models.schema_version",
+    "models.waiting": "models.lock_timeouts",
+    "skos.addresses": "skos.uris",
+    "skos.alphabets": "skos.collation.alphabets",
+    "skos.archives": "formats.archives",
+    "skos.code_pages": "formats.code_pages",
+    "skos.collation_fallback": "skos.collation.with_pyuca",
+    "skos.collation_icu": "skos.collation.with_icu",
+    "skos.decode": "formats.decode",
+    "skos.downloads": "formats.downloads",
+    "skos.files": "formats.files",
+    "skos.limits": "formats.limits",
+    "skos.mend": "formats.turtle_repair",
+    "skos.mend.draft": "formats.turtle_repair.draft",
+    "skos.mend.iris": "formats.turtle_repair.iris",
+    "skos.mend.prefixes": "formats.turtle_repair.prefixes",
+    "skos.mend.punctuation": "formats.turtle_repair.punctuation",
+    "skos.mend.quotes": "formats.turtle_repair.quotes",
+    "skos.mend.runs": "formats.turtle_repair.runs",
+    "skos.mend.scanner": "formats.turtle_repair.scanner",
+    "skos.mend.slips": "formats.turtle_repair.slips",
+    "skos.mend.strict": "formats.turtle_repair.strict",
+    "skos.mend.tags": "formats.turtle_repair.tags",
+    "skos.mend.tokens": "formats.turtle_repair.tokens",
+    "skos.mend.usage": "formats.turtle_repair.usage",
+    "skos.mend.vocabulary": "formats.turtle_repair.vocabulary",
+    "skos.once": "skos.cached_property",
+    "skos.rdf_file": "formats.rdf.stream",
+    "skos.read": "formats.rdf.read",
+    "skos.search_keys": "search.keys",
+    "skos.sheets": "formats.sheets",
+    "skos.sheets.carried": "formats.sheets.roundtrip.roundtrip_column",
+    "skos.sheets.cells": "formats.sheets.cells",
+    "skos.sheets.clusters": "formats.sheets.roundtrip.blank_node_groups",
+    "skos.sheets.columns": "formats.sheets.roundtrip.columns",
+    "skos.sheets.delimited": "formats.sheets.files.delimited",
+    "skos.sheets.detect": "formats.sheets.files.detect",
+    "skos.sheets.entries": "formats.sheets.interpret.entries",
+    "skos.sheets.export": "formats.sheets.roundtrip.export",
+    "skos.sheets.habits": "formats.sheets.interpret.column_conventions",
+    "skos.sheets.identity": "formats.sheets.interpret.identity",
+    "skos.sheets.layout": "formats.sheets.interpret.layout",
+    "skos.sheets.levels": "formats.sheets.interpret.levels",
+    "skos.sheets.lists": "formats.sheets.interpret.statements",
+    "skos.sheets.meanings": "formats.sheets.meanings",
+    "skos.sheets.numbers": "formats.sheets.files.numbers",
+    "skos.sheets.ods": "formats.sheets.files.ods",
+    "skos.sheets.outlines": "formats.sheets.interpret.outlines",
+    "skos.sheets.package": "formats.sheets.files.zipped_xml",
+    "skos.sheets.read": "formats.sheets.read",
+    "skos.sheets.references": "formats.sheets.interpret.references",
+    "skos.sheets.reimport": "formats.sheets.roundtrip.reimport",
+    "skos.sheets.report": "formats.sheets.report",
+    "skos.sheets.schemes": "formats.sheets.interpret.scheme_metadata",
+    "skos.sheets.table": "formats.sheets.table",
+    "skos.sheets.title_row": "formats.sheets.title_row",
+    "skos.sheets.titles": "formats.sheets.titles",
+    "skos.sheets.workbook": "formats.sheets.files.xlsx_writer",
+    "skos.sheets.write": "formats.sheets.write",
+    "skos.sheets.xlsx": "formats.sheets.files.xlsx",
+    "skos.write": "formats.rdf.write",
+    "skos.write.jsonld": "formats.rdf.write.jsonld",
+    "skos.write.layout": "formats.rdf.write.layout",
+    "skos.write.ntriples": "formats.rdf.write.ntriples",
+    "skos.write.rdfxml": "formats.rdf.write.rdfxml",
+    "skos.write.turtle": "formats.rdf.write.turtle",
+    "skos.xml_input": "formats.rdf.xml_input",
+    "sparql.children": "sparql.processes",
+    "sparql.confinement": "sparql.sandbox",
+    "web.about": "web.pages.scheme_summary",
+    "web.bodies": "web.middleware.chunked_bodies",
+    "web.diagram": "web.pages.diagram",
+    "web.facts": "web.pages.resource_sections",
+    "web.hosts": "web.middleware.hosts",
+    "web.naming": "web.pages.links",
+    "web.ontology": "web.pages.ontology",
+    "web.resource_page": "web.pages.resource",
+    "web.scheme_pages": "web.pages.scheme",
+    "web.search_pages": "web.pages.search",
+    "web.throttling": "web.middleware.throttling",
+    "web.tree": "web.pages.tree",
+    "web.writers": "web.middleware.write_queue",
+}
+_OLD_PACKAGES = {old.rpartition(".")[0] for old in ALIASES if ":" not in old}
+_WITH_MOVED_NAMES = {old.partition(":")[0] for old in ALIASES if ":" in old}
+
+
+class AliasFinder(MetaPathFinder):
+    """Answers Python's imports from `ALIASES`."""
+
+    def find_spec(
+        self, fullname: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        package, _, name = fullname.partition(".")
+        if package != __package__:
+            return None
+        if name in ALIASES:
+            return ModuleSpec(fullname, _OldModuleLoader(), is_package=name in _OLD_PACKAGES)
+        spec = PathFinder.find_spec(fullname, path) if name in _WITH_MOVED_NAMES else None
+        if spec and spec.origin:
+            spec.loader = _MovedNamesLoader(fullname, spec.origin)
+        return spec
+
+
+class _OldModuleLoader(Loader):
+    """An old module is the new one itself. An old package stays apart, to hold its old modules."""
+
+    def exec_module(self, module: ModuleType) -> None:
+        new = _imported(ALIASES[_relative(module)])
+        if _relative(module) not in _OLD_PACKAGES:
+            sys.modules[module.__name__] = new
+        else:
+            vars(module)["__getattr__"] = lambda name: getattr(new, name)
+
+
+class _MovedNamesLoader(SourceFileLoader):
+    """Loads a module as usual, and lets it answer for the names that have left it."""
+
+    def exec_module(self, module: ModuleType) -> None:
+        def moved_name(name: str) -> Any:
+            if not (place := ALIASES.get(f"{_relative(module)}:{name}")):
+                raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
+            new_module, _, new_name = place.partition(":")
+            return getattr(_imported(new_module), new_name)
+
+        super().exec_module(module)
+        vars(module)["__getattr__"] = moved_name
+
+
+def _relative(module: ModuleType) -> str:
+    return module.__name__.partition(".")[2]
+
+
+def _imported(name: str) -> ModuleType:
+    return import_module(f"{__package__}.{name}")
