@@ -2,9 +2,8 @@
 
 from ..formats.files import Contents, VocabularyFile
 from ..models import Move, Scheme
-from ..models.moves import way_home
+from ..models.moves import moved_statements, way_home
 from ..models.scheme import address_of
-from ..publication.rebasing_records import moved_statements
 from ..skos.blank_nodes import with_stable_blank_nodes
 from ..skos.graph import Graph
 from ..skos.split import split

@@ -1,8 +1,11 @@
 """The record of each change of base."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from django.db import models
+
+from ..skos.derive import relation
+from ..skos.terms import Statement, is_literal
 
 
 def is_under(uri: str, base: str) -> bool:
@@ -39,3 +42,20 @@ def way_home(uri: str, moves: Sequence[Move]) -> Move | None:
 
 def at_home(uri: str, moves: Sequence[Move]) -> str:
     return way.uri(uri) if (way := way_home(uri, moves)) else uri
+
+
+def moved_statements(move: Move, statements: Iterable[Statement]) -> set[Statement]:
+    def term(text: str) -> str:
+        if not is_literal(text):
+            return move.uri(text)
+        if not text.endswith(">"):
+            return text
+        value, _, datatype = text[:-1].rpartition("<")
+        return f"{value}<{move.uri(datatype)}>"
+
+    def statement(old: Statement) -> Statement:
+        new = term(old[0]), term(old[1]), term(old[2])
+        # Which end states `related` depends on how the two URIs sort.
+        return old if new == old else relation(*new)
+
+    return set(map(statement, statements))

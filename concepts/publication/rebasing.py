@@ -25,6 +25,7 @@ from ..models import (
     WithdrawnUri,
 )
 from ..models.bulk import update_rows
+from ..models.moves import moved_statements
 from ..skos.difference import Difference
 from ..skos.errors import VocabError
 from ..skos.terms import iri_fault
@@ -102,7 +103,7 @@ def _move_scheme(move: Move, scheme: Scheme) -> tuple[Scheme, Release | None] | 
     now = working_copy.stored(scheme).as_set()
     drafts = scheme.unpublished_difference() if scheme.latest_release_id else Difference()
     public = set(drafts.inverse().applied_to(now)) if scheme.latest_release_id else set()
-    moved, moved_public = (rebasing_records.moved_statements(move, each) for each in (now, public))
+    moved, moved_public = (moved_statements(move, each) for each in (now, public))
     old_settings = {name: getattr(scheme, name) for name in Scheme.SETTINGS}
     new_settings = {
         name: rebasing_records.moved_setting(move, x) for name, x in old_settings.items()

@@ -9,28 +9,10 @@ from django.db.models import Model, QuerySet
 
 from ..models import Candidate, Change, Move, Queue, Rejection, Release, ReleaseFile, Touch
 from ..models.bulk import update_rows
-from ..skos.derive import relation
+from ..models.moves import moved_statements
 from ..skos.difference import Difference
 from ..skos.packing import pack, unpack
-from ..skos.terms import Statement, is_literal
 from .release_files import replace_file
-
-
-def moved_statements(move: Move, statements: Iterable[Statement]) -> set[Statement]:
-    def term(text: str) -> str:
-        if not is_literal(text):
-            return move.uri(text)
-        if not text.endswith(">"):
-            return text
-        value, _, datatype = text[:-1].rpartition("<")
-        return f"{value}<{move.uri(datatype)}>"
-
-    def statement(old: Statement) -> Statement:
-        new = term(old[0]), term(old[1]), term(old[2])
-        # Which end states `related` depends on how the two URIs sort.
-        return old if new == old else relation(*new)
-
-    return set(map(statement, statements))
 
 
 def moved_setting(move: Move, value: Any) -> Any:
