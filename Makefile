@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# The tests' settings keep Django's commands away from your data folder.
+DJANGO := DJANGO_SETTINGS_MODULE=tests.settings $(BIN)/python -m django
 
 .PHONY: run test lint bench messages pins
 
@@ -15,14 +17,15 @@ lint: .venv/requirements-dev.installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
-	$(BIN)/python -m django makemigrations --check --dry-run --settings tests.settings
+	$(DJANGO) makemigrations --check --dry-run
 
 bench: .venv/requirements-dev.installed
 	$(BIN)/python -m benchmarks "$(FILE)" $(ARGS)
 
 # Run after changing the interface's words, and again after translating them. Needs GNU gettext.
 messages: .venv/requirements-dev.installed
-	$(BIN)/python -m concepts.locale
+	$(DJANGO) makemessages --all
+	$(DJANGO) compilemessages --ignore '.*'
 
 # Run after changing the dependencies in pyproject.toml. ARGS=--upgrade takes the newest versions.
 PIN := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 \

@@ -21,6 +21,8 @@ REMOVED = {
     "concepts.admin.jobs.pages.in_background",
     "concepts.admin.jobs.pages.post_in_background",
     "concepts.admin.jobs.pages.with_kept_answers",
+    # Our own extraction of messages. `make messages` runs Django's.
+    "concepts.locale.extraction",
 }
 
 

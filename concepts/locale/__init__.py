@@ -1,1 +1,0 @@
-"""The translations of the interface, and the step that keeps them up to date."""
