@@ -97,6 +97,8 @@ class Scheme(models.Model):
     """The latest that is not withdrawn."""
     public_view_made = models.DateTimeField(null=True, editable=False)
     """When a publication, withdrawal or restore last changed what the public sees."""
+    rows_version = models.TextField(default="", editable=False)
+    """What made the search and sort keys of its derived rows. See `search.rows_version`."""
 
     objects = SchemeQuerySet.as_manager()
 
