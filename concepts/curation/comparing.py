@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from django.utils.translation import gettext
 
@@ -12,12 +13,22 @@ from ..skos.derive import comparable
 from ..skos.difference import Difference
 from ..skos.errors import VocabError
 from ..skos.graph import Graph
-from ..skos.narrate import Line, Passage, by_resource, narrate, passage
+from ..skos.messages import gettext_noop, message
+from ..skos.narrate import CHANGED, Line, Passage, by_resource, narrate, passage
 from ..skos.terms import Literal, Statement
 from ..skos.wording import Wording
 from . import working_copy
 
 _PART_TEXTS = (ns.VALUE, ns.LITERAL_FORM, ns.FIRST, ns.REST)
+_SETTING_NAMES = {
+    "slug": gettext_noop("slug"),
+    "uri": gettext_noop("uri"),
+    "namespace": gettext_noop("namespace"),
+    "languages": gettext_noop("languages"),
+    "bindings": gettext_noop("bindings"),
+    "warnings_off": gettext_noop("warnings off"),
+    "stamps_releases": gettext_noop("stamps releases"),
+}
 
 
 @dataclass(frozen=True)
@@ -91,16 +102,26 @@ def _told(uri: str, share: Difference) -> list[Statement]:
 
 
 def settings_in_words(change: Change) -> Passage:
-    lines = []
-    for name, (old, new) in change.settings.items():
-        for added, value, other in ((False, old, new), (True, new, old)):
-            if name == "bindings":
-                texts = [
-                    " on ".join(filter(None, x)) for x in value or () if x not in (other or ())
-                ]
-            elif isinstance(value, bool):
-                texts = [gettext("yes") if value else gettext("no")]
-            else:
-                texts = [", ".join(value) if isinstance(value, list) else value] if value else []
-            lines += [Line(added, name.replace("_", " "), Literal(text)) for text in texts]
-    return Passage("", "", "changed", lines)
+    """What a change did to its scheme's settings."""
+    lines = [
+        Line(added, _SETTING_NAMES.get(name, name), Literal(text))
+        for name, (old, new) in change.settings.items()
+        for added, value, other in ((False, old, new), (True, new, old))
+        for text in _setting_texts(name, value, other)
+    ]
+    return Passage("", "", CHANGED, lines)
+
+
+def _setting_texts(name: str, value: Any, other: Any) -> list[str]:
+    """A setting's value as lines of text. Of bindings, only those that `other` lacks."""
+    if name == "bindings":
+        return [_binding_text(*each) for each in value or () if each not in (other or ())]
+    if isinstance(value, bool):
+        return [gettext("yes") if value else gettext("no")]
+    return [", ".join(value) if isinstance(value, list) else value] if value else []
+
+
+def _binding_text(predicate: str, on_class: str = "") -> str:
+    if not on_class:
+        return predicate
+    return message("binding", "%(property)s on %(type)s", property=predicate, type=on_class)

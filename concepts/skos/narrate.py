@@ -7,8 +7,14 @@ from itertools import chain
 from . import namespaces as ns
 from .difference import Difference
 from .graph import Graph
+from .messages import gettext_noop
 from .terms import Literal, Statement, is_blank, is_literal
 from .wording import Wording, predicate_rank, property_name
+
+NEW = gettext_noop("new")
+CHANGED = gettext_noop("changed")
+DEPRECATED = gettext_noop("deprecated")
+DELETED = gettext_noop("deleted")
 
 _KINDS = (ns.CONCEPT, ns.CONCEPT_SCHEME, ns.COLLECTION)
 _HOLDERS = (*ns.XL_LINKS.values(), *ns.NOTES)
@@ -16,8 +22,11 @@ _HOLDERS = (*ns.XL_LINKS.values(), *ns.NOTES)
 
 @dataclass(frozen=True)
 class Line:
+    """One value that was added or removed."""
+
     added: bool
     name: str
+    """The property or setting in English. Templates translate it."""
     value: Literal
 
     def __str__(self) -> str:
@@ -60,12 +69,12 @@ def passage(
     subject: str, statements: list[Statement], difference: Difference, wording: Wording
 ) -> Passage:
     """One resource's share of a difference."""
-    status = "deprecated" if (subject, ns.DEPRECATED, ns.TRUE) in difference.added else "changed"
+    status = DEPRECATED if (subject, ns.DEPRECATED, ns.TRUE) in difference.added else CHANGED
     types = {(subject, ns.TYPE, kind) for kind in _KINDS}
     if types & difference.added:
-        status = "new"
+        status = NEW
     elif types & difference.removed:
-        status = "deleted"
+        status = DELETED
     lines = [
         Line(each in difference.added, property_name(each[1]), wording.value(_far(each, subject)))
         for each in sorted(

@@ -12,6 +12,7 @@ from ..difference import Difference
 from ..graph import Graph, reachable
 from ..labels import restate, texts, xl_labels
 from ..languages import language_name
+from ..messages import gettext_noop
 from ..terms import Statement, is_literal, language_of
 from ..wording import property_name
 from .findings import Fault, Rule, SchemeGraph
@@ -208,32 +209,42 @@ ERRORS = (
     Rule(
         "cycle",
         "error",
-        "Cycles in the hierarchy",
+        gettext_noop("Cycles in the hierarchy"),
         cycles,
-        "Removes the link that closes the cycle.",
+        gettext_noop("Removes the link that closes the cycle."),
     ),
     Rule(
         "S27",
         "error",
-        "Related concepts that are also above or below",
+        gettext_noop("Related concepts that are also above or below"),
         related_ancestors,
-        "Removes the relation.",
+        gettext_noop("Removes the relation."),
     ),
     Rule(
         "S14",
         "error",
-        "Several preferred labels in one language",
+        gettext_noop("Several preferred labels in one language"),
         several_preferred_labels,
-        "Keeps the shortest, and makes the rest alternative labels.",
+        gettext_noop("Keeps the shortest, and makes the rest alternative labels."),
     ),
     Rule(
         "S13",
         "error",
-        "The same label of two kinds",
+        gettext_noop("The same label of two kinds"),
         overlapping_labels,
-        "Keeps preferred before alternative before hidden.",
+        gettext_noop("Keeps preferred before alternative before hidden."),
     ),
-    Rule("S9", "error", "Schemes used as concepts", schemes_as_concepts),
-    Rule("S37", "error", "Collections used as concepts or schemes", collections_as_others),
-    Rule("S46", "error", "Exact matches that are also another kind of match", clashing_mappings),
+    Rule("S9", "error", gettext_noop("Schemes used as concepts"), schemes_as_concepts),
+    Rule(
+        "S37",
+        "error",
+        gettext_noop("Collections used as concepts or schemes"),
+        collections_as_others,
+    ),
+    Rule(
+        "S46",
+        "error",
+        gettext_noop("Exact matches that are also another kind of match"),
+        clashing_mappings,
+    ),
 )
