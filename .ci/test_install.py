@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import venv
+from importlib.metadata import distributions
 
 import httpx
 import pytest
@@ -46,3 +47,10 @@ def test_it_imports_and_exports(command, tmp_path):
         result = run(tmp_path / "home", *line.split(), command=command)
         assert result.returncode == 0, result.stderr
     assert len(set(Graph().parse(tmp_path / "out.rdf").subjects(RDF.type, SKOS.Concept))) == 4
+
+
+def test_it_carries_its_licence(command):
+    (packages,) = command[0].parents[1].glob("lib/*/site-packages")
+    (installed,) = distributions(name="vocabserver", path=[str(packages)])
+    assert installed.metadata["License-Expression"] == "MIT"
+    assert installed.read_text("licenses/LICENSE") == (ROOT / "LICENSE").read_text()
