@@ -17,6 +17,7 @@ ALIASES = {
     "admin.match_panel": "admin.matching.match_panel",
     "admin.matches": "admin.matching.matches",
     "admin.merging": "admin.editing.merging",
+    "admin.pages:PAGE_SIZE": "web.paging:PAGE_SIZE",
     "admin.publishing": "admin.publication.publishing",
     "admin.releases": "admin.publication.releases",
     "admin.resources": "admin.editing.resources",

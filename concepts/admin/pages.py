@@ -1,11 +1,10 @@
 """What the admin's own pages share."""
 
-from collections.abc import Sequence
 from typing import Any
 from urllib.parse import urlencode
 
 from django.contrib import admin
-from django.core.paginator import Page, Paginator
+from django.core.paginator import Page
 from django.http import HttpRequest
 from django.template.response import TemplateResponse
 from django.urls import reverse
@@ -14,8 +13,7 @@ from django.utils.translation import gettext as _
 
 from ..curation.comparing import Comparison
 from ..models import Resource, Scheme
-
-PAGE_SIZE = 100
+from ..web.paging import paged as paged
 
 
 def page(request: HttpRequest, template: str, title: object, **context: Any) -> TemplateResponse:
@@ -53,19 +51,6 @@ def number(value: str | None) -> int | None:
     return (
         int(value) if value and value.isascii() and value.isdecimal() and len(value) < 18 else None
     )
-
-
-def paged(
-    request: HttpRequest,
-    items: Sequence[Any] | Any,
-    size: int = PAGE_SIZE,
-    count: int | None = None,
-) -> Page[Any]:
-    """A `count` that is known saves reading all the items."""
-    paginator = Paginator(items, size)
-    if count is not None:
-        paginator.count = count
-    return paginator.get_page(request.GET.get("page"))
 
 
 def paged_passages(request: HttpRequest, comparison: Comparison) -> Page[Any]:

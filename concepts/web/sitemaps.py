@@ -1,23 +1,25 @@
 """What crawlers ask for."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import Any
 from xml.sax.saxutils import escape
 
+from django.core.paginator import EmptyPage, Paginator
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
+from django.utils.text import format_lazy
+from django.utils.translation import gettext_lazy as _
 
 from ..catalogue import lookup
 from ..catalogue.errors import NotPublishedError
 from ..catalogue.nodes import nodes_where
 from ..catalogue.schemes import Published, published, scheme_named
 from ..models import Installation
-from .addresses import (
-    absolute,
-    resource_address,
-)
+from .addresses import absolute, resource_address
 from .responses import made_document, plain, public
 
 _SITEMAP = 40_000
+"""The addresses in one file. The protocol allows 50,000."""
 
 
 @public
@@ -32,17 +34,23 @@ def sitemap(request: HttpRequest, slug: str = "", part: str = "") -> HttpRespons
     """One file while all fits into one, and else an index of files for each scheme."""
     schemes = list(published().values())
     if slug:
-        start = (int(part) - 1) * _SITEMAP
-        if not (pages := _pages(scheme_named(slug))[max(start, 0) : start + _SITEMAP]):
-            raise NotPublishedError(f"The sitemap has no part {part}.")
+        try:
+            pages = _parts(_pages(scheme_named(slug))).page(part)
+        except EmptyPage:
+            missing = format_lazy(_("The sitemap has no part {part}."), part=part)
+            raise NotPublishedError(missing) from None
         return _sitemap(request, "urlset", "url", pages)
     sizes = {each.slug: lookup.resource_count(each) for each in schemes}
     if sum(sizes.values()) < _SITEMAP:
         return _sitemap(
             request, "urlset", "url", [reverse("home"), *(x for s in schemes for x in _pages(s))]
         )
-    parts = [(slug, n + 1) for slug, size in sizes.items() for n in range(-(-size // _SITEMAP))]
+    parts = [(slug, n) for slug, size in sizes.items() for n in _parts(range(size)).page_range]
     return _sitemap(request, "sitemapindex", "sitemap", (reverse("sitemap", args=x) for x in parts))
+
+
+def _parts(items: Sequence[Any]) -> Paginator[Any]:
+    return Paginator(items, _SITEMAP, allow_empty_first_page=False)
 
 
 def _pages(scheme: Published) -> list[str]:

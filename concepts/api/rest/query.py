@@ -4,16 +4,18 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from django.core.paginator import Paginator
 from django.db.models import QuerySet
 from django.utils.encoding import escape_uri_path
 from rest_framework.exceptions import NotFound, ValidationError
+from rest_framework.pagination import PageNumberPagination
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from ...web.addresses import absolute
+from ...web.paging import PAGE_SIZE
 from .addresses import current_base
 
-PAGE_SIZE = 100
 MAX_PAGE_SIZE = 1000
 
 
@@ -39,16 +41,19 @@ def choice(request: Request, name: str, *choices: str) -> str:
     return given
 
 
-@dataclass(frozen=True)
-class Page:
+@dataclass
+class Page(PageNumberPagination):
+    """DRF's pagination for one request, with strict parameters and links that ignore `Host`."""
+
     request: Request
     number: int
     size: int
 
     @classmethod
     def of(cls, request: Request, size: int = PAGE_SIZE) -> "Page":
-        asked = number(request, "page_size") or size
-        return cls(request, number(request, "page") or 1, min(asked, MAX_PAGE_SIZE))
+        """Read `page` and `page_size` at once, so that bad ones are refused before any work."""
+        size = min(number(request, "page_size") or size, MAX_PAGE_SIZE)
+        return cls(request, number(request, "page") or 1, size)
 
     def answer(
         self,
@@ -56,22 +61,30 @@ class Page:
         as_json: Callable[[Any], Iterable[object]],
         **more: object,
     ) -> Response:
-        """`as_json` gets all items of this page at once."""
-        count = items.count() if isinstance(items, QuerySet) else len(items)
-        start, end = (self.number - 1) * self.size, self.number * self.size
-        if start and start >= count:
-            raise NotFound(f"There is no page {self.number}. The list has {count:,} entries.")
-        return Response(
-            {
-                "count": count,
-                "next": self._address(self.number + 1) if end < count else None,
-                "previous": self._address(self.number - 1) if start else None,
-                **more,
-                "results": list(as_json(items[start:end])),
-            }
-        )
+        """The response with this page of `items`, which `as_json` gets all at once."""
+        shown = self.paginate_queryset(items, self.request)  # type: ignore[arg-type]
+        response = self.get_paginated_response(list(as_json(shown)))
+        results = response.data.pop("results")
+        response.data.update(more, results=results)
+        return response
 
-    def _address(self, page: int) -> str:
+    def get_page_size(self, request: Request) -> int:
+        return self.size
+
+    def get_page_number(self, request: Request, paginator: Paginator[Any]) -> int:
+        if self.number > paginator.num_pages:
+            raise NotFound(
+                f"There is no page {self.number}. The list has {paginator.count:,} entries."
+            )
+        return self.number
+
+    def get_next_link(self) -> str | None:
+        return self._link(self.number + 1) if self.page and self.page.has_next() else None
+
+    def get_previous_link(self) -> str | None:
+        return self._link(self.number - 1) if self.number > 1 else None
+
+    def _link(self, page: int) -> str:
         query = self.request.query_params.copy()
         query["page"] = str(page)
         path = escape_uri_path(self.request.path)

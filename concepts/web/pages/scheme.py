@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from django.core.paginator import Page, Paginator
+from django.core.paginator import Page
 from django.http import HttpRequest, HttpResponse
 from django.utils.text import capfirst
 
@@ -13,6 +13,7 @@ from ...catalogue.nodes import nodes_with_uris
 from ...catalogue.schemes import Published, scheme_named
 from ...models import Release, Withdrawal
 from ...skos.terms import Literal
+from .. import paging
 from ..addresses import browse_address, release_address, scheme_address
 from ..language import Reader
 from ..rendering import html, in_the_readers_language
@@ -23,7 +24,8 @@ from .resource import edit_link
 from .scheme_summary import About
 
 _PAGE = 200
-_NEWS = 30
+_RELEASES_PER_PAGE = 30
+_NEWS_PER_RELEASE = 30
 UNTRANSLATED = "untranslated"
 
 
@@ -64,7 +66,8 @@ def scheme_page(request: HttpRequest, scheme: Published, view: str = "tree") -> 
 
 
 def paged(request: HttpRequest, items: Any, size: int = _PAGE) -> Page[Any]:
-    return Paginator(items, size).get_page(request.GET.get("page"))
+    """The page asked for, in the larger size of a scheme's lists of links."""
+    return paging.paged(request, items, size)
 
 
 def _number(request: HttpRequest, name: str) -> int | None:
@@ -112,7 +115,7 @@ def _collections(request: HttpRequest, namer: Namer) -> dict[str, Any]:
 def _news(request: HttpRequest, namer: Namer) -> dict[str, Any]:
     scheme = namer.scheme
     releases = list(scheme.scheme.releases.public()[:3])
-    told = [(release, changelog.passages(release)[:_NEWS]) for release in releases]
+    told = [(release, changelog.passages(release)[:_NEWS_PER_RELEASE]) for release in releases]
     held = nodes_with_uris(scheme, {each.uri for _release, passages in told for each in passages})
     page = paged(request, hierarchy.shelf(scheme, "deprecated", namer.languages))
     return {
@@ -134,11 +137,16 @@ def _news(request: HttpRequest, namer: Namer) -> dict[str, Any]:
 
 
 def _releases(request: HttpRequest, namer: Namer) -> dict[str, Any]:
-    """A withdrawn release keeps its place in the list, so that the gap is explained."""
-    scheme = namer.scheme
-    both: list[Release | Withdrawal] = [*scheme.scheme.releases.public(), *withdrawals(scheme.slug)]
-    page = paged(request, sorted(both, key=lambda each: -each.number), 30)
-    releases = [(x, release_address(x) if isinstance(x, Release) else None) for x in page]
+    """The releases, newest first. A withdrawn one keeps its place, which explains the gap."""
+    public, withdrawn = namer.scheme.scheme.releases.public(), withdrawals(namer.scheme.slug)
+    numbers = public.order_by().values("number").union(withdrawn.order_by().values("number"))
+    page = paged(request, numbers.order_by("-number"), _RELEASES_PER_PAGE)
+    # The page's numbers stay a subquery, which `len(page)` would run by itself.
+    shown: list[Release | Withdrawal] = list(public.filter(number__in=page.object_list))
+    if len(shown) <= page.end_index() - page.start_index():
+        shown += withdrawn.filter(number__in=page.object_list)
+    shown.sort(key=lambda each: -each.number)
+    releases = [(x, release_address(x) if isinstance(x, Release) else None) for x in shown]
     return {"page": page, "releases": releases}
 
 
@@ -154,7 +162,7 @@ VIEWS: dict[str, Callable[[HttpRequest, Namer], dict[str, Any]]] = {
 @in_the_readers_language
 def release_page(request: HttpRequest, scheme: Published, release: Release) -> HttpResponse:
     namer, address = Namer(scheme, Reader.of(request)), release_address(release)
-    page = paged(request, changelog.passages(release), 100)
+    page = paging.paged(request, changelog.passages(release))
     held = nodes_with_uris(scheme, [each.uri for each in page])
     passages = [(each, namer.url(held[each.uri]) if each.uri in held else "") for each in page]
     context = {"release": release, "page": page, "passages": passages, "address": address}

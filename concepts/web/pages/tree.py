@@ -19,11 +19,14 @@ _MAX_OPEN = 40
 
 
 def branch(namer: Namer, parent: str, start: int = 0, stop: int | None = None) -> SafeString:
-    """The items for some of a parent's children, and a link to any that are left."""
+    """List items for a slice of a parent's children: `PAGE` of them, and a link to the rest.
+
+    The slice is not a numbered page, because `opened_at` leaves gaps that begin anywhere.
+    """
     nodes = hierarchy.children(namer.scheme, parent, namer.languages)
-    stop = len(nodes) if stop is None else min(stop, len(nodes))
-    end = min(stop, start + PAGE)
-    return SafeString(_closed_items(namer, nodes[start:end]) + _more(namer, parent, end, stop))
+    wanted = range(len(nodes))[start:stop]
+    shown = [nodes[position] for position in wanted[:PAGE]]
+    return SafeString(_closed_items(namer, shown) + _more(namer, parent, wanted[PAGE:]))
 
 
 def opened_at(namer: Namer, path: Sequence[Node]) -> SafeString:
@@ -39,11 +42,11 @@ def opened_at(namer: Namer, path: Sequence[Node]) -> SafeString:
         current = ' aria-current="page"' if node is path[-1] else ""
         inside = f"<ul>{html}</ul>" if html else ""
         html = (
-            _more(namer, parent, 0, start)
+            _more(namer, parent, range(start))
             + _closed_items(namer, nodes[start:place])
             + f"<li>{_toggle(namer, node, True)}{namer.link(node, current)}{inside}</li>"
             + _closed_items(namer, nodes[place + 1 : stop])
-            + _more(namer, parent, stop, len(nodes))
+            + _more(namer, parent, range(stop, len(nodes)))
         )
     return SafeString(html)
 
@@ -75,19 +78,17 @@ def _toggle(namer: Namer, node: Node, is_open: bool) -> str:
     )
 
 
-def _more(namer: Namer, parent: str, start: int, stop: int) -> str:
-    return _link_to_more(namer, parent, start, stop, get_language()) if start < stop else ""
+def _more(namer: Namer, parent: str, hidden: range) -> str:
+    """An item that links to the children at these positions, if there are any."""
+    return _link_to_more(namer, parent, hidden, get_language()) if hidden else ""
 
 
 @lru_cache(maxsize=4096)
-def _link_to_more(namer: Namer, parent: str, start: int, stop: int, _interface: str) -> str:
+def _link_to_more(namer: Namer, parent: str, hidden: range, _interface_language: str) -> str:
+    query = {"parent": parent, "start": hidden.start, "stop": hidden.stop}
     page, items = (
-        escape(
-            namer.reader.link(
-                browse_address(namer.scheme.slug, view), parent=parent, start=start, stop=stop
-            )
-        )
+        escape(namer.reader.link(browse_address(namer.scheme.slug, view), **query))
         for view in ("tree", "branch")
     )
-    text = _("%(number)s more…") % {"number": stop - start}
+    text = _("%(number)s more…") % {"number": len(hidden)}
     return f'<li><a class="more" href="{page}" data-branch="{items}">{text}</a></li>'
