@@ -4,8 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-import skosify.check
-
 from .. import namespaces as ns
 from ..derive import relation
 from ..difference import Difference
@@ -16,7 +14,7 @@ from ..messages import gettext_noop
 from ..terms import Statement, is_literal, language_of
 from ..wording import property_name
 from .findings import Fault, Rule, SchemeGraph
-from .skosify_graph import SkosifyGraph
+from .skosify_graph import SkosifyGraph, skosify_checks
 
 UPWARD = (ns.BROADER, ns.BROADER_TRANSITIVE, ns.BROAD_MATCH)
 DOWNWARD = (ns.NARROWER_TRANSITIVE, ns.NARROW_MATCH)
@@ -32,7 +30,7 @@ def cycles(scheme: SchemeGraph) -> Iterator[Fault]:
     # skosify starts from top concepts and from typed concepts, and would miss a cycle of others.
     starts = [(child, ns.TYPE, ns.CONCEPT) for child, _, _ in links]
     tops = [(o, ns.HAS_TOP_CONCEPT, s) for s, _, o in _links(graph, ns.TOP_CONCEPT_OF)]
-    for link in SkosifyGraph([*links, *starts, *tops]).run(skosify.check.hierarchy_cycles, True):
+    for link in SkosifyGraph([*links, *starts, *tops]).run(skosify_checks.hierarchy_cycles, True):
         child, _, parent = link
         above = reachable([parent], lambda node: graph.objects(node, ns.BROADER))
         path = [child, *_path_to(child, above)]
@@ -69,7 +67,7 @@ def related_ancestors(scheme: SchemeGraph) -> Iterator[Fault]:
     statements = [(lower, ns.BROADER, upper) for lower in above for upper in above[lower]]
     statements += [(one, ns.RELATED, other) for one, other in pairs]
     told = set()
-    for lower, _, upper in SkosifyGraph(statements).run(skosify.check.disjoint_relations, True):
+    for lower, _, upper in SkosifyGraph(statements).run(skosify_checks.disjoint_relations, True):
         if (upper, lower) in told:
             continue
         told.add((lower, upper))
@@ -96,7 +94,7 @@ def several_preferred_labels(scheme: SchemeGraph) -> Iterator[Fault]:
     graph = scheme.graph
     labels = SkosifyGraph(_labels(graph, ns.PREF_LABEL))
     demoted = defaultdict(list)
-    for subject, _, label in labels.run(skosify.check.preflabel_uniqueness, "shortest"):
+    for subject, _, label in labels.run(skosify_checks.preflabel_uniqueness, "shortest"):
         demoted[subject, language_of(label)].append(label)
     for (subject, language), losers in demoted.items():
         rivals = [x for x in texts(graph, subject, ns.PREF_LABEL) if language_of(x) == language]
@@ -117,7 +115,7 @@ def overlapping_labels(scheme: SchemeGraph) -> Iterator[Fault]:
     """S13: a label is preferred, alternative or hidden, but only one of these."""
     graph = scheme.graph
     labels = SkosifyGraph(_labels(graph, *ns.LABELS))
-    for subject, lesser, label in labels.run(skosify.check.label_overlap, True):
+    for subject, lesser, label in labels.run(skosify_checks.label_overlap, True):
         kept = next(kind for kind in ns.LABELS if label in texts(graph, subject, kind))
         yield Fault(
             subject,

@@ -1,8 +1,8 @@
 """A stand-in for the rdflib graph that skosify's checks work on.
 
-skosify tells of a fault only through the root logger, or by mending it. So it is asked to mend
-this throw-away graph, which writes down what was removed. That keeps one thread's
-findings from another's, and costs a fraction of building a real rdflib graph.
+skosify reports a fault only by logging it or by mending it. So it is asked to mend this
+throw-away graph, which records what was removed. That keeps one thread's findings from
+another's, and costs a fraction of building a real rdflib graph.
 """
 
 import logging
@@ -10,20 +10,35 @@ import sys
 import threading
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-
-import skosify.check
+from importlib.util import find_spec, module_from_spec
+from types import ModuleType
 
 from ..graph import reachable
 from ..terms import Statement, is_literal, language_of
 
 _recursion_lock = threading.Lock()
 
-logging.getLogger().addFilter(lambda record: record.pathname != skosify.check.__file__)
-# Without a handler, skosify's first `logging.warning` would configure logging for the process.
-logging.getLogger().addHandler(logging.NullHandler())
+
+def _silent_checks() -> ModuleType:
+    """A private copy of the module `skosify.check`, which logs nothing.
+
+    skosify calls `logging.warning`, which gives the root logger a handler and prints. Silencing a
+    copy leaves both logging and skosify as they are for the rest of the process.
+    """
+    spec = find_spec("skosify.check")
+    assert spec and spec.loader
+    module = module_from_spec(spec)
+    spec.loader.exec_module(module)
+    vars(module)["logging"] = logging.Logger("skosify", logging.CRITICAL + 1)
+    return module
+
+
+skosify_checks = _silent_checks()
 
 
 class _Label(str):
+    """A literal term with the `language` that skosify expects of an `rdflib.Literal`."""
+
     @property
     def language(self) -> str:
         return language_of(self)
