@@ -7,6 +7,7 @@ from datetime import date, datetime
 
 from ...skos import namespaces as ns
 from ...skos.languages import conventional_case, is_registered
+from ...skos.messages import message
 from ...skos.terms import Literal, iri_fault, literal, text_of
 from .meanings import LINKS, REFERENCES, TEXTS, Meaning
 from .report import CellError, quoted
@@ -75,9 +76,20 @@ def unguarded(cell: str) -> str:
 
 def check_not_error(text: str) -> None:
     if text == UNCALCULATED:
-        raise CellError("its formula has no result. Open the file in a spreadsheet and save it.")
+        raise CellError(
+            message(
+                "formula_without_result",
+                "its formula has no result. Open the file in a spreadsheet and save it.",
+            )
+        )
     if _ERROR.fullmatch(text):
-        raise CellError(f"it holds the spreadsheet error {text}. Type the value, or empty it.")
+        raise CellError(
+            message(
+                "cell_holds_error",
+                "it holds the spreadsheet error %(error)s. Type the value, or empty it.",
+                error=text,
+            )
+        )
 
 
 def as_uri(text: str, prefixes: Mapping[str, str]) -> str | None:
@@ -92,7 +104,14 @@ def as_uri(text: str, prefixes: Mapping[str, str]) -> str | None:
     else:
         return None
     if fault := iri_fault(uri):
-        raise CellError(f"{quoted(text)} is not a valid URI: {fault}.")
+        raise CellError(
+            message(
+                "cell_invalid_uri",
+                "%(text)s is not a valid URI: %(fault)s.",
+                text=quoted(text),
+                fault=fault,
+            )
+        )
     return uri
 
 
@@ -118,7 +137,13 @@ def term_for(text: str, meaning: Meaning, prefixes: Mapping[str, str]) -> str:
     if meaning.target in _URIS and not meaning.datatype:
         if uri := as_uri(text, prefixes):
             return uri
-        raise CellError(f"{quoted(text)} is not a URI. Give it in full, with http:// or https://.")
+        raise CellError(
+            message(
+                "cell_not_uri",
+                "%(text)s is not a URI. Give it in full, with http:// or https://.",
+                text=quoted(text),
+            )
+        )
     if meaning.datatype or meaning.target == ns.DEPRECATED:
         datatype = meaning.datatype or ns.XSD + "boolean"
         return literal(_lexical(text, datatype.removeprefix(ns.XSD)), datatype=datatype)
@@ -141,10 +166,18 @@ def _lexical(text: str, kind: str) -> str:
             (int if kind.startswith("int") else float)(text)
     except (KeyError, ValueError):
         forms = {
-            "boolean": "true or false",
+            "boolean": message("true_or_false", "true or false"),
             "date": "2024-01-31",
             "dateTime": "2024-01-31T09:30:00",
         }
         form = forms.get(kind, "12" if kind.startswith("int") else "12.5")
-        raise CellError(f"{quoted(text)} is not an xsd:{kind}. Write it like {form}.") from None
+        raise CellError(
+            message(
+                "cell_wrong_datatype",
+                "%(text)s is not an xsd:%(datatype)s. Write it like %(example)s.",
+                text=quoted(text),
+                datatype=kind,
+                example=form,
+            )
+        ) from None
     return text

@@ -6,22 +6,31 @@ from dataclasses import dataclass
 
 from ...skos import namespaces as ns
 from ...skos.languages import conventional_case, is_registered, is_well_formed, tag_for
+from ...skos.messages import Message, gettext_noop, joined, message
 from ...skos.terms import iri_fault, split_iri
 from ...skos.wording import property_name
-from .report import CellError, quoted
+from .report import CellError, as_sentence, quoted
 
-IGNORE, URI, ID, LEVEL, USE = "ignore", "uri", "id", "level", "use"
-WIKIDATA, MATCH, LANGUAGE, CARRIED = "wikidata", "match", "language", "other-statements"
+# The roles: meanings that are no property. Users type these keywords, and messages translate them.
+IGNORE = gettext_noop("ignore")
+URI = gettext_noop("uri")
+ID = gettext_noop("id")
+LEVEL = gettext_noop("level")
+USE = gettext_noop("use")
+WIKIDATA = gettext_noop("wikidata")
+MATCH = gettext_noop("match")
+LANGUAGE = gettext_noop("language")
+CARRIED = gettext_noop("other-statements")
 _ROLES = {
-    IGNORE: "not used",
-    URI: "URI",
-    ID: "identifier",
-    LEVEL: "level of the hierarchy",
-    USE: "term to use instead of this one",
-    WIKIDATA: "Wikidata item",
-    MATCH: "kind of the Wikidata match",
-    LANGUAGE: "language of the row",
-    CARRIED: "other statements of an export",
+    IGNORE: gettext_noop("not used"),
+    URI: gettext_noop("URI"),
+    ID: gettext_noop("identifier"),
+    LEVEL: gettext_noop("level of the hierarchy"),
+    USE: gettext_noop("term to use instead of this one"),
+    WIKIDATA: gettext_noop("Wikidata item"),
+    MATCH: gettext_noop("kind of the Wikidata match"),
+    LANGUAGE: gettext_noop("language of the row"),
+    CARRIED: gettext_noop("other statements of an export"),
 }
 
 IDENTIFIER = ns.DCT + "identifier"
@@ -89,6 +98,22 @@ class Meaning:
 UNUSED = Meaning(IGNORE)
 
 
+class MeaningError(CellError):
+    """A text is not in the syntax of meanings. `reason` is a clause, for use in other messages."""
+
+    def __init__(self, reason: Message, *advice: Message) -> None:
+        super().__init__(joined([as_sentence(reason), *advice], " "))
+        self.reason = reason
+
+
+def named_meaning(meaning: Meaning) -> str:
+    """A meaning for use in a message: its syntax, with a role in the reader's language."""
+    if meaning.is_property:
+        return str(meaning)
+    before, role, after = str(meaning).partition(meaning.target)
+    return joined([before, message("column_role", role), after], "")
+
+
 def parse_meaning(text: str, prefixes: Mapping[str, str] = PREFIXES) -> Meaning:
     found = _SYNTAX.fullmatch(text.strip())
     if found is None:
@@ -97,7 +122,13 @@ def parse_meaning(text: str, prefixes: Mapping[str, str] = PREFIXES) -> Meaning:
     parameters = {x[1].lower(): x[2] or x[3] or x[4] or "" for x in _PARAMETER.finditer(listed)}
     separator, lookup = parameters.pop("separator", ""), parameters.pop("lookupcolumn", "")
     if other := ", ".join(parameters) or _PARAMETER.sub("", listed).strip():
-        raise CellError(f"{quoted(other)} is not supported: only separator and lookupColumn are.")
+        raise MeaningError(
+            message(
+                "unknown_column_parameter",
+                "%(text)s is not supported: only separator and lookupColumn are",
+                text=quoted(other),
+            )
+        )
     return Meaning(
         name.lower() if name.lower() in _ROLES else _iri(name, prefixes),
         tag and _language(tag),
@@ -115,7 +146,13 @@ def _iri(name: str, prefixes: Mapping[str, str]) -> str:
     else:
         namespace = prefixes.get(prefix) or prefixes.get(prefix.lower()) if colon else ns.SKOS
         if namespace is None and not local.startswith("//"):
-            raise CellError(f'the prefix "{prefix}" is not declared in a PREFIX row.')
+            raise MeaningError(
+                message(
+                    "sheet_undeclared_prefix",
+                    'the prefix "%(prefix)s" is not declared in a PREFIX row',
+                    prefix=prefix,
+                )
+            )
         if local.isupper() and prefix.isupper() and prefix not in prefixes:
             local = local.lower()
         iri = namespace + (local if colon else name) if namespace else name
@@ -139,12 +176,20 @@ def _language(typed: str) -> str:
     if not is_registered(tag) and (named := tag_for(tag)):
         return named
     if not is_well_formed(tag):
-        raise CellError(f"{quoted(typed)} is not a language tag such as en or en-GB.")
+        raise MeaningError(
+            message(
+                "column_bad_language_tag",
+                "%(text)s is not a language tag such as en or en-GB",
+                text=quoted(typed),
+            )
+        )
     return conventional_case(tag)
 
 
-def _unknown(text: str) -> CellError:
-    return CellError(
-        f"{quoted(text)} is not a meaning. Give a property such as skos:altLabel@fr, "
-        "or one of ignore, uri, id and level."
+def _unknown(text: str) -> MeaningError:
+    reason = message("unknown_meaning", "%(text)s is not a meaning", text=quoted(text))
+    advice = message(
+        "give_a_meaning",
+        "Give a property such as skos:altLabel@fr, or one of ignore, uri, id and level.",
     )
+    return MeaningError(reason, advice)

@@ -2,6 +2,7 @@
 
 from ...skos.blank_nodes import with_stable_blank_nodes
 from ...skos.graph import Graph
+from ...skos.messages import message
 from ...skos.terms import Statement
 from .files.detect import tables_of
 from .interpret.column_conventions import settle_habits
@@ -25,7 +26,7 @@ def read_sheet(data: bytes, file: str, options: SheetOptions) -> SheetDocument:
         for table in tables:
             table.check_width()
     except CellError as error:
-        raise SheetError(file, [str(error)]) from None
+        raise SheetError(file, [error.message]) from None
     prefixes = declared_prefixes(tables)
     layouts = layouts_of(tables, options.columns, prefixes, report)
     report.stop_at_faults()
@@ -56,6 +57,7 @@ def read_sheet(data: bytes, file: str, options: SheetOptions) -> SheetDocument:
     listed = with_types(listed, rows, options.existing, report)
     graph = Graph(exported.union(with_stable_blank_nodes(listed)))
     if not graph.statements:
-        raise SheetError(file, ["it has titles, but no rows below them."], report.columns)
+        cause = message("sheet_without_rows", "it has titles, but no rows below them.")
+        raise SheetError(file, [cause], report.columns)
     superseded -= graph.statements
     return SheetDocument(graph, report.remarks, report.columns, frozenset(superseded))

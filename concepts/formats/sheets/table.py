@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ...skos.messages import joined, message
 from .report import CellError
 
 MAX_ROWS = 250_000
@@ -36,17 +37,19 @@ class Table:
     is_hidden: bool = False
 
     def place(self, row: int | None = None, column: int | None = None) -> str:
-        """`sheet "Forms", row 4, column B`."""
-        parts = (
-            self.name and f'sheet "{self.name}"',
-            row is not None and f"row {row}",
-            column is not None and f"column {letter(column)}",
-        )
-        return ", ".join(part for part in parts if part)
+        """Names a part of the table for a message: `sheet "Forms", row 4, column B`."""
+        parts = []
+        if self.name:
+            parts.append(message("sheet", 'sheet "%(name)s"', name=self.name))
+        if row is not None:
+            parts.append(message("row", "row %(row)s", row=str(row)))
+        if column is not None:
+            parts.append(message("column", "column %(column)s", column=letter(column)))
+        return parts[0] if len(parts) == 1 else joined(parts)
 
     def check_width(self) -> None:
         if len({column for row in self.rows for column in row.cells}) > MAX_FILLED_COLUMNS:
-            raise too_much(MAX_FILLED_COLUMNS, "filled columns")
+            raise too_much(MAX_FILLED_COLUMNS, message("unit_filled_columns", "filled columns"))
 
 
 def letter(column: int) -> str:
@@ -66,19 +69,29 @@ class Budget:
         self.cells += cells
         self.characters += characters
         if self.sheets > MAX_SHEETS:
-            raise too_much(MAX_SHEETS, "sheets")
+            raise too_much(MAX_SHEETS, message("unit_sheets", "sheets"))
         if self.rows > MAX_ROWS:
-            raise too_much(MAX_ROWS, "filled rows")
+            raise too_much(MAX_ROWS, message("unit_filled_rows", "filled rows"))
         if self.cells > MAX_CELLS:
-            raise too_much(MAX_CELLS, "filled cells")
+            raise too_much(MAX_CELLS, message("unit_filled_cells", "filled cells"))
         if self.characters > MAX_CHARACTERS:
-            raise too_much(MAX_CHARACTERS, "characters")
+            raise too_much(MAX_CHARACTERS, message("unit_characters", "characters"))
 
 
 def check_length(length: int) -> None:
     if length > MAX_CELL_LENGTH:
-        raise too_much(MAX_CELL_LENGTH, "characters in one cell")
+        raise too_much(
+            MAX_CELL_LENGTH, message("unit_characters_in_one_cell", "characters in one cell")
+        )
 
 
 def too_much(limit: int, things: str) -> CellError:
-    return CellError(f"it holds more than {limit:,} {things}. Split it up.")
+    """The error for a file that is over a limit. `things` names what was counted."""
+    return CellError(
+        message(
+            "sheet_too_large",
+            "it holds more than %(limit)s %(things)s. Split it up.",
+            limit=limit,
+            things=things,
+        )
+    )

@@ -10,8 +10,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
-from ..report import CellError
-from ..table import MAX_COLUMNS, Budget, Row, Table, check_length, letter, too_much
+from ....skos.messages import message
+from ..report import CellError, located
+from ..table import MAX_COLUMNS, Budget, Row, Table, check_length, too_much
 from ..title_row import SEARCHED_ROWS, find_title_row, recognised
 
 _MAX_LINES = 4_000_000
@@ -36,9 +37,9 @@ def read_delimited(text: str) -> Table:
     else:
         separator = _separator(text[:200_000])
     if text.count("\n") > _MAX_LINES:
-        raise too_much(_MAX_LINES, "lines")
+        raise too_much(_MAX_LINES, message("unit_lines", "lines"))
     if text.count(separator) > _MAX_FIELDS:
-        raise too_much(_MAX_FIELDS, "cells")
+        raise too_much(_MAX_FIELDS, message("unit_cells", "cells"))
     return Table("", list(_rows(text, separator)))
 
 
@@ -69,14 +70,16 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
         stop = text.find("\n", position)
         stop = stop if stop >= 0 else len(text)
         if stop - position > _MAX_LINE_LENGTH:
-            raise too_much(_MAX_LINE_LENGTH, "characters in one line")
+            raise too_much(
+                _MAX_LINE_LENGTH, message("unit_characters_in_one_line", "characters in one line")
+            )
         line = text[position:stop]
         if '"' in line:
             values, position = _quoted_fields(text, position, field, number)
         else:
             values, position = line.split(separator, MAX_COLUMNS), position + len(line) + 1
         if len(values) > MAX_COLUMNS:
-            raise too_much(MAX_COLUMNS, "columns")
+            raise too_much(MAX_COLUMNS, message("unit_columns", "columns"))
         if cells := {n: value for n, value in enumerate(values) if value and not value.isspace()}:
             check_length(max(map(len, values)))
             budget.spend(rows=1, cells=len(cells))
@@ -91,10 +94,12 @@ def _quoted_fields(
         check_length(found.end() - found.start())
         doubled, escaped, bare, end = found.groups()
         if bare and bare.lstrip().startswith('"') and bare.count('"') % 2:
-            raise CellError(
-                f"row {row}, column {letter(len(values))}: a quotation mark opens the cell and "
-                'none ends it. Close it, and write a mark inside the text twice ("").'
+            cause = message(
+                "cell_unclosed_quote",
+                "a quotation mark opens the cell and none ends it. "
+                'Close it, and write a mark inside the text twice ("").',
             )
+            raise CellError(located(cause, Table("").place(row, len(values))))
         if escaped:
             value = re.sub(r'\\(["\\])', r"\1", escaped)
         else:

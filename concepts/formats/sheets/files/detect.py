@@ -4,6 +4,7 @@ import codecs
 import re
 from pathlib import PurePath
 
+from ....skos.messages import message
 from ... import decode
 from ..report import CellError, Report
 from ..table import MAX_CHARACTERS, Table, too_much
@@ -60,20 +61,31 @@ def _is_table(head: str) -> bool:
 def tables_of(data: bytes, encoding: str, report: Report) -> list[Table]:
     if data.startswith(_OLD_EXCEL):
         raise CellError(
-            "this is an Excel 97 workbook, or one with a password. Save it as a plain XLSX file."
+            message(
+                "workbook_old_or_encrypted",
+                "this is an Excel 97 workbook, or one with a password. "
+                "Save it as a plain XLSX file.",
+            )
         )
     if data.startswith(_ZIP):
         if not part_names(data):
-            raise CellError("the workbook is damaged or cut short. Save it again.")
+            raise CellError(
+                message(
+                    "workbook_cut_short", "the workbook is damaged or cut short. Save it again."
+                )
+            )
         package = Package(data)
         if WORKBOOK in package:
             return read_xlsx(package)
         if CONTENT in package:
             return read_ods(package)
-        raise CellError("this zip archive is not a workbook. Save it as XLSX, ODS or CSV.")
+        raise CellError(
+            message(
+                "zip_not_workbook",
+                "this zip archive is not a workbook. Save it as XLSX, ODS or CSV.",
+            )
+        )
     if len(data) > MAX_CHARACTERS:
-        raise too_much(MAX_CHARACTERS, "bytes of text")
-    text, remarks = decode.text_of_bytes(data, report.file, encoding)
-    for remark in remarks:
-        report.remark(remark.removesuffix("."))
+        raise too_much(MAX_CHARACTERS, message("unit_bytes_of_text", "bytes of text"))
+    text, report.encoding_remarks = decode.text_of_bytes(data, report.file, encoding)
     return [read_delimited(text)]

@@ -1,5 +1,6 @@
 """The cells of an OpenDocument spreadsheet, each as the text that it shows."""
 
+from ....skos.messages import message
 from ..table import MAX_COLUMNS, Budget, Converted, Row, Table, check_length, too_much
 from .zipped_xml import Attributes, Package, PartReader, attribute
 
@@ -77,7 +78,7 @@ class _Cells(PartReader):
         alike = _count(self.cell, "number-columns-repeated")
         if (value := self._value()).strip():
             if self.column + alike > MAX_COLUMNS:
-                raise too_much(MAX_COLUMNS, "columns")
+                raise too_much(MAX_COLUMNS, message("unit_columns", "columns"))
             copies = alike * self.rows_alike
             self.budget.spend(cells=copies, characters=copies * len(value))
             self.cells |= dict.fromkeys(range(self.column, self.column + alike), value)

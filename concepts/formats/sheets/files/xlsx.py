@@ -8,6 +8,7 @@ import posixpath
 import re
 from typing import NamedTuple
 
+from ....skos.messages import message
 from ..report import CellError
 from ..table import MAX_CELLS, UNCALCULATED, Budget, Converted, Row, Table, check_length, too_much
 from .numbers import shown_number
@@ -34,7 +35,13 @@ def read_xlsx(package: Package) -> list[Table]:
     for sheet in book["sheet"]:
         table = Table(sheet.get("name") or "?", [], sheet.get("state", "visible") != "visible")
         if (part := by_id.get(attribute(sheet, "id"), "")) not in package:
-            raise CellError(f"the workbook is damaged: {table.place()} is missing.")
+            raise CellError(
+                message(
+                    "workbook_sheet_missing",
+                    "the workbook is damaged: %(sheet)s is missing.",
+                    sheet=table.place(),
+                )
+            )
         package.read(part, _Cells(table, strings.found, styles, from_1904, budget))
         tables.append(table)
     return tables
@@ -139,7 +146,7 @@ class _Strings(_Texts):
         if name == "si":
             self.found.append(self.take())
             if len(self.found) > MAX_CELLS:
-                raise too_much(MAX_CELLS, "texts")
+                raise too_much(MAX_CELLS, message("unit_texts", "texts"))
 
 
 class _Cells(_Texts):

@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from lzma import LZMAError
 from xml.parsers import expat
 
+from ....skos.errors import VocabError
+from ....skos.messages import message
 from ... import decode
 from ..report import CellError
 from ..table import too_much
@@ -21,6 +23,10 @@ _DAMAGE = (
 )
 
 Attributes = dict[str, str]
+
+
+class _RefusedPartError(VocabError):
+    """A part is built as no spreadsheet program builds one, and could exhaust the reader."""
 
 
 class PartReader:
@@ -60,14 +66,16 @@ class Package:
         try:
             self._weigh(part)
             self._parse(part, reader)
+        except _RefusedPartError as error:
+            raise _damaged(part, error.message) from None
         except _DAMAGE as error:
-            raise CellError(f"the workbook is damaged ({part}: {error}). Save it again.") from None
+            raise _damaged(part, str(error)) from None
 
     def _pieces(self, part: str) -> Iterator[bytes]:
         entry = self._parts[part.lower()]
         # Python unpacks the other methods without a bound, and no spreadsheet program uses them.
         if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise ValueError("unknown compression")
+            raise _RefusedPartError(message("workbook_compression", "unknown compression"))
         with self._archive.open(entry) as stream:
             while piece := stream.read(_PIECE):
                 yield piece
@@ -76,10 +84,12 @@ class Package:
         """Counting is far quicker than parsing, so a refusal need not wait for that."""
         self._bytes += self._parts[part.lower()].file_size
         if self._bytes > decode.MAX_BYTES:
-            raise too_much(decode.MAX_BYTES >> 20, "MB when unpacked")
+            raise too_much(
+                decode.MAX_BYTES >> 20, message("unit_mb_when_unpacked", "MB when unpacked")
+            )
         self._tags += sum(piece.count(b"<") for piece in self._pieces(part))
         if self._tags > _MAX_TAGS:
-            raise too_much(_MAX_TAGS, "XML tags")
+            raise too_much(_MAX_TAGS, message("unit_xml_tags", "XML tags"))
 
     def _parse(self, part: str, reader: PartReader) -> None:
         names, depth, fed = _LocalNames(), 0, 0
@@ -88,7 +98,9 @@ class Package:
         def start(name: str, attributes: Attributes) -> None:
             nonlocal depth
             if (depth := depth + 1) > _MAX_DEPTH:
-                raise ValueError("elements are nested too deeply")
+                raise _RefusedPartError(
+                    message("workbook_nesting", "elements are nested too deeply")
+                )
             reader.start(names[name], attributes)
 
         def end(name: str) -> None:
@@ -97,7 +109,9 @@ class Package:
             reader.end(names[name])
 
         def doctype(*_: object) -> None:
-            raise ValueError("it declares XML entities or a DTD, which are never read")
+            raise _RefusedPartError(
+                message("workbook_dtd", "it declares XML entities or a DTD, which are never read")
+            )
 
         parser = expat.ParserCreate(intern=interned)
         parser.buffer_text = True
@@ -107,8 +121,19 @@ class Package:
             parser.Parse(piece, False)
             fed += len(piece)
             if fed - parser.CurrentByteIndex > 8 * _PIECE or len(interned) > _MAX_NAMES:
-                raise ValueError("its markup has no end")
+                raise _RefusedPartError(message("workbook_endless_markup", "its markup has no end"))
         parser.Parse(b"", True)
+
+
+def _damaged(part: str, reason: str) -> CellError:
+    return CellError(
+        message(
+            "workbook_part_damaged",
+            "the workbook is damaged (%(part)s: %(reason)s). Save it again.",
+            part=part,
+            reason=reason,
+        )
+    )
 
 
 def attribute(attributes: Attributes, name: str, default: str = "") -> str:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from datetime import date
 
 from ....skos import namespaces as ns
+from ....skos.messages import message
 from ..meanings import DATES, ID, IGNORE
 from ..report import Report, quoted
 from .layout import Field, Layout
@@ -28,8 +29,8 @@ def settle_habits(layout: Layout, report: Report) -> None:
         if standard:
             _rewrite(layout, column, standard, report)
         if target != IGNORE and (text := next(filter(_MISDECODED.search, column.values), "")):
-            place = f"{quoted(text)} in {layout.table.place(column=column.index)}"
-            report.example("Texts that were once saved in the wrong encoding", place)
+            remark = message("texts_misdecoded", "Texts that were once saved in the wrong encoding")
+            report.example(remark, layout.table.place(column=column.index), text)
 
 
 def _rewrite(layout: Layout, column: Field, standard: Mapping[str, str], report: Report) -> None:
@@ -37,8 +38,16 @@ def _rewrite(layout: Layout, column: Field, standard: Mapping[str, str], report:
         if text := standard.get(row.cells.get(column.index, "")):
             row.cells[column.index] = text
     old, new = next(iter(standard.items()))
-    place = f"{quoted(old)} as {new} in {layout.table.place(column=column.index)}"
-    report.remark("Columns that are read in a standard form", place)
+    place = message(
+        "old_as_new_in_place",
+        "%(old)s as %(new)s in %(place)s",
+        old=quoted(old),
+        new=new,
+        place=layout.table.place(column=column.index),
+    )
+    report.remark(
+        message("columns_standardised", "Columns that are read in a standard form"), place
+    )
 
 
 def _dates(values: Sequence[str]) -> Mapping[str, str]:

@@ -3,9 +3,11 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 
 from ....skos import namespaces as ns
 from ....skos.languages import tag_for
+from ....skos.messages import message
 from ....skos.terms import Literal, iri_fault
 from ..cells import as_uri, check_not_error, is_uri, lines_of, tidy, unguarded, with_language
 from ..meanings import CARRIED, ID, IGNORE, LANGUAGE, LEVEL, URI
@@ -63,12 +65,15 @@ def entries_of(
             try:
                 _take(entry, column, prefixes, has_uris)
             except CellError as error:
-                report.fault(str(error), entry.place(column))
+                report.fault(error.message, entry.place(column))
                 is_sound = False
         if entry.uri or entry.id or entry.labels or entry.texts(LEVEL):
             entries.append(entry)
         elif is_sound:
-            cause = "it has values, but no label, URI or identifier to say whose they are."
+            cause = message(
+                "row_without_name",
+                "it has values, but no label, URI or identifier to say whose they are.",
+            )
             report.fault(cause, entry.place())
     return entries
 
@@ -77,19 +82,30 @@ def _data_rows(layout: Layout, report: Report) -> Iterator[Row]:
     used = {each.index for each in layout.fields if each.meaning.target not in (IGNORE, CARRIED)}
     carried = {each.index for each in layout.having(CARRIED)}
     for row in layout.rows:
-        place = layout.table.place(row.number)
+        place = partial(layout.table.place, row.number)
         if max(row.cells) >= layout.titles.width:
-            cause = "it has more cells than there are titles. Put quotation marks around a text "
-            report.fault(f"{cause}that holds the separator, or add a title.", place)
+            cause = message(
+                "row_too_wide",
+                "it has more cells than there are titles. Put quotation marks around a text "
+                "that holds the separator, or add a title.",
+            )
+            report.fault(cause, place)
         elif row.cells == layout.titles.cells and len(row.cells) > 1:
-            report.remark("Rows that repeat the titles, and are not read", place)
+            remark = message("rows_repeat_titles", "Rows that repeat the titles, and are not read")
+            report.remark(remark, place)
         elif not layout.is_export and _is_annotation(layout, row):
-            report.remark("Rows of totals, units or comments, which are not read", place)
+            remark = message(
+                "rows_of_annotations", "Rows of totals, units or comments, which are not read"
+            )
+            report.remark(remark, place)
         elif any(tidy(text) for index, text in row.cells.items() if index in used):
             if not is_prefix_row(row):
                 yield row
         elif carried.isdisjoint(row.cells):
-            report.remark("Rows with nothing in the columns that are used", place)
+            remark = message(
+                "rows_without_values", "Rows with nothing in the columns that are used"
+            )
+            report.remark(remark, place)
 
 
 def _is_annotation(layout: Layout, row: Row) -> bool:
@@ -121,7 +137,13 @@ def _take(entry: Entry, column: Field, prefixes: Mapping[str, str], has_uris: bo
     if target == LANGUAGE:
         entry.language = (tag_for(text) if len(text) < 80 else None) or ""
         if not entry.language:
-            raise CellError(f"{quoted(text)} is not a language. Write a tag such as en or en-GB.")
+            raise CellError(
+                message(
+                    "cell_not_language",
+                    "%(text)s is not a language. Write a tag such as en or en-GB.",
+                    text=quoted(text),
+                )
+            )
     elif target == ID:
         entry.id = text
     elif is_export and not iri_fault(text):
@@ -130,8 +152,12 @@ def _take(entry: Entry, column: Field, prefixes: Mapping[str, str], has_uris: bo
         entry.uri = uri
     elif has_uris or ":" in text or text.startswith("www."):
         raise CellError(
-            f"{quoted(text)} is not a URI. Give it in full, declare its prefix in a PREFIX row, "
-            "or empty the cell to have one minted."
+            message(
+                "row_uri_not_uri",
+                "%(text)s is not a URI. Give it in full, declare its prefix in a PREFIX row, "
+                "or empty the cell to have one minted.",
+                text=quoted(text),
+            )
         )
     else:
         entry.id = entry.id or text

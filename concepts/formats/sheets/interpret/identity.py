@@ -8,11 +8,12 @@ from urllib.parse import quote
 from ....skos import namespaces as ns
 from ....skos.graph import Graph
 from ....skos.labels import texts
+from ....skos.messages import message
 from ....skos.terms import Literal, iri_fault, is_literal, language_of, text_of
 from ....skos.text import name_from_label
 from ..cells import shown, tidy
 from ..meanings import IDENTIFIER, LEVEL
-from ..report import Report, SheetOptions, quoted
+from ..report import Report, SheetOptions, joined_by_and, quoted, with_aside
 from .entries import Entry
 
 _MAX_NAMESAKES = 200
@@ -54,12 +55,30 @@ def _join_repeats(entries: Sequence[Entry], report: Report) -> None:
         earlier = {label.language: label.text for label in first.labels}
         differs = any(x.language in earlier and x not in first.labels for x in entry.labels)
         if (differs or entry.layout.is_export) and (entry.uri or entry.id):
-            name = "URI" if entry.uri else "identifier"
-            cause = f"{first.place()} has the same {name}, {entry.uri or entry.id}."
-            report.fault(f"{cause} Give each concept its own.", entry.place())
+            report.fault(_repeated_key(entry, first), entry.place())
         elif not entry.layout.having(LEVEL):
-            text = "Rows that are about the same concept as an earlier one"
-            report.example(text, f"{entry.place()} (row {first.row.number})")
+            text = message(
+                "rows_about_same_concept", "Rows that are about the same concept as an earlier one"
+            )
+            earlier_row = message("row", "row %(row)s", row=str(first.row.number))
+            report.example(text, with_aside(entry.place(), earlier_row))
+
+
+def _repeated_key(entry: Entry, first: Entry) -> str:
+    """The fault of a row that has the URI or the identifier of another concept's row."""
+    if entry.uri:
+        return message(
+            "rows_share_uri",
+            "%(place)s has the same URI, %(uri)s. Give each concept its own.",
+            place=first.place(),
+            uri=entry.uri,
+        )
+    return message(
+        "rows_share_identifier",
+        "%(place)s has the same identifier, %(identifier)s. Give each concept its own.",
+        place=first.place(),
+        identifier=entry.id,
+    )
 
 
 def _from_id(namespace: str, identifier: str) -> str:
@@ -91,7 +110,11 @@ def _find_by_label(
     for position, entry in enumerate(entries):
         named = {uri for label in entry.labels for uri in holders.get(label.text.casefold(), ())}
         if len(named := named - claimed) > _MAX_NAMESAKES:
-            cause = f"{len(named):,} concepts of the scheme have this label. Give the row a URI."
+            cause = message(
+                "too_many_namesakes",
+                "%(count)s concepts of the scheme have this label. Give the row a URI.",
+                count=len(named),
+            )
             report.fault(cause, entry.place())
             return
         by_fit = defaultdict(list)
@@ -105,8 +128,13 @@ def _find_by_label(
         if entry.uri or not free:
             continue
         if len(free) > rivals[fit, *uris]:
-            cause = f"{quoted(entry.labels[0].text)} is the label of {' and '.join(free[:5])}."
-            report.fault(f"{cause} Say which it is in a column titled URI.", entry.place())
+            cause = message(
+                "row_label_ambiguous",
+                "%(label)s is the label of %(concepts)s. Say which it is in a column titled URI.",
+                label=quoted(entry.labels[0].text),
+                concepts=joined_by_and(free[:5]),
+            )
+            report.fault(cause, entry.place())
         entry.uri = free[0]
         claimed.add(entry.uri)
 
@@ -162,8 +190,10 @@ def _mint(
                 is_valid = not iri_fault(options.namespace + name)
                 stem = options.namespace + (name if is_valid else quote(name))
             if (other := namesakes.setdefault(label, entry)) is not entry:
-                places = f"{quoted(label.text)} in {other.place()} and {entry.place()}"
-                report.example("Rows with the same label, read as different concepts", places)
+                text = message(
+                    "rows_with_same_label", "Rows with the same label, read as different concepts"
+                )
+                report.example(text, joined_by_and([other.place(), entry.place()]), label.text)
         else:
             continue
         while not entry.uri or entry.uri in taken:
@@ -171,4 +201,11 @@ def _mint(
             entry.uri = stem if numbers[stem] == 1 else f"{stem}-{numbers[stem]}"
         taken.add(entry.uri)
     if entries and (fault := iri_fault(options.namespace + "a")):
-        report.fault(f"no URI can be minted under {quoted(options.namespace)}: {fault}.")
+        report.fault(
+            message(
+                "sheet_invalid_namespace",
+                "no URI can be minted under %(namespace)s: %(fault)s.",
+                namespace=quoted(options.namespace),
+                fault=fault,
+            )
+        )

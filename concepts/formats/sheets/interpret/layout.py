@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ....skos import namespaces as ns
+from ....skos.messages import Message, joined, message
 from ....skos.text import fold
 from ..cells import is_uri, tidy
 from ..meanings import (
@@ -22,9 +23,11 @@ from ..meanings import (
     USE,
     WIKIDATA,
     Meaning,
+    MeaningError,
+    named_meaning,
     parse_meaning,
 )
-from ..report import CellError, Column, Report, quoted
+from ..report import CellError, Column, Report, joined_by_and, quoted, shortened, with_aside
 from ..table import Row, Table, letter
 from ..title_row import NAMING, find_title_row, joined_titles, likely_title_row, recognised
 from ..titles import Basis, guess, scheme_in
@@ -77,7 +80,7 @@ def layouts_of(
     layouts = []
     for table in tables:
         if not table.rows:
-            report.remark("Empty sheets", *filter(None, [table.name]))
+            report.remark(message("sheets_empty", "Empty sheets"), *filter(None, [table.name]))
             continue
         titles = found[id(table)]
         layouts.append(layout := _layout(table, titles or likely_title_row(table.rows, named)))
@@ -92,9 +95,15 @@ def layouts_of(
     for layout in layouts:
         if layout in used:
             _report_unused(layout, prefixes, report)
+        elif used and layout.table.is_hidden:
+            remark = message("sheets_hidden", "Sheets that are hidden, and so not read")
+            report.remark(remark, layout.table.name)
         elif used:
-            why = "hidden" if layout.table.is_hidden else "not recognised as a list of concepts"
-            report.remark(f"Sheets that are {why}, and so not read", layout.table.name)
+            remark = message(
+                "sheets_not_recognised",
+                "Sheets that are not recognised as a list of concepts, and so not read",
+            )
+            report.remark(remark, layout.table.name)
     if not used:
         report.fault(_nothing_found(layouts))
     return used
@@ -220,50 +229,80 @@ def _apply(
         try:
             meaning = parse_meaning(given[key], prefixes)
             if fold(key) not in by_name:
-                keys = ", ".join([quoted(x.key) for each in layouts for x in each.fields][:60])
-                raise CellError(f"there is no such column. The columns are {keys}.")
+                keys = [x.key for each in layouts for x in each.fields][:60]
+                raise CellError(
+                    message(
+                        "no_such_column",
+                        "there is no such column. The columns are %(columns)s.",
+                        columns=joined(map(quoted, keys)),
+                    )
+                )
         except CellError as error:
-            report.fault(str(error), f"column {quoted(key)}")
+            report.fault(error.message, message("column", "column %(column)s", column=quoted(key)))
             continue
         for each in by_name[fold(key)]:
             each.meaning = meaning
     for layout in layouts:
         for target in (URI, ID, LANGUAGE, MATCH, CARRIED):
             if len(several := layout.having(target)) > 1:
-                letters = " and ".join(letter(each.index) for each in several)
-                cause = f'columns {letters} all mean "{target}". Keep one.'
+                cause = message(
+                    "role_in_several_columns",
+                    'columns %(letters)s all mean "%(role)s". Keep one.',
+                    letters=joined_by_and(letter(each.index) for each in several),
+                    role=named_meaning(Meaning(target)),
+                )
                 report.fault(cause, layout.table.place())
 
 
 def _column(layout: Layout, column: Field) -> Column:
-    example = quoted(column.values[0])[1:-1] if column.values else ""
+    example = shortened(column.values[0]) if column.values else ""
     title, meaning = tidy(column.title), str(column.meaning)
     return Column(layout.table.name, letter(column.index), title, column.key, meaning, example)
 
 
 def _report_unused(layout: Layout, prefixes: Mapping[str, str], report: Report) -> None:
     for each in layout.fields:
-        place = layout.table.place(column=each.index)
-        name = f"{quoted(each.title) if each.title else 'no title'} ({place})"
-        if each.meaning.target != IGNORE:
-            if each.basis == Basis.HINT:
-                report.remark("Columns read by a guess", f"{name} as {each.meaning}")
-            continue
-        if re.match(r"\^?[\w-]+:\w", each.title):
-            try:
-                parse_meaning(each.title, prefixes)
-            except CellError as error:
-                name += f", as {str(error).partition('. ')[0].removesuffix('.')}"
-        report.remark("Columns that are not used", name)
+        if each.meaning.target == IGNORE:
+            remark = message("columns_unused", "Columns that are not used")
+            report.remark(remark, _unused_column_name(layout, each, prefixes))
+        elif each.basis == Basis.HINT:
+            guessed = message(
+                "column_as_meaning",
+                "%(column)s as %(meaning)s",
+                column=_column_name(layout, each),
+                meaning=named_meaning(each.meaning),
+            )
+            report.remark(message("columns_guessed", "Columns read by a guess"), guessed)
 
 
-def _nothing_found(layouts: Sequence[Layout]) -> str:
+def _column_name(layout: Layout, column: Field) -> Message:
+    """Names a column for a message: `"Colour" (column C)`."""
+    title = quoted(column.title) if column.title else message("column_without_title", "no title")
+    return with_aside(title, layout.table.place(column=column.index))
+
+
+def _unused_column_name(layout: Layout, column: Field, prefixes: Mapping[str, str]) -> Message:
+    """Names an unused column, with the reason if its title looks like a property."""
+    name = _column_name(layout, column)
+    if re.match(r"\^?[\w-]+:\w", column.title):
+        try:
+            parse_meaning(column.title, prefixes)
+        except MeaningError as error:
+            return message(
+                "column_with_reason", "%(column)s, as %(reason)s", column=name, reason=error.reason
+            )
+    return name
+
+
+def _nothing_found(layouts: Sequence[Layout]) -> Message:
     if not layouts:
-        return "it is empty."
+        return message("sheet_empty", "it is empty.")
     keys = [each.key for each in layouts[0].fields]
-    titles = ", ".join(map(quoted, keys[:30]))
-    return (
-        f"no column is known to hold labels or URIs. The titles are {titles}. "
+    return message(
+        "no_naming_column",
+        "no column is known to hold labels or URIs. The titles are %(titles)s. "
         "If these are terms, put a row of titles such as Label above them. Otherwise title one "
-        f"Label or URI, or give its meaning: --column '{keys[0][:80]}=skos:prefLabel'."
+        "Label or URI, or give its meaning: --column '%(first)s=skos:prefLabel'.",
+        titles=joined(map(quoted, keys[:30])),
+        first=keys[0][:80],
     )

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from ....skos import namespaces as ns
+from ....skos.messages import message
 from ....skos.terms import Literal
 from ..cells import check_not_error, tidy
 from ..meanings import LEVEL
@@ -23,7 +24,10 @@ def with_levels(layout: Layout, entries: list[Entry], report: Report) -> list[En
     if len(columns) == 1 and columns[0].holds_numbers:
         _outline(entries, columns[0], report)
     elif len(columns) > MAX_LEVELS:
-        report.fault(f"it has more than {MAX_LEVELS} level columns.", layout.table.place())
+        cause = message(
+            "too_many_level_columns", "it has more than %(limit)s level columns.", limit=MAX_LEVELS
+        )
+        report.fault(cause, layout.table.place())
     elif columns:
         return list(_Paths(columns, report).entries(entries))
     return entries
@@ -33,7 +37,8 @@ def _outline(entries: Sequence[Entry], column: Field, report: Report) -> None:
     above: list[tuple[int, Entry]] = []
     for entry in entries:
         if not (text := entry.cell(column)) or not (entry.labels or entry.uri or entry.id):
-            report.fault("it needs both a level and a label.", entry.place(column))
+            cause = message("row_needs_level_and_label", "it needs both a level and a label.")
+            report.fault(cause, entry.place(column))
             continue
         depth = int(text[:9])
         while above and above[-1][0] >= depth:
@@ -66,15 +71,20 @@ class _Paths:
         for row, steps in zip(rows, paths, strict=True):
             if not steps:
                 if heading and row.labels and not is_filled:
-                    text = "Labels without a level, which are put below the one above"
-                    self.report.example(text, row.place())
+                    text = message(
+                        "labels_without_level",
+                        "Labels without a level, which are put below the one above",
+                    )
+                    self.report.example(text, row.place)
                     self._settle(row, row.labels[0], heading)
                 yield row
                 continue
             first, last = min(steps), max(steps)
             above = {depth: each for depth, each in above.items() if depth < first}
             if first > top and not above:
-                cause = "no row above it has a concept on a higher level."
+                cause = message(
+                    "no_higher_level", "no row above it has a concept on a higher level."
+                )
                 self.report.fault(cause, row.place(self.levels[0 if self.is_outline else first][0]))
             is_named_twice = bool(_texts(row.labels) & _texts(steps[last]))
             ends_path = not row.labels or is_named_twice or are_translations
@@ -114,12 +124,16 @@ class _Paths:
                     try:
                         check_not_error(text)
                     except CellError as error:
-                        self.report.fault(str(error), row.place(column))
+                        self.report.fault(error.message, row.place(column))
                     language = column.meaning.language or row.language
                     indented = row.row.cells[column.index]
                     found = steps_in(indented) if self.is_outline else {depth: text}
                     if len(found) > MAX_LEVELS:
-                        cause = f"its path has more than {MAX_LEVELS} levels."
+                        cause = message(
+                            "path_too_deep",
+                            "its path has more than %(limit)s levels.",
+                            limit=MAX_LEVELS,
+                        )
                         self.report.fault(cause, row.place(column))
                         continue
                     for rank, label in found.items():
@@ -145,7 +159,10 @@ class _Paths:
         if parent and parent is not first and parent not in first.parents:
             first.parents.append(parent)
             if len(first.parents) == 2:
-                text = "Labels that stand below several others, each read as one concept"
+                text = message(
+                    "labels_with_several_parents",
+                    "Labels that stand below several others, each read as one concept",
+                )
                 self.report.example(text, quoted(label.text))
         return first
 

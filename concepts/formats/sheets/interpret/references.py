@@ -7,15 +7,16 @@ from contextlib import suppress
 from ....skos import namespaces as ns
 from ....skos.graph import Graph
 from ....skos.labels import texts
+from ....skos.messages import message
 from ....skos.terms import language_of, text_of
 from ....skos.text import fold
 from ..cells import as_uri, check_not_error, is_uri, lines_of, tidy
 from ..meanings import ID, IDENTIFIER, URI, Meaning, parse_meaning
-from ..report import CellError, quoted
+from ..report import CellError, Place, joined_by_and, quoted, worded
 from ..table import letter
 from .entries import Entry
 
-Index = dict[str, dict[str, str]]
+Index = dict[str, dict[str, Place]]
 """From a name to the URIs that have it, each with the place where."""
 
 _USUAL = (ID, ns.NOTATION, ns.PREF_LABEL)
@@ -67,7 +68,7 @@ class References:
         kinds, language = self._lookup(meaning, entry)
         for spelling in (str, str.casefold, fold, _whole):
             for source in (self._in_rows, self._in_scheme):
-                found: dict[str, str] = {}
+                found: dict[str, Place] = {}
                 for kind in kinds:
                     index = self._index(source, kind, language, spelling)
                     found = index.get(spelling(text), {}) | found
@@ -76,12 +77,23 @@ class References:
                 if len(found) > 1:
                     found = {uri: place for uri, place in found.items() if uri != entry.uri}
                 if len(found) > 1:
-                    places = " and ".join(list(found.values())[:10])
-                    raise CellError(f"{quoted(text)} can be {places}. Give a URI or an identifier.")
+                    places = joined_by_and(map(worded, list(found.values())[:10]))
+                    raise CellError(
+                        message(
+                            "ambiguous_reference",
+                            "%(text)s can be %(places)s. Give a URI or an identifier.",
+                            text=quoted(text),
+                            places=places,
+                        )
+                    )
                 if found:
                     return next(iter(found))
         raise UnknownNameError(
-            f"no concept is called {quoted(text)}. Add a row for it, or correct the spelling."
+            message(
+                "unknown_reference",
+                "no concept is called %(text)s. Add a row for it, or correct the spelling.",
+                text=quoted(text),
+            )
         )
 
     def _lookup(self, meaning: Meaning, entry: Entry) -> tuple[Sequence[str], str]:
@@ -98,7 +110,7 @@ class References:
 
     def _index(
         self,
-        source: Callable[[str, str], Iterable[tuple[str, str, str]]],
+        source: Callable[[str, str], Iterable[tuple[str, str, Place]]],
         kind: str,
         language: str,
         spelling: Callable[[str], str],
@@ -111,7 +123,7 @@ class References:
                     holders.setdefault(uri, place)
         return self._indexes[key]
 
-    def _in_rows(self, kind: str, language: str) -> Iterator[tuple[str, str, str]]:
+    def _in_rows(self, kind: str, language: str) -> Iterator[tuple[str, str, Place]]:
         for entry in self.entries:
             if kind == ID:
                 names = [entry.id]
@@ -123,9 +135,9 @@ class References:
                 names = [tidy(entry.row.cells.get(int(kind[1:]), ""))]
             else:
                 names = entry.texts(kind)
-            yield from ((name, entry.uri, entry.place()) for name in names if name and entry.uri)
+            yield from ((name, entry.uri, entry.place) for name in names if name and entry.uri)
 
-    def _in_scheme(self, kind: str, language: str) -> Iterator[tuple[str, str, str]]:
+    def _in_scheme(self, kind: str, language: str) -> Iterator[tuple[str, str, Place]]:
         for uri in [*self.existing.concepts, *self.existing.collections]:
             for term in texts(self.existing, uri, IDENTIFIER if kind == ID else kind):
                 if not language or language_of(term) in (language, ""):

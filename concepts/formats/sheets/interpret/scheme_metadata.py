@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from ....skos import namespaces as ns
 from ....skos.graph import Graph
+from ....skos.messages import message
 from ....skos.terms import Statement
 from ..cells import as_uri, is_uri, tidy
-from ..report import CellError, Report, quoted
+from ..report import CellError, Report, quoted, with_aside
 from ..titles import Basis, guess
 from .entries import Entry
 from .layout import Layout, is_prefix_row
@@ -36,8 +37,8 @@ def scheme_statements(layout: Layout, language: str, reader: ListReader) -> Iter
         (_, title), *cells = row.cells.items()
         meaning, basis, _ = guess(title, reader.prefixes)
         if not (layout.scheme and cells and basis == Basis.SYNTAX and meaning.is_property):
-            place = f"{layout.table.place(row.number)} ({quoted(title)})"
-            reader.report.remark("Rows above the titles that are not read", place)
+            remark = message("rows_above_titles", "Rows above the titles that are not read")
+            reader.report.remark(remark, with_aside(layout.table.place(row.number), quoted(title)))
             continue
         entry = Entry(layout, row, language, layout.scheme)
         for index, cell in cells:
@@ -45,7 +46,7 @@ def scheme_statements(layout: Layout, language: str, reader: ListReader) -> Iter
             try:
                 yield from reader.cell(entry, cell, meaning, basis, place)
             except CellError as error:
-                reader.report.fault(str(error), place)
+                reader.report.fault(error.message, place)
 
 
 def with_types(
@@ -61,7 +62,12 @@ def with_types(
         if s not in collections and (s in stated.concepts or o in collections)
     }
     if turned:
-        report.remark("The skos:member of a concept is read as a collection that it is in")
+        report.remark(
+            message(
+                "members_reversed",
+                "The skos:member of a concept is read as a collection that it is in",
+            )
+        )
     graph = Graph((statements - turned) | {(o, p, s) for s, p, o in turned})
     added = {(s, ns.TYPE, ns.ORDERED_COLLECTION) for s, _, _ in graph.having(ns.MEMBER_LIST)}
     collections.update(subject for subject, _, _ in added)

@@ -4,11 +4,13 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from hashlib import blake2b
 from itertools import pairwise
 
 from ....skos import namespaces as ns
 from ....skos.labels import texts
+from ....skos.messages import message
 from ....skos.terms import Statement, language_of, literal
 from ....skos.uris import concept_uri
 from ..cells import check_not_error, is_uri, lines_of, shown, term_for, tidy, with_language
@@ -24,7 +26,7 @@ from ..meanings import (
     WIKIDATA,
     Meaning,
 )
-from ..report import CellError, Report, quoted
+from ..report import CellError, Place, Report, quoted
 from ..titles import Basis, words_of
 from .entries import Entry
 from .layout import Field
@@ -67,11 +69,14 @@ class ListReader:
                 for uri in self.references.in_cell(entry.cell(column), column.meaning, entry):
                     yield from ((uri, ns.ALT_LABEL, literal(*label)) for label in entry.labels)
             except CellError as error:
-                self.report.fault(str(error), entry.place(column))
+                self.report.fault(error.message, entry.place(column))
         read = entry.layout.having(USE, LANGUAGE, ns.PREF_LABEL)
         if not entry.labels or entry.row.cells.keys() - {each.index for each in read}:
-            text = "Rows of non-preferred terms, of which only the labels are read"
-            self.report.example(text, entry.place())
+            text = message(
+                "rows_non_preferred",
+                "Rows of non-preferred terms, of which only the labels are read",
+            )
+            self.report.example(text, entry.place)
 
     def from_cells(self, entry: Entry, fields: Sequence[Field]) -> Iterator[Statement]:
         columns = defaultdict(list)
@@ -88,37 +93,47 @@ class ListReader:
         served: dict[str, set[Statement]] = {}
         for column in columns:
             try:
-                place = entry.place(column)
+                place = partial(entry.place, column)
                 found = self.cell(entry, entry.cell(column), column.meaning, column.basis, place)
                 yield from found
                 if found:
                     served.setdefault(column.meaning.lookup, set()).update(found)
             except CellError as error:
-                faults[column] = str(error)
+                faults[column] = error.message
         if len(served) > 1 and not set.intersection(*served.values()):
-            text = "Rows whose cells name different concepts for one relation, which are all kept"
+            text = message(
+                "rows_with_conflicting_references",
+                "Rows whose cells name different concepts for one relation, which are all kept",
+            )
             self.report.remark(text, entry.place())
         for column, cause in faults.items():
             if served.keys() - {column.meaning.lookup}:
-                text = "Cells that name no single concept, where another cell of the row does"
+                text = message(
+                    "cells_with_unresolved_references",
+                    "Cells that name no single concept, where another cell of the row does",
+                )
                 self.report.remark(text, entry.place(column))
             else:
                 self.report.fault(cause, entry.place(column))
 
     def cell(
-        self, entry: Entry, cell: str, meaning: Meaning, basis: Basis, place: str
+        self, entry: Entry, cell: str, meaning: Meaning, basis: Basis, place: Place
     ) -> list[Statement]:
         uri, predicate = entry.uri, meaning.target
         if not tidy(cell):
             return []
         if predicate in _PLAIN_LABELS and not is_uri(tidy(cell), self.prefixes):
-            self.report.example("SKOS-XL labels that are read as plain ones", place)
+            text = message("xl_labels_read_as_plain", "SKOS-XL labels that are read as plain ones")
+            self.report.example(text, place)
             predicate = _PLAIN_LABELS[predicate]
             meaning = replace(meaning, target=predicate)
         if predicate in REFERENCES or meaning.lookup or meaning.is_inverse:
             values = self._references(entry, cell, meaning, place)
             if predicate == ns.BROADER and values == [uri]:
-                self.report.example("Rows that are their own parent, and so have none", place)
+                text = message(
+                    "rows_own_parent", "Rows that are their own parent, and so have none"
+                )
+                self.report.example(text, place)
                 return []
         elif predicate in LINKS or predicate == ns.TYPE:
             values = self._links(cell, meaning, place)
@@ -133,19 +148,22 @@ class ListReader:
             return _ordered(uri, values)
         return [(uri, predicate, value) for value in values]
 
-    def _references(self, entry: Entry, cell: str, meaning: Meaning, place: str) -> list[str]:
+    def _references(self, entry: Entry, cell: str, meaning: Meaning, place: Place) -> list[str]:
         try:
             is_list = meaning.target == ns.MEMBER_LIST
             return self.references.in_cell(cell.strip("()") if is_list else cell, meaning, entry)
         except CellError:
             if tidy(cell).lower() not in _NO_PARENT:
                 raise
-        self.report.example("Cells read as empty", f"{quoted(cell)} in {place}")
+        self._report_as_empty(cell, place)
         return []
 
-    def _links(self, cell: str, meaning: Meaning, place: str) -> list[str]:
+    def _report_as_empty(self, cell: str, place: Place) -> None:
+        self.report.example(message("cells_read_as_empty", "Cells read as empty"), place, cell)
+
+    def _links(self, cell: str, meaning: Meaning, place: Place) -> list[str]:
         if (text := tidy(cell)).lower() in _NOTHING:
-            self.report.example("Cells read as empty", f"{quoted(cell)} in {place}")
+            self._report_as_empty(cell, place)
             return []
         if meaning.target == ns.TYPE and (name := _key(text).removeprefix("skos")) in _CLASS_OF:
             return [_CLASS_OF[name]]
@@ -155,11 +173,16 @@ class ListReader:
             check_not_error(piece)
             uri = concept_uri(piece) if meaning.target in ns.MAPPINGS else piece
             if uri != piece and "/" in piece:
-                self.report.example("Addresses of pages, read as their concepts' URIs", place)
+                remark = message(
+                    "page_addresses", "Addresses of pages, read as their concepts' URIs"
+                )
+                self.report.example(remark, place)
             found.append(term_for(uri, Meaning(ns.EXACT_MATCH), self.prefixes))
         return found
 
-    def _texts(self, uri: str, cell: str, meaning: Meaning, basis: Basis, place: str) -> list[str]:
+    def _texts(
+        self, uri: str, cell: str, meaning: Meaning, basis: Basis, place: Place
+    ) -> list[str]:
         held = {
             shown(term): term
             for term in texts(self.existing, uri, meaning.target)
@@ -170,7 +193,7 @@ class ListReader:
         if all(line in held for line in lines) and not meaning.separator:
             return [held[line] for line in lines]
         if meaning.target != ns.PREF_LABEL and tidy(cell) in _NO_TEXT:
-            self.report.example("Cells read as empty", f"{quoted(cell)} in {place}")
+            self._report_as_empty(cell, place)
             return []
         is_list = meaning.target in (ns.ALT_LABEL, ns.HIDDEN_LABEL)
         if meaning.separator:
@@ -181,13 +204,16 @@ class ListReader:
             between = r"(?<=[^\s#])##(?=[^\s#])"
         pieces = [piece for piece in re.split(between, cell) if tidy(piece)]
         if is_list and not meaning.separator and re.search("[,;]", "".join(pieces)):
-            text = 'Labels that are kept whole, unless their column is given (separator=",")'
-            self.report.example(text, f"{quoted(cell)} in {place}")
+            text = message(
+                "labels_kept_whole",
+                'Labels that are kept whole, unless their column is given (separator=",")',
+            )
+            self.report.example(text, place, cell)
         is_line = meaning.target in (*ns.LABELS, ns.NOTATION)
         values = [tidy(x) if is_line else "\n".join(lines_of(x)) for x in pieces]
         return [self._term(value, meaning, place) for value in values]
 
-    def _term(self, text: str, meaning: Meaning, place: str) -> str:
+    def _term(self, text: str, meaning: Meaning, place: Place) -> str:
         if "@" in text and meaning.target in TEXTS and not meaning.datatype:
             text, language, _ = with_language(text, meaning.language)
             meaning = replace(meaning, language=language)
@@ -197,8 +223,11 @@ class ListReader:
                     return term_for(text, replace(meaning, datatype=ns.XSD + kind), {})
                 except CellError:
                     continue
-            remark = "Dates that are not written like 2024-01-31, and are kept as text"
-            self.report.example(remark, f"{quoted(text)} in {place}")
+            remark = message(
+                "dates_kept_as_text",
+                "Dates that are not written like 2024-01-31, and are kept as text",
+            )
+            self.report.example(remark, place, text)
         return term_for(text, meaning, self.prefixes)
 
     def _held(self, uri: str, predicate: str, term: str) -> list[Statement]:
@@ -217,24 +246,36 @@ class ListReader:
         for column in entry.layout.having(WIKIDATA, MATCH):
             if not (text := tidy(entry.cell(column))):
                 continue
+            place = partial(entry.place, column)
             try:
                 if column.meaning.target == MATCH:
                     kind = kind if text.lower() in _NOTHING else _kind(text)
                 else:
                     quiet = " ".join(map(concept_uri, split_uris(text)))
-                    links = self._links(quiet, Meaning(ns.CLOSE_MATCH), entry.place(column))
+                    links = self._links(quiet, Meaning(ns.CLOSE_MATCH), place)
                     found["/" in text].update(links)
                     if not all(link.startswith(ns.PREFIXES["wd"]) for link in links):
-                        remark = "Links in a Wikidata column that are not to Wikidata"
-                        self.report.example(remark, entry.place(column))
+                        remark = message(
+                            "links_not_to_wikidata",
+                            "Links in a Wikidata column that are not to Wikidata",
+                        )
+                        self.report.example(remark, place)
             except CellError as error:
-                self.report.fault(str(error), entry.place(column))
+                self.report.fault(error.message, place)
         if found[True] and found[False] - found[True]:
-            text = "Rows whose Wikidata id and address differ, of which the address is used"
+            text = message(
+                "wikidata_id_and_address_differ",
+                "Rows whose Wikidata id and address differ, of which the address is used",
+            )
             self.report.remark(text, entry.place())
         items = found[True] or found[False]
         if items and not entry.texts(MATCH):
-            self.report.remark("Wikidata items are close matches, where no column says otherwise")
+            self.report.remark(
+                message(
+                    "wikidata_close_matches",
+                    "Wikidata items are close matches, where no column says otherwise",
+                )
+            )
         return [(entry.uri, kind, item) for item in items]
 
 
@@ -244,7 +285,13 @@ def _key(text: str) -> str:
 
 def _kind(text: str) -> str:
     if (name := _key(text).removeprefix("skos").removesuffix("match")) not in _KINDS:
-        raise CellError(f"{quoted(text)} is not exact, close, broad, narrow or related.")
+        raise CellError(
+            message(
+                "cell_not_match_kind",
+                "%(text)s is not exact, close, broad, narrow or related.",
+                text=quoted(text),
+            )
+        )
     return _KINDS[name]
 
 

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 from rapidfuzz.process import extractOne
 
@@ -12,6 +12,7 @@ from ....skos.derive import condense, relation, top_concepts
 from ....skos.difference import Difference
 from ....skos.graph import Graph
 from ....skos.labels import TEXT_RESOURCES, restate, xl_labels
+from ....skos.messages import message
 from ....skos.terms import Statement, iri_fault, is_literal
 from ....skos.uris import concept_uri
 from ..cells import lines_of, shown
@@ -37,7 +38,7 @@ class ExportReader:
         self.layout, self.reader = layout, reader
         self.existing, self.report = reader.existing, reader.report
         cells = (
-            (layout.table.place(row.number, column.index), row.cells[column.index])
+            (partial(layout.table.place, row.number, column.index), row.cells[column.index])
             for column in layout.having(CARRIED)
             for row in layout.rows
             if column.index in row.cells and row.cells != layout.titles.cells
@@ -51,7 +52,14 @@ class ExportReader:
     def _scheme(self) -> str:
         named = next(filter(None, (scheme_in(each.title) for each in self.layout.fields)))
         if fault := iri_fault(named):
-            self.report.fault(f"<{named}> in the last title is not a valid URI: {fault}.")
+            self.report.fault(
+                message(
+                    "export_invalid_scheme_uri",
+                    "<%(uri)s> in the last title is not a valid URI: %(fault)s.",
+                    uri=named,
+                    fault=fault,
+                )
+            )
         known = [*self.carried.by_subject, *self.existing.schemes]
         alike = (each for each in known if each.lower() == named.lower())
         return named if named in known else next(alike, named)
@@ -78,7 +86,7 @@ class ExportReader:
                 try:
                     self._cell(entry, alike, *(lines_for(x.get(entry.uri, ())) for x in values))
                 except CellError as error:
-                    self.report.fault(str(error), entry.place(alike[0]))
+                    self.report.fault(error.message, entry.place(alike[0]))
         stated = condense((self.carried.statements | self.added), self.scheme) - self.removed
         graph = Graph(with_stable_blank_nodes(stated))
         statements = {*graph.statements, *self._implied(graph)}
@@ -147,8 +155,18 @@ class ExportReader:
         if not is_untyped or len(lines) != 1 or (new := next(iter(lines))) in known:
             return
         if old := next((each for each in known if is_rewritten(each, new)), None):
-            text = "Values that a spreadsheet program has rewritten, which stay as they were"
-            self.report.example(text, f"{old}, not {new}, in {entry.place(column)}")
+            text = message(
+                "values_rewritten",
+                "Values that a spreadsheet program has rewritten, which stay as they were",
+            )
+            place = message(
+                "old_not_new_in_place",
+                "%(old)s, not %(new)s, in %(place)s",
+                old=old,
+                new=new,
+                place=entry.place(column),
+            )
+            self.report.example(text, place)
             lines.clear()
             lines[old] = None
 

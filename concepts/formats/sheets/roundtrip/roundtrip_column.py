@@ -9,8 +9,9 @@ from hashlib import blake2b
 
 from ....skos import namespaces as ns
 from ....skos.languages import conventional_case, is_well_formed
+from ....skos.messages import message
 from ....skos.terms import Statement, iri_fault, is_iri, literal
-from ..report import Report
+from ..report import Place, Report
 
 MAX_LENGTH = 16_000
 """Excel's 32,767 counts some characters twice."""
@@ -61,10 +62,10 @@ def packed(texts: Iterable[str]) -> Iterator[str]:
         yield cell
 
 
-def read_carried(cells: Iterable[tuple[str, str]], report: Report) -> set[Statement]:
+def read_carried(cells: Iterable[tuple[Place, str]], report: Report) -> set[Statement]:
     """From each cell's place and text."""
     whole = []
-    parts: dict[tuple[str, int], dict[int, tuple[str, str]]] = defaultdict(dict)
+    parts: dict[tuple[str, int], dict[int, tuple[Place, str]]] = defaultdict(dict)
     for place, text in cells:
         if found := _PIECE.fullmatch(text.strip()):
             parts[found[3], int(found[2])][int(found[1])] = place, found[4]
@@ -75,15 +76,20 @@ def read_carried(cells: Iterable[tuple[str, str]], report: Report) -> set[Statem
         if len(pieces) == count:
             whole.append((places[0], "".join(texts)))
         else:
-            report.remark(
-                "Cells that are not read, as rows with their other parts are gone", *places
+            remark = message(
+                "export_parts_missing",
+                "Cells that are not read, as rows with their other parts are gone",
             )
+            report.remark(remark, *places)
     statements: set[Statement] = set()
     for place, text in whole:
         try:
             statements.update(_statements(text))
         except ValueError:
-            cause = "this cell is not for editing, and was changed. Copy it from a new export."
+            cause = message(
+                "export_cell_changed",
+                "this cell is not for editing, and was changed. Copy it from a new export.",
+            )
             report.fault(cause, place)
     return statements
 
