@@ -50,9 +50,19 @@ def release_numbered(scheme: Scheme, number: int) -> Release:
     """The release with this number, also if it is withdrawn."""
     if release := scheme.releases.filter(number=number).first():
         return release
-    newest = scheme.releases.first()
-    known = f"Its latest is {newest.number}." if newest else "It has not been published."
-    raise VocabError(f'"{scheme.slug}" has no release {number}. {known}')
+    if newest := scheme.releases.first():
+        hint = message("latest_release_is", "Its latest is %(number)s.", number=str(newest.number))
+    else:
+        hint = message("never_published", "It has not been published.")
+    raise VocabError(
+        message(
+            "no_such_release",
+            '"%(slug)s" has no release %(number)s. %(hint)s',
+            slug=scheme.slug,
+            number=str(number),
+            hint=hint,
+        )
+    )
 
 
 def compare(scheme: Scheme, old: Release | None, new: Release | Graph) -> Comparison:

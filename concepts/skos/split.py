@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from . import namespaces as ns
 from .errors import ReadError
 from .graph import Graph, reachable
+from .messages import message
 from .terms import Statement, is_iri, is_literal
 
 
@@ -20,28 +21,54 @@ class Vocabulary:
 def split(graph: Graph, file: str, *, as_one: bool = False) -> tuple[list[Vocabulary], str]:
     """The file's vocabularies, and a sentence on how they were told apart, if that needs one."""
     if not graph.concepts and not graph.schemes:
-        raise ReadError(file, "it has no skos:Concept and no skos:ConceptScheme, so no vocabulary.")
+        cause = message(
+            "no_vocabulary", "it has no skos:Concept and no skos:ConceptScheme, so no vocabulary."
+        )
+        raise ReadError(file, cause)
     if not graph.schemes:
         named = Counter(o for _, _, o in graph.having(ns.IN_SCHEME, ns.TOP_CONCEPT_OF) if is_iri(o))
         uri = next(iter(named)) if len(named) == 1 else None
-        source = f"the one its concepts name, {uri}" if uri else "a new one"
-        return [Vocabulary(uri, graph)], f"The file declares no scheme, so it gets {source}."
+        return [Vocabulary(uri, graph)], _no_scheme_remark(uri)
     if len(graph.schemes) == 1:
         return [Vocabulary(next(iter(graph.schemes)), graph)], ""
     members = {scheme: _members(graph, scheme) for scheme in graph.schemes}
     whole = _whole(graph, members)
     count = len(members)
     if as_one:
-        remark = f"The file's {count} schemes are kept inside one, as asked."
+        remark = message(
+            "schemes_kept_in_one",
+            "The file's %(count)s schemes are kept inside one, as asked.",
+            count=count,
+        )
     elif whole or not _side_by_side(graph, members):
-        remark = f"The file's {count} schemes are facets of one thesaurus, and are kept inside it."
+        remark = message(
+            "schemes_are_facets",
+            "The file's %(count)s schemes are facets of one thesaurus, and are kept inside it.",
+            count=count,
+        )
     else:
-        remark = (
-            f"The file's {count} schemes stand side by side, so each is a scheme of its own. "
-            "What belongs to none of them is kept with the first."
+        remark = message(
+            "schemes_side_by_side",
+            "The file's %(count)s schemes stand side by side, so each is a scheme of its own. "
+            "What belongs to none of them is kept with the first.",
+            count=count,
         )
         return _shares(graph, members), remark
     return [Vocabulary(whole, graph)], remark
+
+
+def _no_scheme_remark(uri: str | None) -> str:
+    """Where the file goes is decided later, so this must hold for a new and an existing scheme."""
+    if uri:
+        return message(
+            "scheme_named_by_concepts",
+            "The file declares no scheme, so it gets the one its concepts name, %(uri)s.",
+            uri=uri,
+        )
+    return message(
+        "no_scheme_declared",
+        "The file declares no scheme, so it gets a new one unless it goes into an existing one.",
+    )
 
 
 def _members(graph: Graph, scheme: str) -> set[str]:

@@ -67,14 +67,33 @@ def is_iri(term: str) -> bool:
 
 
 def iri_fault(text: str) -> str | None:
-    """Why this text is not an absolute IRI, if it is not."""
+    """Why this text is not an absolute IRI, or `None` if it is one."""
     if len(text.encode(errors="replace")) > MAX_URI_BYTES:
-        return f"it is longer than {MAX_URI_BYTES:,} bytes"
+        return _iri_fault_message(None)
     try:
         pyoxigraph.NamedNode(text)
     except ValueError as error:
-        return str(error)
+        return _iri_fault_message(str(error))
     return None
+
+
+def _iri_fault_message(reason: str | None) -> str:
+    """pyoxigraph's English reason as a message. Without a reason, the IRI is too long."""
+    # Imported here, because `messages` depends on this module by way of `languages` and `text`.
+    from .messages import message
+
+    if reason is None:
+        return message("iri_too_long", "it is longer than %(limit)s bytes", limit=MAX_URI_BYTES)
+    match reason.removesuffix("'").partition(" '"):
+        case "No scheme found in an absolute IRI", _, _:
+            return message("iri_without_scheme", "No scheme found in an absolute IRI")
+        case "Invalid IRI code point", _, text:
+            return message("iri_code_point", "Invalid IRI code point '%(text)s'", text=text)
+        case "Invalid IRI percent encoding", _, text:
+            return message("iri_escape", "Invalid IRI percent encoding '%(text)s'", text=text)
+        case "Invalid character", _, text if len(text) == 1:
+            return message("iri_character", "Invalid character '%(text)s'", text=text)
+    return reason
 
 
 def split_iri(iri: str) -> tuple[str, str]:

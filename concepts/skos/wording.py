@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from . import namespaces as ns
 from .graph import Graph
 from .labels import best_text, display_label
-from .messages import gettext_noop, message
+from .messages import gettext_noop, joined, message
 from .terms import Literal, is_blank, is_literal, parse_literal, text_of
 
 _DUBLIN_CORE = (
@@ -94,6 +94,11 @@ def named_property(predicate: str) -> str:
     return message("property", name) if name else ns.prefixed(predicate)
 
 
+def in_quotes(text: str) -> str:
+    """A text in the quotation marks of the reader's language."""
+    return message("quoted", '"%(text)s"', text=text)
+
+
 @dataclass(frozen=True)
 class Wording:
     """Speaks of a graph's terms, with labels in these languages."""
@@ -106,20 +111,20 @@ class Wording:
         if is_literal(term):
             return parse_literal(term)
         if cells := self.graph.list_cells(term):
-            return Literal(", ".join(self._resource(item).text for item in cells.values()))
+            return Literal(joined(self._resource(item).text for item in cells.values()))
         return self._resource(term)
 
     def quoted(self, term: str) -> str:
         """A text or label in quotation marks, or a bare URI."""
         text = self.value(term).text
-        return text if text == term else f'"{text}"'
+        return text if text == term else in_quotes(text)
 
     def _resource(self, node: str) -> Literal:
         if text := best_text(self.graph, node, (ns.VALUE, ns.LITERAL_FORM), self.languages):
             return text
         if is_blank(node):
             parts = [text_of(o) for _, _, o in self.graph.about(node) if not is_blank(o)]
-            return Literal(" · ".join(parts) or "(an unnamed resource)")
+            return Literal(" · ".join(parts) or message("unnamed", "(an unnamed resource)"))
         label = display_label(self.graph, node, self.languages)
         is_vocabulary_term = label.text == node and node.startswith((ns.SKOS, ns.SKOSXL, ns.OWL))
         return Literal(ns.prefixed(node)) if is_vocabulary_term else label

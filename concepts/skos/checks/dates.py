@@ -6,8 +6,9 @@ from collections.abc import Iterator
 
 from .. import namespaces as ns
 from ..difference import Difference
+from ..messages import message
 from ..terms import is_literal, literal, parse_literal
-from ..wording import property_name
+from ..wording import named_property
 from .findings import Fault, SchemeGraph
 
 _DATED = {ns.DC + "date"} | {
@@ -43,11 +44,22 @@ def bad_dates(scheme: SchemeGraph) -> Iterator[Fault]:
         mended = _mended(text, language, datatype)
         example = _FORMS[datatype or ns.XSD + "date"][1]
         owner = scheme.owner(subject)
+        if datatype:
+            expected = message("a_typed_date", "an %(datatype)s", datatype=ns.prefixed(datatype))
+        else:
+            expected = message("a_date", "a date")
         yield Fault(
             owner,
-            f'{scheme.quoted(owner)} has "{text}" as {property_name(predicate)}, which programs '
-            f"cannot read as {f'an {ns.prefixed(datatype)}' if datatype else 'a date'}. "
-            f"Write a real date in the form {example}.",
+            message(
+                "bad_date",
+                '%(resource)s has "%(text)s" as %(property)s, which programs cannot read as '
+                "%(expected)s. Write a real date in the form %(example)s.",
+                resource=scheme.quoted(owner),
+                text=text,
+                property=named_property(predicate),
+                expected=expected,
+                example=example,
+            ),
             [statement],
             Difference.of([statement], [(subject, predicate, mended)]) if mended else None,
         )

@@ -10,6 +10,7 @@ from .. import namespaces as ns
 from ..difference import Difference
 from ..errors import VocabError
 from ..graph import Graph
+from ..messages import Message, listed, message
 from ..terms import Statement, is_iri
 from ..wording import Wording
 from .texts import Text, all_texts
@@ -58,14 +59,15 @@ class SchemeGraph(Wording):
 
     def listed(self, terms: Sequence[str]) -> str:
         """`"Ode", "Hymn" and "Song"`, or the first few and the number of the rest."""
-        if len(terms) > _MAX_NAMED:
-            named = map(self.quoted, terms[: _MAX_NAMED - 1])
-            return joined([*named, f"{len(terms) - _MAX_NAMED + 1:,} more"])
-        return joined(list(map(self.quoted, terms)))
+        if len(terms) <= _MAX_NAMED:
+            return listed(map(self.quoted, terms))
+        named = [self.quoted(term) for term in terms[: _MAX_NAMED - 1]]
+        return listed([*named, message("more", "%(count)s more", count=len(terms) - len(named))])
 
 
 def joined(words: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    """The released name of `messages.listed`, whose argument is named otherwise."""
+    return listed(words)
 
 
 @dataclass(frozen=True)
@@ -86,8 +88,18 @@ class Finding:
         return hashlib.sha256(ascii(parts).encode()).hexdigest()[:16]
 
     def as_json(self) -> dict[str, object]:
-        told = {name: getattr(self, name) for name in ("rule", "severity", "subject", "message")}
-        return {**told, "repairable": bool(self.repair)}
+        """The finding for programs. `data` has the message's parts as counts or plain texts."""
+        text = self.message
+        code, data = (text.code, text.data) if isinstance(text, Message) else (self.rule, {})
+        return {
+            "rule": self.rule,
+            "severity": self.severity,
+            "subject": self.subject,
+            "message": str(text),
+            "code": code,
+            "data": {name: x if isinstance(x, int) else str(x) for name, x in data.items()},
+            "repairable": bool(self.repair),
+        }
 
 
 @dataclass(frozen=True)

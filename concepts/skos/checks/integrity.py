@@ -9,10 +9,9 @@ from ..derive import relation
 from ..difference import Difference
 from ..graph import Graph, reachable
 from ..labels import restate, texts, xl_labels
-from ..languages import language_name
-from ..messages import gettext_noop
+from ..messages import gettext_noop, joined, message, named_language
 from ..terms import Statement, is_literal, language_of
-from ..wording import property_name
+from ..wording import named_property
 from .findings import Fault, Rule, SchemeGraph
 from .skosify_graph import SkosifyGraph, skosify_checks
 
@@ -37,8 +36,13 @@ def cycles(scheme: SchemeGraph) -> Iterator[Fault]:
         tangle = above.keys() & reachable([child], lambda node: graph.subjects(ns.BROADER, node))
         yield Fault(
             child,
-            f"{scheme.quoted(child)} is broader than itself: {_chain(scheme, path)}. "
-            "Remove one of these broader concepts.",
+            message(
+                "cycle",
+                "%(concept)s is broader than itself: %(path)s. "
+                "Remove one of these broader concepts.",
+                concept=scheme.quoted(child),
+                path=_chain(scheme, path),
+            ),
             [
                 (x, ns.BROADER, y)
                 for x in tangle
@@ -75,15 +79,24 @@ def related_ancestors(scheme: SchemeGraph) -> Iterator[Fault]:
         ends = ((lower, upper), (upper, lower))
         stated = {relation(s, p, o) for s, o in ends for p in SIDEWAYS} & graph.statements
         # To skosify each concept is among its own ancestors.
-        fault = (
-            "itself. Remove that relation."
-            if lower == upper
-            else f"{scheme.quoted(upper)}, which is also above it: {_chain(scheme, path)}. "
-            "Keep either the relation or the hierarchy."
-        )
+        if lower == upper:
+            text = message(
+                "related_to_itself",
+                "%(concept)s is related to itself. Remove that relation.",
+                concept=scheme.quoted(lower),
+            )
+        else:
+            text = message(
+                "related_to_ancestor",
+                "%(concept)s is related to %(ancestor)s, which is also above it: %(path)s. "
+                "Keep either the relation or the hierarchy.",
+                concept=scheme.quoted(lower),
+                ancestor=scheme.quoted(upper),
+                path=_chain(scheme, path),
+            )
         yield Fault(
             lower,
-            f"{scheme.quoted(lower)} is related to {fault}",
+            text,
             [*stated, *(above[one][other] for one, other in pairwise(path))],
             Difference.of(stated),
         )
@@ -98,12 +111,18 @@ def several_preferred_labels(scheme: SchemeGraph) -> Iterator[Fault]:
         demoted[subject, language_of(label)].append(label)
     for (subject, language), losers in demoted.items():
         rivals = [x for x in texts(graph, subject, ns.PREF_LABEL) if language_of(x) == language]
-        number = "two" if len(rivals) == 2 else len(rivals)
+        names = [x for rival in rivals for x in (message("and", "and"), scheme.quoted(rival))][1:]
         yield Fault(
             subject,
-            f"{scheme.quoted(subject)} has {number} preferred labels in {language_name(language)}: "
-            f"{' and '.join(map(scheme.quoted, rivals))}. "
-            "Keep one, and make the rest alternative labels.",
+            message(
+                "several_preferred_labels",
+                "%(resource)s has %(number)s preferred labels in %(language)s: %(labels)s. "
+                "Keep one, and make the rest alternative labels.",
+                resource=scheme.quoted(subject),
+                number=message("two", "two") if len(rivals) == 2 else len(rivals),
+                language=named_language(language),
+                labels=joined(names, " "),
+            ),
             [(subject, ns.PREF_LABEL, label) for label in rivals],
             Difference.together(
                 restate(graph, subject, (ns.PREF_LABEL, x), (ns.ALT_LABEL, x)) for x in losers
@@ -119,9 +138,16 @@ def overlapping_labels(scheme: SchemeGraph) -> Iterator[Fault]:
         kept = next(kind for kind in ns.LABELS if label in texts(graph, subject, kind))
         yield Fault(
             subject,
-            f"{scheme.quoted(subject)} has {scheme.quoted(label)} "
-            f"({language_name(language_of(label))}) both as {property_name(kept)} "
-            f"and as {property_name(lesser)}. Keep one of the two.",
+            message(
+                "overlapping_labels",
+                "%(resource)s has %(label)s (%(language)s) both as %(property)s "
+                "and as %(other_property)s. Keep one of the two.",
+                resource=scheme.quoted(subject),
+                label=scheme.quoted(label),
+                language=named_language(language_of(label)),
+                property=named_property(kept),
+                other_property=named_property(lesser),
+            ),
             [(subject, kept, label), (subject, lesser, label)],
             restate(graph, subject, (lesser, label), None),
         )
@@ -130,16 +156,20 @@ def overlapping_labels(scheme: SchemeGraph) -> Iterator[Fault]:
 def schemes_as_concepts(scheme: SchemeGraph) -> Iterator[Fault]:
     """S9: a scheme is not a concept."""
     for subject in scheme.graph.schemes:
-        yield from _used_as_concept(scheme, subject, "scheme")
+        yield from _used_as_concept(scheme, subject, message("a_scheme", "a scheme"))
 
 
 def collections_as_others(scheme: SchemeGraph) -> Iterator[Fault]:
     """S37: a collection is neither a concept nor a scheme."""
     for subject in scheme.graph.collections:
-        yield from _used_as_concept(scheme, subject, "collection")
+        yield from _used_as_concept(scheme, subject, message("a_collection", "a collection"))
         if subject in scheme.graph.schemes:
-            message = f"{scheme.quoted(subject)} is both a collection and a scheme. Remove a type."
-            yield Fault(subject, message, _types(scheme.graph, subject))
+            text = message(
+                "collection_and_scheme",
+                "%(resource)s is both a collection and a scheme. Remove a type.",
+                resource=scheme.quoted(subject),
+            )
+            yield Fault(subject, text, _types(scheme.graph, subject))
 
 
 def clashing_mappings(scheme: SchemeGraph) -> Iterator[Fault]:
@@ -150,17 +180,29 @@ def clashing_mappings(scheme: SchemeGraph) -> Iterator[Fault]:
         if exact := either_way & scheme.graph.statements:
             yield Fault(
                 subject,
-                f"{scheme.quoted(subject)} has {scheme.quoted(target)} both as exact match "
-                f"and as {property_name(kind)}. Keep one of the two.",
+                message(
+                    "clashing_mappings",
+                    "%(concept)s has %(target)s both as exact match and as %(property)s. "
+                    "Keep one of the two.",
+                    concept=scheme.quoted(subject),
+                    target=scheme.quoted(target),
+                    property=named_property(kind),
+                ),
                 [link, *exact],
             )
 
 
 def _used_as_concept(scheme: SchemeGraph, subject: str, kind: str) -> Iterator[Fault]:
+    """The faults of a scheme or collection that has a concept's type or a concept's relations."""
     graph, name = scheme.graph, scheme.quoted(subject)
     if subject in graph.concepts:
-        message = f"{name} is both a {kind} and a concept. Remove one of its types."
-        yield Fault(subject, message, _types(graph, subject))
+        text = message(
+            "also_a_concept",
+            "%(resource)s is both %(kind)s and a concept. Remove one of its types.",
+            resource=name,
+            kind=kind,
+        )
+        yield Fault(subject, text, _types(graph, subject))
         return
     for predicate in (ns.BROADER, ns.RELATED):
         links = [(subject, predicate, other) for other in graph.objects(subject, predicate)]
@@ -169,8 +211,14 @@ def _used_as_concept(scheme: SchemeGraph, subject: str, kind: str) -> Iterator[F
             other = link[2] if link[0] == subject else link[0]
             yield Fault(
                 link[0],
-                f"{name} is a {kind}, and only concepts can be broader, narrower or related. "
-                f"Remove its link with {scheme.quoted(other)}.",
+                message(
+                    "linked_like_a_concept",
+                    "%(resource)s is %(kind)s, and only concepts can be broader, narrower or "
+                    "related. Remove its link with %(other)s.",
+                    resource=name,
+                    kind=kind,
+                    other=scheme.quoted(other),
+                ),
                 [link, *_types(graph, subject)],
             )
 
@@ -197,9 +245,10 @@ def _path_to(end: str, came_from: dict[str, str | None]) -> list[str]:
 
 
 def _chain(scheme: SchemeGraph, path: list[str]) -> str:
+    """`"A" → "B" → "C"`. The middle of a long path is left out."""
     if len(path) > _MAX_STEPS_SHOWN:
-        return f"{_chain(scheme, path[:3])} → … → {_chain(scheme, path[-3:])}"
-    return " → ".join(map(scheme.quoted, path))
+        return joined([_chain(scheme, path[:3]), "…", _chain(scheme, path[-3:])], " → ")
+    return joined(map(scheme.quoted, path), " → ")
 
 
 # In the order of repair: breaking a cycle can end an S27 error, and demoting a label can make S13.

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 
 from .. import namespaces as ns
 from ..labels import best_text, restate
-from ..languages import language_name
+from ..messages import listed, message, named_language
 from ..terms import Literal, is_literal
 from ..text import is_blank_text
-from ..wording import property_name
-from .findings import MANY_ALIKE, Fault, SchemeGraph, joined
+from ..wording import named_property
+from .findings import MANY_ALIKE, Fault, SchemeGraph
 from .texts import Text, rewriting
 
 # A single no-break space is typography, and so are joiners and marks of direction.
@@ -26,7 +26,9 @@ _WORD_BREAK = re.compile(r"(?<=[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff])\u200b"
 def missing_title(scheme: SchemeGraph) -> Iterator[Fault]:
     """A scheme has a title or a label. skosify warns of one that has no label."""
     if not best_text(scheme.graph, scheme.uri, (*ns.TITLES, ns.PREF_LABEL), ()):
-        yield Fault(scheme.uri, "The scheme has no title. Give it one under About.")
+        yield Fault(
+            scheme.uri, message("no_title", "The scheme has no title. Give it one under About.")
+        )
 
 
 def missing_labels(scheme: SchemeGraph) -> Iterator[Fault]:
@@ -35,7 +37,12 @@ def missing_labels(scheme: SchemeGraph) -> Iterator[Fault]:
     named = {x.subject for x in scheme.labels if x.kind == ns.PREF_LABEL and x.value.text.strip()}
     for concept in graph.concepts:
         if concept not in named and (concept in graph.in_use or scheme.quoted(concept) == concept):
-            yield Fault(concept, f"{scheme.quoted(concept)} has no preferred label. Give it one.")
+            text = message(
+                "no_preferred_label",
+                "%(concept)s has no preferred label. Give it one.",
+                concept=scheme.quoted(concept),
+            )
+            yield Fault(concept, text)
 
 
 def empty_labels(scheme: SchemeGraph) -> Iterator[Fault]:
@@ -44,8 +51,12 @@ def empty_labels(scheme: SchemeGraph) -> Iterator[Fault]:
         if is_blank_text(label.value.text):
             yield Fault(
                 label.subject,
-                f"{scheme.quoted(label.subject)} has an empty {_kind(label)}. "
-                "Fill it in or remove it.",
+                message(
+                    "empty_label",
+                    "%(resource)s has an empty %(kind)s. Fill it in or remove it.",
+                    resource=scheme.quoted(label.subject),
+                    kind=_kind(label),
+                ),
                 [label.statement],
                 restate(scheme.graph, label.subject, (label.kind, label.term), None),
             )
@@ -56,12 +67,16 @@ def stray_spaces(scheme: SchemeGraph) -> Iterator[Fault]:
     for label in scheme.labels:
         text = label.value.text
         if _STRAY.search(text) and not is_blank_text(text):
-            where = "at its start" if text[0].isspace() else "at its end"
-            fault = f"a space {where}" if text != text.strip() else "a double space, tab or break"
             yield Fault(
                 label.subject,
-                f'The {_kind(label)} "{_tidy(label.value).text}" of {scheme.quoted(label.subject)} '
-                f"has {fault}. Remove what is extra.",
+                message(
+                    "stray_space",
+                    'The %(kind)s "%(label)s" of %(resource)s has %(space)s. Remove what is extra.',
+                    kind=_kind(label),
+                    label=_tidy(label.value).text,
+                    resource=scheme.quoted(label.subject),
+                    space=_stray_space(text),
+                ),
                 [label.statement],
                 rewriting(scheme.graph, label, _tidy),
             )
@@ -75,13 +90,23 @@ def unprintable_characters(scheme: SchemeGraph) -> Iterator[Fault]:
             continue
         if found := _UNPRINTABLE.search(bare := _WORD_BREAK.sub("", written)):
             before = _UNPRINTABLE.sub("", " ".join(bare[: found.start()].split()[-3:]))
-            where = f'after "{before}"' if before else "at its start"
+            if before:
+                place = message("after_words", 'after "%(words)s"', words=before)
+            else:
+                place = message("at_start", "at its start")
             name = f"U+{ord(found[0]):04X} {unicodedata.name(found[0], '').lower()}".strip()
             is_safe = bare == written and not _UNPRINTABLE.search(_visible(text.value).text)
             yield Fault(
                 text.subject,
-                f"The {_kind(text)} of {scheme.quoted(text.subject)} has an unprintable "
-                f"character ({name}) {where}. Type that part again.",
+                message(
+                    "unprintable_character",
+                    "The %(kind)s of %(resource)s has an unprintable character (%(character)s) "
+                    "%(place)s. Type that part again.",
+                    kind=_kind(text),
+                    resource=scheme.quoted(text.subject),
+                    character=name,
+                    place=place,
+                ),
                 [text.statement],
                 rewriting(scheme.graph, text, _visible) if is_safe else None,
             )
@@ -91,11 +116,18 @@ def duplicate_labels(scheme: SchemeGraph) -> Iterator[Fault]:
     """Two concepts in use do not have the same preferred label, whatever its case."""
     for labels in _on_several(scheme, ns.PREF_LABEL):
         concepts = list(dict.fromkeys(label.subject for label in labels))
-        others = [*concepts[1:4], *(["others"] if concepts[4:] else [])]
+        others = [*concepts[1:4], *([message("others", "others")] if concepts[4:] else [])]
         yield Fault(
             concepts[0],
-            f"{scheme.quoted(labels[0].term)} is the {_kind(labels[0])} of {len(concepts):,} "
-            f"concepts: this one and {joined(others)}. Merge them, or add a qualifier in brackets.",
+            message(
+                "duplicate_label",
+                "%(label)s is the %(kind)s of %(count)s concepts: this one and %(others)s. "
+                "Merge them, or add a qualifier in brackets.",
+                label=scheme.quoted(labels[0].term),
+                kind=_kind(labels[0]),
+                count=len(concepts),
+                others=listed(others),
+            ),
             [label.statement for label in labels],
         )
 
@@ -107,9 +139,15 @@ def shared_labels(scheme: SchemeGraph) -> Iterator[Fault]:
             others = dict.fromkeys(x.subject for x in labels if x.subject != label.subject)
             yield Fault(
                 label.subject,
-                f"The {_kind(label)} {scheme.quoted(label.term)} of {scheme.quoted(label.subject)} "
-                f"is also a label of {scheme.listed(list(others))}. "
-                "Keep it on one concept, or add a qualifier in brackets.",
+                message(
+                    "shared_label",
+                    "The %(kind)s %(label)s of %(concept)s is also a label of %(others)s. "
+                    "Keep it on one concept, or add a qualifier in brackets.",
+                    kind=_kind(label),
+                    label=scheme.quoted(label.term),
+                    concept=scheme.quoted(label.subject),
+                    others=scheme.listed(list(others)),
+                ),
                 [each.statement for each in labels],
             )
 
@@ -124,8 +162,12 @@ def duplicate_notations(scheme: SchemeGraph) -> Iterator[Fault]:
         if len(concepts) > 1:
             yield Fault(
                 concepts[0],
-                f"{scheme.listed(concepts)} have the same notation, {scheme.quoted(notation)}. "
-                "Give each its own.",
+                message(
+                    "duplicate_notation",
+                    "%(concepts)s have the same notation, %(notation)s. Give each its own.",
+                    concepts=scheme.listed(concepts),
+                    notation=scheme.quoted(notation),
+                ),
                 [(concept, ns.NOTATION, notation) for concept in concepts],
             )
 
@@ -141,13 +183,21 @@ def missing_definitions(scheme: SchemeGraph) -> Iterator[Fault]:
     if len(lacking) == len(graph.in_use) > MANY_ALIKE:
         yield Fault(
             scheme.uri,
-            f"None of the {len(lacking):,} concepts has a definition or a scope note. "
-            "Begin with those whose labels could be misread.",
+            message(
+                "no_definitions",
+                "None of the %(count)s concepts has a definition or a scope note. "
+                "Begin with those whose labels could be misread.",
+                count=len(lacking),
+            ),
         )
         return
     for concept in lacking:
-        message = f"{scheme.quoted(concept)} has no definition or scope note. Say what it means."
-        yield Fault(concept, message)
+        text = message(
+            "no_definition",
+            "%(concept)s has no definition or scope note. Say what it means.",
+            concept=scheme.quoted(concept),
+        )
+        yield Fault(concept, text)
 
 
 def _on_several(scheme: SchemeGraph, *kinds: str) -> list[list[Text]]:
@@ -161,8 +211,23 @@ def _on_several(scheme: SchemeGraph, *kinds: str) -> list[list[Text]]:
 
 
 def _kind(text: Text) -> str:
-    language = text.value.language
-    return f"{property_name(text.kind)}{f' in {language_name(language)}' if language else ''}"
+    """What kind of text it is, such as `preferred label in Spanish`."""
+    name = named_property(text.kind)
+    if not text.value.language:
+        return name
+    language = named_language(text.value.language)
+    return message(
+        "property_in_language", "%(property)s in %(language)s", property=name, language=language
+    )
+
+
+def _stray_space(text: str) -> str:
+    """Which space of a label is extra."""
+    if text[0].isspace():
+        return message("leading_space", "a space at its start")
+    if text[-1].isspace():
+        return message("trailing_space", "a space at its end")
+    return message("inner_space", "a double space, tab or break")
 
 
 def _tidy(value: Literal) -> Literal:

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from .. import namespaces as ns
 from ..difference import Difference
 from ..graph import Graph
+from ..messages import message
 from ..terms import Statement, is_iri, is_literal, split_iri
-from ..wording import property_name
+from ..wording import named_property
 from .findings import Fault, SchemeGraph
 
 _TRANSITIVE = (ns.BROADER_TRANSITIVE, ns.NARROWER_TRANSITIVE)
@@ -20,8 +21,12 @@ def self_links(scheme: SchemeGraph) -> Iterator[Fault]:
         if subject == target:
             yield Fault(
                 subject,
-                f"{scheme.quoted(subject)} is linked to itself ({property_name(kind)}). "
-                "Remove that link.",
+                message(
+                    "self_link",
+                    "%(resource)s is linked to itself (%(property)s). Remove that link.",
+                    resource=scheme.quoted(subject),
+                    property=named_property(kind),
+                ),
                 [link],
                 Difference.of([link]),
             )
@@ -37,13 +42,23 @@ def deprecated_targets(scheme: SchemeGraph) -> Iterator[Fault]:
             heirs = [each for each in successors if each not in (subject, target)]
             if kind in ns.MAPPINGS and subject in successors:
                 continue
-            yield Fault(
-                subject,
-                f"{scheme.quoted(subject)} has the deprecated {scheme.quoted(target)} as "
-                f"{property_name(kind)}. Remove it, or choose "
-                f"{f'its successor, {scheme.listed(heirs)}' if heirs else 'a concept in use'}.",
-                [link],
-            )
+            data = _link_data(scheme, subject, kind, target)
+            if heirs:
+                text = message(
+                    "replaced_target",
+                    "%(resource)s has the deprecated %(target)s as %(property)s. "
+                    "Remove it, or choose its successor, %(successors)s.",
+                    successors=scheme.listed(heirs),
+                    **data,
+                )
+            else:
+                text = message(
+                    "deprecated_target",
+                    "%(resource)s has the deprecated %(target)s as %(property)s. "
+                    "Remove it, or choose a concept in use.",
+                    **data,
+                )
+            yield Fault(subject, text, [link])
 
 
 def undefined_targets(scheme: SchemeGraph) -> Iterator[Fault]:
@@ -63,14 +78,25 @@ def undefined_targets(scheme: SchemeGraph) -> Iterator[Fault]:
     for link, (subject, kind, target) in links:
         if target in held or subject not in held:
             continue
-        name = f"{scheme.quoted(subject)} has"
         if is_literal(target):
-            fault = f"the text {scheme.quoted(target)} as {property_name(kind)}, and not a concept"
+            text = message(
+                "text_as_target",
+                "%(resource)s has the text %(target)s as %(property)s, and not a concept. "
+                "Choose the concept meant, or remove it.",
+                **_link_data(scheme, subject, kind, target),
+            )
         elif is_iri(target) and split_iri(target)[0] in ours:
-            fault = f"{target} as {property_name(kind)}, and this scheme has no such concept"
+            text = message(
+                "undefined_target",
+                "%(resource)s has %(target)s as %(property)s, and this scheme has no such "
+                "concept. Choose the concept meant, or remove it.",
+                resource=scheme.quoted(subject),
+                target=target,
+                property=named_property(kind),
+            )
         else:
             continue
-        yield Fault(subject, f"{name} {fault}. Choose the concept meant, or remove it.", [link])
+        yield Fault(subject, text, [link])
 
 
 def inner_mappings(scheme: SchemeGraph) -> Iterator[Fault]:
@@ -82,14 +108,31 @@ def inner_mappings(scheme: SchemeGraph) -> Iterator[Fault]:
             continue
         one, other = ({*graph.objects(x, ns.IN_SCHEME)} - {scheme.uri} for x in (subject, target))
         if one == other or one & other:
-            is_same = kind in (ns.EXACT_MATCH, ns.CLOSE_MATCH)
-            yield Fault(
-                subject,
-                f"{scheme.quoted(subject)} has {scheme.quoted(target)} as {property_name(kind)}, "
-                f"but both are in this scheme. {'Merge or relate' if is_same else 'Relate'} "
-                "them instead.",
-                [link],
-            )
+            data = _link_data(scheme, subject, kind, target)
+            if kind in (ns.EXACT_MATCH, ns.CLOSE_MATCH):
+                text = message(
+                    "inner_equivalence",
+                    "%(resource)s has %(target)s as %(property)s, but both are in this scheme. "
+                    "Merge or relate them instead.",
+                    **data,
+                )
+            else:
+                text = message(
+                    "inner_mapping",
+                    "%(resource)s has %(target)s as %(property)s, but both are in this scheme. "
+                    "Relate them instead.",
+                    **data,
+                )
+            yield Fault(subject, text, [link])
+
+
+def _link_data(scheme: SchemeGraph, subject: str, kind: str, target: str) -> dict[str, str]:
+    """The names of a link's three parts, as the data of a message."""
+    return {
+        "resource": scheme.quoted(subject),
+        "property": named_property(kind),
+        "target": scheme.quoted(target),
+    }
 
 
 def _own_namespaces(scheme: SchemeGraph) -> set[str]:

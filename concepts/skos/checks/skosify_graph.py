@@ -26,7 +26,8 @@ def _silent_checks() -> ModuleType:
     copy leaves both logging and skosify as they are for the rest of the process.
     """
     spec = find_spec("skosify.check")
-    assert spec and spec.loader
+    assert spec
+    assert spec.loader
     module = module_from_spec(spec)
     spec.loader.exec_module(module)
     vars(module)["logging"] = logging.Logger("skosify", logging.CRITICAL + 1)

@@ -8,6 +8,7 @@ from rapidfuzz.distance import OSA, Prefix
 
 from .. import namespaces as ns
 from ..difference import Difference
+from ..messages import message, plural
 from ..terms import Statement, is_iri, is_literal, split_iri
 from .findings import Fault, SchemeGraph
 
@@ -36,11 +37,17 @@ def unknown_terms(scheme: SchemeGraph) -> Iterator[Fault]:
         subjects = list(dict.fromkeys(scheme.owner(subject) for subject, _, _ in uses))
         # As a label, relation or type, the statement could make an error.
         is_safe = meant in ns.NOTES and graph.having(term)
+        any_other = message("any_known_term", "a term of SKOS or of another vocabulary")
         yield Fault(
             subjects[0],
-            f"{ns.prefixed(term)} is not part of SKOS, so other programs ignore it on "
-            f"{scheme.listed(subjects)}. "
-            f"Use {ns.prefixed(meant) if meant else 'a term of SKOS or of another vocabulary'}.",
+            message(
+                "unknown_term",
+                "%(term)s is not part of SKOS, so other programs ignore it on %(resources)s. "
+                "Use %(replacement)s.",
+                term=ns.prefixed(term),
+                resources=scheme.listed(subjects),
+                replacement=ns.prefixed(meant) if meant else any_other,
+            ),
             uses,
             Difference.of(uses, ((s, meant, o) for s, _, o in uses)) if is_safe else None,
         )
@@ -59,8 +66,12 @@ def undeclared_schemes(scheme: SchemeGraph) -> Iterator[Fault]:
         wholes = list(dict.fromkeys(x[0 if x[1] == ns.HAS_TOP_CONCEPT else 2] for x in misused))
         yield Fault(
             wholes[0],
-            "Concepts stand where a scheme should, with members or top concepts: "
-            f"{scheme.listed(wholes)}. Use broader concepts for that.",
+            message(
+                "concepts_as_schemes",
+                "Concepts stand where a scheme should, with members or top concepts: "
+                "%(concepts)s. Use broader concepts for that.",
+                concepts=scheme.listed(wholes),
+            ),
             misused,
         )
     for whole, links in named.items():
@@ -70,11 +81,23 @@ def undeclared_schemes(scheme: SchemeGraph) -> Iterator[Fault]:
         is_ours = (
             meant == scheme.uri and _path(whole) == _path(meant) and not _are_kin(whole, meant)
         )
+        if meant:
+            advice = message("write_scheme", "Write %(scheme)s, if that is meant.", scheme=meant)
+        else:
+            advice = message("declare_scheme", "Declare it, or remove that.")
         yield Fault(
             subjects[0],
-            f"{scheme.listed(subjects)} {'are' if subjects[1:] else 'is'} said to be in {whole}, "
-            "which is not declared as a scheme. "
-            + (f"Write {meant}, if that is meant." if meant else "Declare it, or remove that."),
+            plural(
+                "undeclared_scheme",
+                "%(resources)s is said to be in %(scheme)s, which is not declared as a scheme. "
+                "%(advice)s",
+                "%(resources)s are said to be in %(scheme)s, which is not declared as a scheme. "
+                "%(advice)s",
+                count=len(subjects),
+                resources=scheme.listed(subjects),
+                scheme=whole,
+                advice=advice,
+            ),
             links,
             _brought_home(scheme, links) if is_ours else None,
         )
@@ -101,12 +124,23 @@ def misspelt_namespaces(scheme: SchemeGraph) -> Iterator[Fault]:
             meant = wrong_spaces[written]
         else:
             continue
-        where = "The URI of" if uri == holder else f"The link to {uri} from"
-        yield Fault(
-            holder,
-            f"{where} {scheme.quoted(holder)} has {written} where others have {meant}. "
-            "If that is a slip, correct it before it is published.",
-        )
+        data = {"resource": scheme.quoted(holder), "written": written, "meant": meant}
+        if uri == holder:
+            text = message(
+                "misspelt_uri",
+                "The URI of %(resource)s has %(written)s where others have %(meant)s. "
+                "If that is a slip, correct it before it is published.",
+                **data,
+            )
+        else:
+            text = message(
+                "misspelt_link",
+                "The link to %(uri)s from %(resource)s has %(written)s where others have "
+                "%(meant)s. If that is a slip, correct it before it is published.",
+                uri=uri,
+                **data,
+            )
+        yield Fault(holder, text)
 
 
 def _brought_home(scheme: SchemeGraph, members: dict[Statement, str]) -> Difference:

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from .. import namespaces as ns
 from ..difference import Difference
 from ..graph import Graph, reachable
+from ..messages import message, plural
 from ..terms import is_literal
-from ..text import counted
 from .findings import Fault, SchemeGraph
 
 
@@ -22,8 +22,12 @@ def orphans(scheme: SchemeGraph) -> Iterator[Fault]:
         if concept not in linked:
             yield Fault(
                 concept,
-                f"{scheme.quoted(concept)} has no broader, narrower or related concept. "
-                "Give it a place in the hierarchy.",
+                message(
+                    "orphan",
+                    "%(concept)s has no broader, narrower or related concept. "
+                    "Give it a place in the hierarchy.",
+                    concept=scheme.quoted(concept),
+                ),
             )
 
 
@@ -36,15 +40,27 @@ def clusters(scheme: SchemeGraph) -> Iterator[Fault]:
     if 2 * len(groups[0]) < sum(map(len, groups)):
         yield Fault(
             scheme.uri,
-            f"The concepts fall into {len(groups):,} groups with no relation between them: those "
-            f"of {scheme.listed(heads)}. Relate them, or switch this warning off if that is meant.",
+            message(
+                "disconnected_groups",
+                "The concepts fall into %(count)s groups with no relation between them: those "
+                "of %(concepts)s. Relate them, or switch this warning off if that is meant.",
+                count=len(groups),
+                concepts=scheme.listed(heads),
+            ),
         )
         return
     for head, group in zip(heads[1:], groups[1:], strict=True):
         yield Fault(
             head,
-            f"{scheme.quoted(head)} and {counted(len(group) - 1, 'other concept')} are linked to "
-            "each other but not to the rest. Give one of them a broader or related concept there.",
+            plural(
+                "disconnected_group",
+                "%(concept)s and %(count)s other concept are linked to each other but not to the "
+                "rest. Give one of them a broader or related concept there.",
+                "%(concept)s and %(count)s other concepts are linked to each other but not to the "
+                "rest. Give one of them a broader or related concept there.",
+                count=len(group) - 1,
+                concept=scheme.quoted(head),
+            ),
         )
 
 
@@ -68,8 +84,14 @@ def redundant_broader(scheme: SchemeGraph) -> Iterator[Fault]:
                 link = (concept, ns.BROADER, parent)
                 yield Fault(
                     concept,
-                    f"{scheme.quoted(concept)} is directly under {scheme.quoted(parent)}, and also "
-                    f"under it through {scheme.quoted(through)}. Remove the direct link.",
+                    message(
+                        "redundant_broader",
+                        "%(concept)s is directly under %(parent)s, and also under it through "
+                        "%(through)s. Remove the direct link.",
+                        concept=scheme.quoted(concept),
+                        parent=scheme.quoted(parent),
+                        through=scheme.quoted(through),
+                    ),
                     [link],
                     Difference.of([link]),
                 )
@@ -85,8 +107,14 @@ def related_siblings(scheme: SchemeGraph) -> Iterator[Fault]:
         if shared := set(_parents(graph, one)).intersection(_parents(graph, other)):
             yield Fault(
                 one,
-                f"{scheme.quoted(one)} is related to {scheme.quoted(other)}, and both are under "
-                f"{scheme.quoted(min(shared))}. Remove the relation, unless it says more.",
+                message(
+                    "related_siblings",
+                    "%(concept)s is related to %(other)s, and both are under %(parent)s. "
+                    "Remove the relation, unless it says more.",
+                    concept=scheme.quoted(one),
+                    other=scheme.quoted(other),
+                    parent=scheme.quoted(min(shared)),
+                ),
                 [link],
             )
 
@@ -111,8 +139,13 @@ def tops_with_parents(scheme: SchemeGraph) -> Iterator[Fault]:
             stays = [] if whole == scheme.uri else [(top, ns.IN_SCHEME, whole)]
             yield Fault(
                 top,
-                f"{scheme.quoted(top)} is marked as a top concept, but is under "
-                f"{scheme.listed(inside)}. Remove the mark, or the broader concept.",
+                message(
+                    "top_with_broader",
+                    "%(concept)s is marked as a top concept, but is under %(parents)s. "
+                    "Remove the mark, or the broader concept.",
+                    concept=scheme.quoted(top),
+                    parents=scheme.listed(inside),
+                ),
                 marks,
                 Difference.of(marks, stays),
             )

@@ -7,10 +7,11 @@ from functools import lru_cache
 from .. import namespaces as ns
 from ..difference import Difference
 from ..languages import is_registered, language_name, tag_for
+from ..messages import listed, message, named_language, plural
 from ..terms import Literal
-from ..text import counted, is_blank_text
-from ..wording import property_name
-from .findings import MANY_ALIKE, Fault, SchemeGraph, joined
+from ..text import is_blank_text
+from ..wording import named_property
+from .findings import MANY_ALIKE, Fault, SchemeGraph
 from .texts import Text, rewriting
 
 
@@ -23,7 +24,14 @@ def missing_tags(scheme: SchemeGraph) -> Iterator[Fault]:
         if not (text.value.language or text.value.datatype or is_blank_text(text.value.text)):
             untagged[text.subject].append(text)
     only = scheme.languages[0] if len({*scheme.languages, *tags}) == 1 and scheme.languages else ""
-    advice = f"Choose {language_name(only)}, or another." if only else "Choose one."
+    if only:
+        advice = message(
+            "choose_this_language",
+            "Choose %(language)s, or another.",
+            language=named_language(only),
+        )
+    else:
+        advice = message("choose_a_language", "Choose one.")
 
     def repair(found: Iterable[Text]) -> Difference | None:
         if not is_registered(only):
@@ -34,16 +42,30 @@ def missing_tags(scheme: SchemeGraph) -> Iterator[Fault]:
         every = [text for own in untagged.values() for text in own]
         yield Fault(
             scheme.uri,
-            f"No label or note of the {len(untagged):,} concepts has a language. "
-            "Give the scheme its one language under About, and then repair this.",
+            message(
+                "no_language_tags",
+                "No label or note of the %(count)s concepts has a language. "
+                "Give the scheme its one language under About, and then repair this.",
+                count=len(untagged),
+            ),
             [text.statement for text in every],
             repair(every),
         )
         return
     for concept, own in untagged.items():
-        kinds = joined(list(dict.fromkeys(property_name(text.kind) for text in own)))
-        message = f"{scheme.quoted(concept)} has no language for its {kinds}. {advice}"
-        yield Fault(concept, message, [text.statement for text in own], repair(own))
+        kinds = listed(map(named_property, dict.fromkeys(text.kind for text in own)))
+        yield Fault(
+            concept,
+            message(
+                "no_language_tag",
+                "%(concept)s has no language for its %(properties)s. %(advice)s",
+                concept=scheme.quoted(concept),
+                properties=kinds,
+                advice=advice,
+            ),
+            [text.statement for text in own],
+            repair(own),
+        )
 
 
 def invalid_tags(scheme: SchemeGraph) -> Iterator[Fault]:
@@ -54,12 +76,28 @@ def invalid_tags(scheme: SchemeGraph) -> Iterator[Fault]:
         if tag and _meant(tag) != tag and not scheme.graph.is_deprecated(text.subject):
             wrong[text.subject, tag].append(text)
     for (subject, tag), own in wrong.items():
-        meant = _meant(tag)
-        code = f'"{meant}" for {language_name(meant)}' if meant else "one such as en, es or pt-BR"
+        if meant := _meant(tag):
+            replacement = message(
+                "tag_for_language",
+                '"%(tag)s" for %(language)s',
+                tag=meant,
+                language=named_language(meant),
+            )
+        else:
+            replacement = message("any_standard_tag", "one such as en, es or pt-BR")
         yield Fault(
             subject,
-            f'{scheme.quoted(subject)} has {counted(len(own), "text")} marked "{tag}", '
-            f"which is not a standard language code. Use {code}.",
+            plural(
+                "invalid_language_tag",
+                '%(resource)s has %(count)s text marked "%(tag)s", '
+                "which is not a standard language code. Use %(replacement)s.",
+                '%(resource)s has %(count)s texts marked "%(tag)s", '
+                "which is not a standard language code. Use %(replacement)s.",
+                count=len(own),
+                resource=scheme.quoted(subject),
+                tag=tag,
+                replacement=replacement,
+            ),
             [text.statement for text in own],
             _all(scheme, own, _retagged) if meant else None,
         )
@@ -70,24 +108,43 @@ def missing_translations(scheme: SchemeGraph) -> Iterator[Fault]:
     spoken, counts = _coverage(scheme)
     usual = sorted(tag for tag, number in counts.items() if 2 * number >= len(spoken))
     for concept, own in spoken.items():
-        if lacking := [language_name(tag) for tag in usual if tag not in own]:
+        if lacking := [named_language(tag) for tag in usual if tag not in own]:
             yield Fault(
                 concept,
-                f"{scheme.quoted(concept)} has no preferred label in {joined(lacking)}, "
-                "as other concepts do. Translate it.",
+                message(
+                    "missing_translation",
+                    "%(concept)s has no preferred label in %(languages)s, as other concepts do. "
+                    "Translate it.",
+                    concept=scheme.quoted(concept),
+                    languages=listed(lacking),
+                ),
             )
 
 
 def rare_languages(scheme: SchemeGraph) -> Iterator[Fault]:
     """No language is on fewer than half of the concepts. All such are told in one finding."""
     spoken, counts = _coverage(scheme)
-    rare = sorted((-n, language_name(tag)) for tag, n in counts.items() if 2 * n < len(spoken))
+    rare = [tag for tag, number in counts.items() if 2 * number < len(spoken)]
+    rare.sort(key=lambda tag: (-counts[tag], language_name(tag)))
     if rare:
+        languages = listed(
+            message(
+                "language_with_count",
+                "%(language)s (%(count)s)",
+                language=named_language(tag),
+                count=counts[tag],
+            )
+            for tag in rare
+        )
         yield Fault(
             scheme.uri,
-            f"Of {len(spoken):,} concepts, fewer than half have a preferred label in "
-            f"{joined([f'{name} ({-number:,})' for number, name in rare])}. "
-            "Translate the rest, or switch this warning off.",
+            message(
+                "rare_languages",
+                "Of %(count)s concepts, fewer than half have a preferred label in %(languages)s. "
+                "Translate the rest, or switch this warning off.",
+                count=len(spoken),
+                languages=languages,
+            ),
         )
 
 
