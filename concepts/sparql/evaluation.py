@@ -19,6 +19,7 @@ from pyoxigraph import (
     serialize,
 )
 
+from ..skos.messages import message
 from ..skos.namespaces import PREFIXES
 from .guard import refusal, refuse_service
 from .messages import TABLE, Answer, Query, QueryError
@@ -37,8 +38,12 @@ class _Capped(io.BytesIO):
     def write(self, data: Any) -> int:
         if self.tell() + len(data) > self.megabytes << 20:
             raise QueryError(
-                f"The query was stopped: its result passed the limit of {self.megabytes} MB. "
-                "Page it with LIMIT and OFFSET, or download the scheme.",
+                message(
+                    "sparql_result_limit",
+                    "The query was stopped: its result passed the limit of %(size)s MB. "
+                    "Page it with LIMIT and OFFSET, or download the scheme.",
+                    size=str(self.megabytes),
+                ),
                 HTTPStatus.UNPROCESSABLE_ENTITY,
             )
         return super().write(data)

@@ -11,6 +11,7 @@ from contextlib import suppress
 
 from pyoxigraph import Store
 
+from ..skos.messages import gettext_noop, message
 from ..skos.namespaces import PREFIXES
 from .messages import QueryError
 
@@ -29,7 +30,13 @@ _UPDATE = re.compile(
 )
 _MAX_REASON = 200
 
-READ_ONLY = "This endpoint is read-only: it answers SELECT, ASK, CONSTRUCT and DESCRIBE."
+READ_ONLY = gettext_noop(
+    "This endpoint is read-only: it answers SELECT, ASK, CONSTRUCT and DESCRIBE."
+)
+
+
+def read_only_error() -> QueryError:
+    return QueryError(message("sparql_read_only", READ_ONLY))
 
 
 def refuse_service(text: str) -> None:
@@ -45,15 +52,20 @@ def refusal(text: str, error: SyntaxError) -> QueryError:
     """Why a text does not pass as a query."""
     keywords = _NOT_KEYWORDS.sub(" ", _with_plain_letters(text))
     if _UPDATE.match(keywords):
-        return QueryError(READ_ONLY)
+        return read_only_error()
     if _SERVICE.search(keywords):
         return QueryError(
-            "SERVICE is refused: a query here cannot reach other servers. "
-            "Send it to an endpoint that federates, and name this one there."
+            message(
+                "sparql_service",
+                "SERVICE is refused: a query here cannot reach other servers. "
+                "Send it to an endpoint that federates, and name this one there.",
+            )
         )
     reason = " ".join(str(error).split())
     shortened = reason if len(reason) <= _MAX_REASON else f"{reason[:_MAX_REASON]}…"
-    return QueryError(f"The query is not valid SPARQL: {shortened}")
+    return QueryError(
+        message("sparql_syntax", "The query is not valid SPARQL: %(reason)s", reason=shortened)
+    )
 
 
 def _with_plain_letters(text: str) -> str:

@@ -11,7 +11,7 @@ from dataclasses import asdict
 from http import HTTPStatus
 from pathlib import Path
 
-from ..skos.text import counted
+from ..skos.messages import from_json, message, plural
 from .messages import Answer, Limits, Query, QueryError
 from .processes import Child
 
@@ -94,27 +94,40 @@ class _Worker:
             status, media_type, length = json.loads(self.child.output.readline())
             if len(content := self.child.output.read(length)) == length:
                 if status != HTTPStatus.OK:
-                    raise QueryError(content.decode(), status)
+                    raise QueryError(from_json(json.loads(content)), status)
                 return Answer(media_type, content)
         raise self._cause_of_death()
 
     def _cause_of_death(self) -> QueryError:
-        said = self.child.last_words()
+        stderr = self.child.last_words()
         if self._is_late:
-            cause = f"it passed the time limit of {counted(self._limits.seconds, 'second')}"
-        elif _OUT_OF_MEMORY.search(said):
-            cause = f"it passed the memory limit of {self._limits.memory_mb} MB"
-        elif self.child.process.returncode in (-signal.SIGSEGV, _WINDOWS_STACK_OVERFLOW):
-            return QueryError("The query is nested too deeply. Write it with fewer levels.")
-        else:
-            log.error("A SPARQL worker ended with %s: %s", self.child.process.returncode, said)
-            return QueryError(
-                "The query engine failed. The server's log has the cause.",
-                HTTPStatus.INTERNAL_SERVER_ERROR,
+            reason = plural(
+                "sparql_time_limit",
+                "The query was stopped: it passed the time limit of %(count)s second. "
+                "Narrow it, or download the scheme and query that.",
+                "The query was stopped: it passed the time limit of %(count)s seconds. "
+                "Narrow it, or download the scheme and query that.",
+                self._limits.seconds,
             )
+            return QueryError(reason, HTTPStatus.UNPROCESSABLE_ENTITY)
+        if _OUT_OF_MEMORY.search(stderr):
+            reason = message(
+                "sparql_memory_limit",
+                "The query was stopped: it passed the memory limit of %(size)s MB. "
+                "Narrow it, or download the scheme and query that.",
+                size=str(self._limits.memory_mb),
+            )
+            return QueryError(reason, HTTPStatus.UNPROCESSABLE_ENTITY)
+        if self.child.process.returncode in (-signal.SIGSEGV, _WINDOWS_STACK_OVERFLOW):
+            return QueryError(
+                message(
+                    "sparql_too_deep", "The query is nested too deeply. Write it with fewer levels."
+                )
+            )
+        log.error("A SPARQL worker ended with %s: %s", self.child.process.returncode, stderr)
         return QueryError(
-            f"The query was stopped: {cause}. Narrow it, or download the scheme and query that.",
-            HTTPStatus.UNPROCESSABLE_ENTITY,
+            message("sparql_failed", "The query engine failed. The server's log has the cause."),
+            HTTPStatus.INTERNAL_SERVER_ERROR,
         )
 
 
@@ -125,6 +138,10 @@ def _identity(folder: Path) -> tuple[Path, int]:
 
 def _busy() -> QueryError:
     return QueryError(
-        "The endpoint is busy with other queries, or is loading a new release. Try again shortly.",
+        message(
+            "sparql_busy",
+            "The endpoint is busy with other queries, or is loading a new release. "
+            "Try again shortly.",
+        ),
         HTTPStatus.SERVICE_UNAVAILABLE,
     )

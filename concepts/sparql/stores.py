@@ -20,6 +20,7 @@ from typing import NamedTuple
 import pyoxigraph
 from django.core.files import locks
 
+from ..skos.messages import message
 from .messages import QueryError
 from .processes import Child
 
@@ -54,7 +55,10 @@ def store_of(cache: Path, graphs: Mapping[str, Source], query_seconds: int) -> P
     except OSError as error:
         log.error("Cannot build the SPARQL store in %s: %s", cache, error)
         raise QueryError(
-            "The releases could not be loaded for querying. The server's log has the cause.",
+            message(
+                "sparql_not_loaded",
+                "The releases could not be loaded for querying. The server's log has the cause.",
+            ),
             HTTPStatus.SERVICE_UNAVAILABLE,
         ) from None
     return folder / "store"

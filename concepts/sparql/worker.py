@@ -7,6 +7,7 @@ from http import HTTPStatus
 
 from pyoxigraph import Store
 
+from ..skos.messages import message, to_json
 from .evaluation import evaluate
 from .messages import Limits, Query, QueryError
 from .processes import orders
@@ -30,10 +31,18 @@ def main() -> None:
         try:
             _reply(HTTPStatus.OK, *evaluate(store, query, limits.result_mb))
         except QueryError as error:
-            _reply(error.status, "", str(error).encode())
+            _refuse(error.status, error.message)
         except RuntimeError as error:
-            _reply(HTTPStatus.BAD_REQUEST, "", f"The query cannot be run: {error}".encode())
+            reason = message(
+                "sparql_not_run", "The query cannot be run: %(cause)s", cause=str(error)
+            )
+            _refuse(HTTPStatus.BAD_REQUEST, reason)
         faulthandler.cancel_dump_traceback_later()
+
+
+def _refuse(status: int, reason: str) -> None:
+    """Send the reason as a code with data, which the server words in its reader's language."""
+    _reply(status, "", json.dumps(to_json(reason)).encode())
 
 
 def _reply(status: int, media_type: str, content: bytes) -> None:

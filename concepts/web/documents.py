@@ -14,6 +14,7 @@ from ..formats.downloads import DOWNLOADS
 from ..formats.rdf.write import FORMATS
 from ..models import Installation, Release
 from ..skos.errors import NotExpressibleError
+from ..skos.messages import message
 from .addresses import DOCUMENT_FLAG, Address, release_address, resource_address, scheme_address
 from .pages.resource import resource_page
 from .pages.scheme import release_page, scheme_page
@@ -22,7 +23,7 @@ from .responses import (
     UNTIL_CHANGED,
     made_document,
     not_acceptable,
-    plain,
+    plain_error,
     public,
     see_other,
     stored_document,
@@ -98,7 +99,9 @@ def _asked_for(request: HttpRequest) -> str:
 def resolve(request: HttpRequest) -> HttpResponse:
     uri = request.GET.get("uri", "")
     if not uri.strip():
-        return plain("Give a URI, as in /resolve?uri=http%3A%2F%2Fexample.org%2Fconcept", 400)
+        example = "/resolve?uri=http%3A%2F%2Fexample.org%2Fconcept"
+        hint = message("no_uri_to_resolve", "Give a URI, as in %(example)s", example=example)
+        return plain_error(request, hint, 400)
     found = lookup.find(uri, request.GET.get("scheme"))
     if found is None:
         lookup.refuse_if_withdrawn(uri, request.GET.get("scheme"))

@@ -6,6 +6,7 @@ from typing import TypeVar
 from django.db import Error
 from django.http import HttpRequest, HttpResponse
 from django.utils.deprecation import MiddlewareMixin
+from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from ..models.database_errors import failure
@@ -38,9 +39,11 @@ def database_failure(request: HttpRequest, error: Error) -> HttpResponse:
     if is_busy(error):
         return _busy(request)
     logging.getLogger(__name__).error("%s %s: %s", request.method, request.path, failure(error))
-    message = str(NOT_SAVED)
+    message = NOT_SAVED
     if request.method == "POST" and request.path_info.startswith("/admin/"):
-        message += " " + str(_("If you go back, what you typed is still in the form."))
+        message = format_lazy(
+            "{} {}", message, _("If you go back, what you typed is still in the form.")
+        )
     response = refusal(request, 503, "database", message)
     response["Retry-After"] = 30
     return response
@@ -54,7 +57,7 @@ def as_busy(response: R) -> R:
 def _busy(request: HttpRequest) -> HttpResponse:
     """For a browser, a page from which the same form can be sent again."""
     if not wants_a_page(request):
-        return as_busy(refusal(request, 503, "busy", str(BUSY)))
+        return as_busy(refusal(request, 503, "busy", BUSY))
     # A page can hold no file, and should hold no password.
     can_be_kept = not request.FILES and not any("password" in name for name in request.POST)
     fields = [(name, value) for name, values in request.POST.lists() for value in values]
@@ -66,7 +69,7 @@ def _busy(request: HttpRequest) -> HttpResponse:
 
 def server_error(request: HttpRequest) -> HttpResponse:
     message = _("The server could not finish this request. Its log says why.")
-    return refusal(request, 500, "server_error", str(message))
+    return refusal(request, 500, "server_error", message)
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:

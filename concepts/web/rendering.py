@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 from django.utils import translation
 
+from ..skos.messages import Message
 from .language import Reader
 
 POLICY = (
@@ -38,4 +39,13 @@ def html(request: HttpRequest, template: str, **context: Any) -> bytes:
 
 @in_the_readers_language
 def message_page(request: HttpRequest, template: str, status: int, **context: Any) -> HttpResponse:
+    """An error page. Its `message` may be a lazy translation, or a `Message` in any language."""
+    context = {name: reworded(value) for name, value in context.items()}
     return HttpResponse(html(request, template, **context), status=status)
+
+
+def reworded(text: object) -> object:
+    """A `Message` in the active language, which it may have been made before. Else `text`."""
+    if isinstance(text, Message):
+        return text.in_language(translation.get_language() or "en")
+    return text

@@ -17,6 +17,7 @@ from django.http import (
     JsonResponse,
 )
 from django.utils.cache import get_conditional_response, patch_vary_headers
+from django.utils.functional import Promise
 from django.utils.http import http_date
 from django.views.decorators.csrf import csrf_exempt
 
@@ -24,7 +25,7 @@ from ..catalogue.errors import NotPublishedError
 from .addresses import Address
 from .language import Reader
 from .negotiation import MEDIA_TYPES, accepts_gzip, choose_suffix
-from .rendering import message_page
+from .rendering import in_the_readers_language, message_page, reworded
 
 FOR_EVER = "public, max-age=31536000, immutable"
 UNTIL_CHANGED = "public, no-cache"
@@ -78,17 +79,27 @@ def wants_a_page(request: HttpRequest) -> bool:
     return "text/html" in request.headers.get("Accept", "") and not is_api
 
 
-def refusal(request: HttpRequest, status: int, code: str, message: str) -> HttpResponse:
+def refusal(request: HttpRequest, status: int, code: str, message: str | Promise) -> HttpResponse:
     """A page for a browser, and else the REST API's shape of an error."""
     if wants_a_page(request):
         return message_page(request, "429" if status == 429 else "500", status, message=message)
-    response = JsonResponse({"error": {"code": code, "message": message}}, status=status)
+    response = JsonResponse({"error": {"code": code, "message": str(message)}}, status=status)
     response["Access-Control-Allow-Origin"] = "*"
     return response
 
 
 def plain(text: str, status: int = 200) -> HttpResponse:
     return HttpResponse(text + "\n", status=status, content_type=_PLAIN)
+
+
+def plain_error(request: HttpRequest, text: str, status: int) -> HttpResponse:
+    """An error as plain text: in English for a program, in the reader's language for a browser."""
+    if wants_a_page(request):
+        response = in_the_readers_language(lambda _: plain(str(reworded(text)), status))(request)
+    else:
+        response = plain(text, status)
+    patch_vary_headers(response, ["Accept"])
+    return response
 
 
 def see_other(request: HttpRequest, address: Address) -> HttpResponse:
@@ -188,7 +199,8 @@ def _alternates(address: Address, without: str = "") -> str:
 def absent(request: HttpRequest, error: NotPublishedError) -> HttpResponse:
     """404 or 410."""
     if choose_suffix(request.META.get("HTTP_ACCEPT", ""), MEDIA_TYPES) == "html":
-        response = message_page(request, str(error.status), error.status, message=error)
+        reason = error.args[0] if error.args else ""
+        response = message_page(request, str(error.status), error.status, message=reason)
     else:
         response = plain(str(error), error.status)
     patch_vary_headers(response, ["Accept"])

@@ -6,6 +6,7 @@ from django.conf import settings
 from django.http import HttpRequest
 
 from ..skos.errors import VocabError
+from ..skos.messages import message
 
 
 class TooLargeError(VocabError):
@@ -17,12 +18,20 @@ def uploaded(request: HttpRequest) -> tuple[IO[bytes], str]:
     length = request.META.get("CONTENT_LENGTH") or ""
     if length.isdecimal() and int(length) > settings.MAX_ANONYMOUS_UPLOAD:
         raise TooLargeError(
-            f"The file is larger than {settings.MAX_ANONYMOUS_UPLOAD >> 20} MB. "
-            "Gzip it, or check it on your own machine against /shapes.ttl."
+            message(
+                "anonymous_upload_too_large",
+                "The file is larger than %(size)s MB. "
+                "Gzip it, or check it on your own machine against /shapes.ttl.",
+                size=str(settings.MAX_ANONYMOUS_UPLOAD >> 20),
+            )
         )
     if request.content_type == "multipart/form-data":
         if file := next(iter(request.FILES.values()), None):
             return cast(IO[bytes], file), getattr(file, "name", "")
     elif length not in ("", "0"):
-        return cast(IO[bytes], request), "the request's body"
-    raise VocabError("No file came. Send one in the form field `file`, or as the whole body.")
+        return cast(IO[bytes], request), message("request_body", "the request's body")
+    raise VocabError(
+        message(
+            "no_file_sent", "No file came. Send one in the form field `file`, or as the whole body."
+        )
+    )

@@ -62,7 +62,7 @@ class Page(PageNumberPagination):
         **more: object,
     ) -> Response:
         """The response with this page of `items`, which `as_json` gets all at once."""
-        shown = self.paginate_queryset(items, self.request)  # type: ignore[arg-type]
+        shown = self.paginate_queryset(items, self.request)
         response = self.get_paginated_response(list(as_json(shown)))
         results = response.data.pop("results")
         response.data.update(more, results=results)

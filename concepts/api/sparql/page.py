@@ -36,7 +36,7 @@ def query_page(request: HttpRequest, given: QueryDict, query: Query | None) -> H
             context["result"] = _shown(answer(query).content)
             context["asked"] = urlencode([("query", query.text), *dataset])
         except QueryError as error:
-            context["error"], status = str(error), error.status
+            context["error"], status = error.message, error.status
     return HttpResponse(html(request, "api/sparql", **context), status=status)
 
 

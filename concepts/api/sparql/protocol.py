@@ -5,8 +5,9 @@ from http import HTTPStatus
 from django.http import HttpRequest, QueryDict
 
 from ...formats.rdf.write import FORMATS
+from ...skos.messages import message
 from ...skos.terms import iri_fault
-from ...sparql.guard import READ_ONLY
+from ...sparql.guard import read_only_error
 from ...sparql.messages import TABLE, Query, QueryError
 from ...web import negotiation
 from ...web.negotiation import choose_suffix
@@ -29,20 +30,24 @@ def parameters(request: HttpRequest) -> QueryDict:
     size = max(int(length) if length.isdecimal() else 0, len(request.META.get("QUERY_STRING", "")))
     if size > MAX_REQUEST:
         raise QueryError(
-            f"The request is larger than {MAX_REQUEST // 1000} kB. Send the query in parts.",
+            message(
+                "sparql_too_large",
+                "The request is larger than %(size)s kB. Send the query in parts.",
+                size=MAX_REQUEST // 1000,
+            ),
             HTTPStatus.REQUEST_ENTITY_TOO_LARGE,
         )
     if request.method == "POST":
         for name, values in _posted(request).lists():
             given.setlist(name, [*given.getlist(name), *values])
     if "update" in given:
-        raise QueryError(READ_ONLY)
+        raise read_only_error()
     return given
 
 
 def _posted(request: HttpRequest) -> QueryDict:
     if request.content_type == "application/sparql-update":
-        raise QueryError(READ_ONLY)
+        raise read_only_error()
     if request.content_type == _FORM:
         return request.POST
     if request.content_type != "application/sparql-query":
@@ -70,7 +75,7 @@ def wants_page(given: QueryDict, accept: str) -> bool:
 def query_of(given: QueryDict, accept: str) -> Query:
     texts = given.getlist("query")
     if len(texts) != 1 or not texts[0].strip():
-        raise QueryError("Give one query, in the parameter `query`.")
+        raise QueryError(message("sparql_no_query", "Give one query, in the parameter `query`."))
     if wants_page(given, accept):
         solutions = triples = TABLE
     else:
@@ -104,5 +109,12 @@ def _graphs(given: QueryDict, parameter: str) -> list[str]:
     names = list(dict.fromkeys(filter(None, given.getlist(parameter))))
     for name in names:
         if fault := iri_fault(name):
-            raise QueryError(f"`{parameter}` is not an IRI: {fault}")
+            raise QueryError(
+                message(
+                    "sparql_bad_graph",
+                    "`%(parameter)s` is not an IRI: %(fault)s",
+                    parameter=parameter,
+                    fault=fault,
+                )
+            )
     return names

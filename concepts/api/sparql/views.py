@@ -8,9 +8,10 @@ from django.utils.cache import patch_vary_headers
 from django.views.decorators.gzip import gzip_page
 
 from ...formats.rdf.write import FORMATS
+from ...skos.messages import message
 from ...sparql.messages import QueryError
 from ...web.negotiation import choose_suffix
-from ...web.responses import made_document, open_to_queries, plain
+from ...web.responses import made_document, open_to_queries, plain_error
 from .dataset import answer
 from .description import endpoint_address, service_description
 from .page import query_page
@@ -23,11 +24,12 @@ _RETRY_SECONDS = 5
 @gzip_page
 def endpoint(request: HttpRequest) -> HttpResponse:
     if not settings.SPARQL:
-        return plain("SPARQL is switched off on this server.", HTTPStatus.NOT_FOUND)
+        reason = message("sparql_off", "SPARQL is switched off on this server.")
+        return plain_error(request, reason, HTTPStatus.NOT_FOUND)
     try:
         response = _respond(request)
     except QueryError as error:
-        response = plain(str(error), error.status)
+        response = plain_error(request, error.message, error.status)
     if response.status_code == HTTPStatus.SERVICE_UNAVAILABLE:
         response["Retry-After"] = _RETRY_SECONDS
     response.setdefault("Cache-Control", "no-cache")

@@ -7,6 +7,7 @@ from typing import cast
 from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase
 
+from ...skos.messages import message
 from ..responses import refusal
 from . import Respond
 
@@ -24,19 +25,23 @@ def read_to_the_end(respond: Respond) -> Respond:
             # The REST API takes large files, and refuses chunks in the shape of its own errors.
             return respond(request)
         if not request.META.get("wsgi.input_terminated"):
-            message = "Send the body with Content-Length, and not in chunks."
-            return (
-                refusal(request, 411, "length_required", message)
-                if is_chunked
-                else respond(request)
+            if not is_chunked:
+                return respond(request)
+            reason = message(
+                "chunked_body", "Send the body with Content-Length, and not in chunks."
             )
+            return refusal(request, 411, "length_required", reason)
         with SpooledTemporaryFile(settings.FILE_UPLOAD_MAX_MEMORY_SIZE) as body:
             most = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
             while block := request.META["wsgi.input"].read(_BLOCK):
                 body.write(block)
                 if body.tell() > most:
-                    message = f"A body of over {most >> 20} MB needs a Content-Length."
-                    return refusal(request, 413, "too_large", message)
+                    reason = message(
+                        "chunked_body_too_large",
+                        "A body of over %(size)s MB needs a Content-Length.",
+                        size=str(most >> 20),
+                    )
+                    return refusal(request, 413, "too_large", reason)
             request.META["CONTENT_LENGTH"] = str(body.tell())
             body.seek(0)
             request._stream = cast(BytesIO, body)

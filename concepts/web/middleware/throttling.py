@@ -9,6 +9,7 @@ from django.core.cache import cache
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.utils.translation import gettext as _
 
+from ...skos.messages import gettext_noop, message
 from ..rendering import message_page
 from ..responses import refusal
 from . import Respond
@@ -34,8 +35,14 @@ def rate_limits(respond: Respond) -> Respond:
         cache.add(key, 0, 120)
         if cache.incr(key) <= most:
             return respond(request)
-        message = f"More than {most:,} {kind} requests in a minute. Try again in {60 - second} s."
-        response = refusal(request, 429, "throttled", message)
+        reason = message(
+            "throttled",
+            "More than %(most)s %(kind)s requests in a minute. Try again in %(seconds)s s.",
+            most=most,
+            kind=message("request_kind", kind),
+            seconds=60 - second,
+        )
+        response = refusal(request, 429, "throttled", reason)
         response["Retry-After"] = 60 - second
         return response
 
@@ -45,15 +52,15 @@ def rate_limits(respond: Respond) -> Respond:
 def _costly_kind(request: HttpRequest) -> str:
     path = request.path_info
     if path in ("/validate/", "/api/v1/validate/"):
-        return "validation" if request.method == "POST" else ""
+        return gettext_noop("validation") if request.method == "POST" else ""
     if path.startswith("/reconcile/"):
-        return "reconciliation"
+        return gettext_noop("reconciliation")
     return "SPARQL" if path.rstrip("/") == "/sparql" else ""
 
 
 def locked_out(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-    message = _("Too many wrong passwords for this account. Try again in 15 minutes.")
-    response = message_page(request, "429", 429, message=message)
+    reason = _("Too many wrong passwords for this account. Try again in 15 minutes.")
+    response = message_page(request, "429", 429, message=reason)
     response["Retry-After"] = int(settings.AXES_COOLOFF_TIME.total_seconds())
     return response
 

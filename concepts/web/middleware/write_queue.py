@@ -88,7 +88,7 @@ class TakeTurns:
                 return self._write(request)
         except NewerDatabaseError as error:
             logging.getLogger(__name__).error("%s", error)
-            return refusal(request, 503, "database", str(OUTDATED))
+            return refusal(request, 503, "database", OUTDATED)
         except Error as error:
             return database_failure(request, error)
         return self._respond(request)

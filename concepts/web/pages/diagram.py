@@ -32,10 +32,10 @@ def diagram(
     height = middle[1] + 20 + _ROW * bool(below)
     centres = [middle[0], *(x for _kind, _each, x, _y in places)]
     left, width = min(centres) - _BOX // 2 - 2, max(centres) - min(centres) + _BOX + 4
+    description = _("Diagram of the neighbouring concepts")
     return SafeString(
         f'<div class="diagram"><svg viewBox="{left} 0 {width} {height}" width="{width}" '
-        f'height="{height}" role="group" '
-        f'aria-label="{escape(_("Diagram of the neighbouring concepts"))}">'
+        f'height="{height}" role="group" aria-label="{escape(description)}">'
         f"{''.join(lines + boxes)}{_box(namer, node, *middle, 'own')}</svg></div>"
     )
 

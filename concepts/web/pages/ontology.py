@@ -11,7 +11,7 @@ from ...skos.terms import split_iri
 from ...validation.checking import validate
 from ...validation.shapes import shapes
 from ..language import Reader
-from ..rendering import html, in_the_readers_language, message_page
+from ..rendering import html, in_the_readers_language
 from ..responses import made_document, public
 from ..uploads import uploaded
 from .links import Namer
@@ -38,11 +38,14 @@ def shapes_file(request: HttpRequest) -> HttpResponse:
 
 # It changes nothing and knows no user, so a forged request would gain nothing.
 @csrf_exempt
+@in_the_readers_language
 def validation(request: HttpRequest) -> HttpResponse:
-    if request.method != "POST":
-        return message_page(request, "web/validate", 200)
-    try:
-        report = validate(*uploaded(request))
-    except VocabError as error:
-        return message_page(request, "web/validate", 400, error=str(error))
-    return message_page(request, "web/validate", 200, report=report)
+    """The form for checking a data set and, after a POST, its report."""
+    report, refusal = None, ""
+    if request.method == "POST":
+        try:
+            report = validate(*uploaded(request))
+        except VocabError as error:
+            refusal = error.message
+    content = html(request, "web/validate", report=report, error=refusal)
+    return HttpResponse(content, status=400 if refusal else 200)
