@@ -8,11 +8,11 @@ from argparse import ArgumentParser
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from .measuring import Row
-from .publishing import against_skosify
-from .reading import against_healthz
+from .process_costs import Row
+from .publish_time import against_skosify
+from .read_latency import against_healthz
 from .scaling import ten_times_the_concepts
-from .validating import validate_a_million
+from .validation_time import validate_a_million
 
 # Each takes the file, an empty folder and the number of rounds. Those that measure a small peak of
 # memory come first, while this process is small too.

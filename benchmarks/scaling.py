@@ -9,10 +9,10 @@ from urllib.parse import quote
 
 from tests.servers import serving
 
-from .asking import Client, latencies
 from .generating import NAMESPACE, generate
-from .measuring import Row, typical
-from .publishing import SLUG, edit_one_concept, import_and_publish
+from .http_client import Client, latencies
+from .process_costs import Row, typical
+from .publish_time import SLUG, edit_one_concept, import_and_publish
 
 _SIZES = (100_000, 10_000)
 _SCHEME = "/admin/concepts/scheme/1"

@@ -21,8 +21,8 @@ from pyoxigraph import (
 
 from ..skos.messages import message
 from ..skos.namespaces import PREFIXES
-from .guard import refusal, refuse_service
-from .messages import TABLE, Answer, Query, QueryError
+from .service_guard import refusal, refuse_service
+from .worker_protocol import TABLE, Answer, Query, QueryError
 
 _TABLE_ROWS = 1000
 _TABLE_CHARACTERS = 2_000_000

@@ -12,8 +12,8 @@ from http import HTTPStatus
 from pathlib import Path
 
 from ..skos.messages import from_json, message, plural
-from .messages import Answer, Limits, Query, QueryError
 from .processes import Child
+from .worker_protocol import Answer, Limits, Query, QueryError
 
 # Each of them holds one of the server's threads, which other requests need too.
 _MAX_WAITING = 4

@@ -21,8 +21,8 @@ import pyoxigraph
 from django.core.files import locks
 
 from ..skos.messages import message
-from .messages import QueryError
 from .processes import Child
+from .worker_protocol import QueryError
 
 _PREFIX = f"oxigraph-{pyoxigraph.__version__}-"
 _CONTENTS = "contents.json"

@@ -9,9 +9,9 @@ from pyoxigraph import Store
 
 from ..skos.messages import message, to_json
 from .evaluation import evaluate
-from .messages import Limits, Query, QueryError
 from .processes import orders
 from .sandbox import forbid_sockets, give_way, limit_resources
+from .worker_protocol import Limits, Query, QueryError
 
 _GRACE_SECONDS = 2
 

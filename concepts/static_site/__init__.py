@@ -7,7 +7,7 @@ from ..backup.snapshot import snapshot
 from .crawling import documents
 from .folder import fill_folder
 from .layout import Layout
-from .rules import rule_files
+from .server_rules import rule_files
 
 
 def export_site(folder: Path) -> int:

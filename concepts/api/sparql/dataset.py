@@ -7,9 +7,9 @@ from django.conf import settings
 
 from ...catalogue.schemes import Published, published
 from ...models import Installation
-from ...sparql.messages import Answer, Limits, Query
 from ...sparql.pool import Pool
 from ...sparql.stores import Source, store_of
+from ...sparql.worker_protocol import Answer, Limits, Query
 from ...web.addresses import absolute, scheme_address
 
 

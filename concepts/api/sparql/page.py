@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString
 
 from ...formats.rdf.write import FORMATS
 from ...skos.terms import Literal
-from ...sparql.messages import Query, QueryError
+from ...sparql.worker_protocol import Query, QueryError
 from ...web.pages.links import outside_link, text_html
 from ...web.rendering import html, in_the_readers_language
 from .dataset import answer, limits, named_graphs

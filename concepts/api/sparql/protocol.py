@@ -7,8 +7,8 @@ from django.http import HttpRequest, QueryDict
 from ...formats.rdf.write import FORMATS
 from ...skos.messages import message
 from ...skos.terms import iri_fault
-from ...sparql.guard import read_only_error
-from ...sparql.messages import TABLE, Query, QueryError
+from ...sparql.service_guard import read_only_error
+from ...sparql.worker_protocol import TABLE, Query, QueryError
 from ...web import negotiation
 from ...web.negotiation import choose_suffix
 

@@ -9,7 +9,7 @@ from django.views.decorators.gzip import gzip_page
 
 from ...formats.rdf.write import FORMATS
 from ...skos.messages import message
-from ...sparql.messages import QueryError
+from ...sparql.worker_protocol import QueryError
 from ...web.negotiation import choose_suffix
 from ...web.responses import made_document, open_to_queries, plain_error
 from .dataset import answer

@@ -11,7 +11,7 @@ from types import SimpleNamespace
 import pytest
 from pyoxigraph import Store
 
-from concepts.sparql.guard import refuse_service
+from concepts.sparql.service_guard import refuse_service
 from tests.servers import ROOT
 
 CALLS = [

@@ -4,9 +4,9 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 
 import pytest
 
-from concepts.sparql.messages import Limits, Query, QueryError
 from concepts.sparql.pool import Pool
 from concepts.sparql.stores import store_of
+from concepts.sparql.worker_protocol import Limits, Query, QueryError
 
 PRODUCT = " ".join(f"?s{n} ?p{n} ?o{n} ." for n in range(12))
 ENDLESS = f"SELECT (COUNT(*) AS ?n) {{ {PRODUCT} }}"

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from tests.servers import serving
 
-from .asking import Client, latencies, under_load
-from .measuring import Row
-from .publishing import import_and_publish
+from .http_client import Client, latencies, under_load
+from .process_costs import Row
+from .publish_time import import_and_publish
 
 _MOST_TIMES_THE_MEDIAN = 25
 _TARGETS = {

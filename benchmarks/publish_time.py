@@ -7,7 +7,7 @@ from pathlib import Path
 from concepts.skos import namespaces as ns
 from tests.servers import MANAGE, environment_for, run
 
-from .measuring import Cost, Row, measure, typical
+from .process_costs import Cost, Row, measure, typical
 
 SLUG = "thesaurus"
 

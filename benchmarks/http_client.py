@@ -15,7 +15,7 @@ from urllib.parse import quote, urlencode, urlsplit
 
 from tests.servers import Server
 
-from .publishing import SLUG
+from .publish_time import SLUG
 
 _TURNS = 10
 """After one more that warms up."""

@@ -13,7 +13,7 @@ from pyoxigraph import Store
 
 from ..skos.messages import gettext_noop, message
 from ..skos.namespaces import PREFIXES
-from .messages import QueryError
+from .worker_protocol import QueryError
 
 _WORD = re.compile("service", re.IGNORECASE | re.ASCII)
 _ESCAPE = re.compile(r"\\\\|\\(?:u|U0000)00([46][1-9A-Fa-f]|[57][0-9Aa])")

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tests.servers import MANAGE, environment_for, serving
 
-from .measuring import Row, measure, typical
+from .process_costs import Row, measure, typical
 
 _CORE = "http://postdata.linhd.uned.es/ontology/postdata-core#"
 _PARSE = "import sys, pyoxigraph; sum(1 for _ in pyoxigraph.parse(path=sys.argv[1]))"
