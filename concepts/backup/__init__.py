@@ -1,1 +1,1 @@
-"""What outlives an installation: backups, and the site as static files."""
+"""Backups: all that is stored, as one file that SQLite and PostgreSQL can both restore."""

@@ -19,7 +19,7 @@ _ROWS_AT_ONCE = 2000
 
 
 def backup() -> Generator[bytes, None, None]:
-    """The file, a piece at a time."""
+    """A backup of the database as it is at one moment, as the pieces of its file."""
     with snapshot():
         refuse_a_newer_database()
         loader = MigrationLoader(connection)

@@ -28,30 +28,33 @@ class Table:
 
 @dataclass(frozen=True)
 class Contents:
+    """The first line of a backup."""
+
     made: str
     migrations: list[MigrationName]
     tables: list[Table]
-    """Their rows follow in this order, one a line."""
+    """The tables, in the order in which their rows follow, one a line."""
 
 
 def encoded(contents: Contents, rows: Iterable[Sequence[Any]]) -> Iterator[bytes]:
-    line = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), default=_as_text).encode
+    """The pieces of a backup file with these contents and rows."""
+    as_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), default=_as_text).encode
     packer = zlib.compressobj(3, wbits=31)
-    first = _OPENING.decode() + line({"version": VERSION, **asdict(contents)})[1:]
+    first = _OPENING.decode() + as_json({"version": VERSION, **asdict(contents)})[1:]
     yield packer.compress(f"{first}\n".encode())
     for row in rows:
-        if packed := packer.compress(f"{line(row)}\n".encode(errors="backslashreplace")):
+        if packed := packer.compress(f"{as_json(row)}\n".encode(errors="backslashreplace")):
             yield packed
     yield packer.flush()
 
 
 def _as_text(value: object) -> str:
-    """In the form that the field's `to_python` reads."""
+    """A value that JSON has no type for, as the text that its field's `to_python` reads."""
     return b64encode(value).decode() if isinstance(value, bytes | memoryview) else str(value)
 
 
 def decoded(stream: IO[bytes], name: str) -> tuple[Contents, Iterator[list[Any]]]:
-    """The whole file is checked before a row is given."""
+    """The contents and the rows of a backup. The whole file is checked first."""
     is_gzip = stream.read(len(_GZIP)) == _GZIP
     stream.seek(0)
     lines = gzip.GzipFile(fileobj=stream)
@@ -79,6 +82,7 @@ def rows_of(stream: IO[bytes]) -> Iterator[list[Any]]:
 
 @contextmanager
 def reading(name: str) -> Iterator[None]:
+    """Turn the errors that a damaged backup causes into a `ReadError` that names the file."""
     try:
         yield
     except EOFError:

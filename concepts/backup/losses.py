@@ -22,11 +22,11 @@ _KEYS = {
 
 def losses(contents: Contents, rows: Iterator[list[Any]]) -> list[str]:
     """The releases, schemes, changes and accounts that the backup lacks, as lines of text."""
-    held = _keys_in(contents, rows)
-    slugs = dict(held["concepts_scheme"])
-    releases = {(slugs[scheme], *rest) for scheme, *rest in held["concepts_release"]}
-    here = Release.objects.order_by("scheme__slug", "number")
-    lost = [x for x in here.values_list("scheme__slug", "number", "sha256") if x not in releases]
+    backed_up = _keys_in(contents, rows)
+    slugs = dict(backed_up["concepts_scheme"])
+    releases = {(slugs[scheme], *rest) for scheme, *rest in backed_up["concepts_release"]}
+    stored = Release.objects.order_by("scheme__slug", "number")
+    lost = [x for x in stored.values_list("scheme__slug", "number", "sha256") if x not in releases]
     lines = [
         f'{numbered([number for _, number, _ in group])} of "{slug}"'
         for slug, group in groupby(lost, key=lambda each: each[0])
@@ -34,17 +34,17 @@ def losses(contents: Contents, rows: Iterator[list[Any]]) -> list[str]:
     schemes = Scheme.objects.exclude(slug__in=slugs.values()).values_list("slug", flat=True)
     lines += [f'the scheme "{slug}"' for slug in schemes]
     changes = {(pk, str(made)) for pk, made in Change.objects.values_list("pk", "made")}
-    if later := len(changes - held["concepts_change"]):
+    if later := len(changes - backed_up["concepts_change"]):
         lines.append(f"{counted(later, 'change')} in the history")
-    accounts = set(User.objects.values_list("username")) - held["auth_user"]
+    accounts = set(User.objects.values_list("username")) - backed_up["auth_user"]
     return lines + [f'the account "{name}"' for (name,) in sorted(accounts)]
 
 
 def _keys_in(contents: Contents, rows: Iterator[list[Any]]) -> dict[str, set[Any]]:
     found: dict[str, set[Any]] = {}
     for table in contents.tables:
-        places = [table.columns.index(column) for column in _KEYS.get(table.name, ())]
-        keys = {tuple(row[place] for place in places) for row in islice(rows, table.rows)}
+        indexes = [table.columns.index(column) for column in _KEYS.get(table.name, ())]
+        keys = {tuple(row[index] for index in indexes) for row in islice(rows, table.rows)}
         found[table.name] = keys
         if found.keys() >= _KEYS.keys():
             break

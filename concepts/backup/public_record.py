@@ -16,10 +16,12 @@ _LOST = "It was lost when an older backup was restored."
 
 @dataclass(frozen=True)
 class PublicRecord:
+    """The releases, URIs and dates that were public before a restore."""
+
     releases: list[Withdrawal]
-    """Unsaved: every release ever served, as it would be recorded if the backup lacks it."""
+    """An unsaved withdrawal for each release ever served, to be saved if the backup lacks it."""
     uris: dict[tuple[str, str], tuple[str, str]]
-    """The same for each URI: by slug and name, the URI and the reason."""
+    """Each URI ever served and the reason for its 410, by slug and page name."""
     dates: dict[str, datetime | None]
     """Each scheme's `public_view_made`."""
 

@@ -33,21 +33,24 @@ _AS_IN_JSON = (models.TextField, models.CharField, models.IntegerField, models.B
 def restore(
     stream: IO[bytes], name: str, overwrite: bool, warn: Callable[[str], None] | None = None
 ) -> Contents:
-    """Replace all that is stored, or nothing. `warn` is told beforehand what will be lost."""
+    """Replace all that is stored with a backup, in one transaction.
+
+    `warn` is told beforehand what will be lost.
+    """
     progress.report("Checking the backup", 0)
     contents, rows = decoded(stream, name)
     tables = _tables_of(contents, name)
     with _as_only_writer():
-        if held := _what_is_held():
+        if counts := _counts_of_stored():
             with reading(name):
                 lost = "".join(f"\n  {line}" for line in losses(contents, rows))
             if not overwrite:
-                _refuse_to_overwrite(held, lost)
+                _refuse_to_overwrite(counts, lost)
             if lost and warn:
                 warn(f"The backup lacks these, so they will be lost:{lost}")
             rows = rows_of(stream)
         record = PublicRecord.as_it_stands()
-        _empty()
+        _empty_all_tables()
         _migrate_back_to(contents.migrations)
         for done, table in enumerate(contents.tables):
             progress.report("Restoring the backup", done / len(tables))
@@ -73,7 +76,7 @@ def _tables_of(contents: Contents, name: str) -> dict[str, type[models.Model]]:
 
 @contextmanager
 def _as_only_writer() -> Iterator[None]:
-    """Readers see the old state until the end."""
+    """A transaction that keeps other writers out. Readers see the old state until it ends."""
     # SQLite can change tables only with its checks off, and cannot switch them in a transaction.
     with connection.constraint_checks_disabled(), transaction.atomic():
         if connection.vendor == "postgresql":
@@ -87,7 +90,7 @@ def _present_tables() -> list[str]:
     return sorted(map(connection.ops.quote_name, names))
 
 
-def _what_is_held() -> list[str]:
+def _counts_of_stored() -> list[str]:
     kinds: dict[str, type[models.Model]] = {
         "scheme": Scheme,
         "change": Change,
@@ -97,16 +100,16 @@ def _what_is_held() -> list[str]:
     return [counted(n, word) for word, x in kinds.items() if (n := x._base_manager.count())]
 
 
-def _refuse_to_overwrite(held: list[str], lost: str) -> NoReturn:
+def _refuse_to_overwrite(counts: list[str], lost: str) -> NoReturn:
     raise VocabError(
         f"Nothing was restored, because this installation is not empty: it holds "
-        f"{', '.join(held)}. What `serve` sets up at its first start counts too. "
+        f"{', '.join(counts)}. What `serve` sets up at its first start counts too. "
         "Give --overwrite to replace all of it with the backup."
         + (f" The backup lacks these, so they would be lost:{lost}" if lost else "")
     )
 
 
-def _empty() -> None:
+def _empty_all_tables() -> None:
     with connection.cursor() as cursor:
         for table in _present_tables():
             cursor.execute(f"DELETE FROM {table}")
@@ -127,24 +130,24 @@ def _migrate_back_to(migrations: list[MigrationName]) -> None:
 
 def _fill(model: type[models.Model], table: Table, rows: Iterable[list[Any]]) -> None:
     fields = [columns_of(model)[column] for column in table.columns]
-    special = [
-        (place, field)
-        for place, field in enumerate(fields)
+    fields_to_convert = [
+        (index, field)
+        for index, field in enumerate(fields)
         if not isinstance(getattr(field, "target_field", field), _AS_IN_JSON)
     ]
 
-    def stored(row: list[Any]) -> list[Any]:
+    def converted(row: list[Any]) -> list[Any]:
         try:
-            for place, field in special:
-                row[place] = field.get_db_prep_save(field.to_python(row[place]), connection)
+            for index, field in fields_to_convert:
+                row[index] = field.get_db_prep_save(field.to_python(row[index]), connection)
         except ValidationError as error:
             raise ValueError(error.messages[0]) from None
         return row
 
     for batch in _batches(rows):
-        insert_rows(model, table.columns, map(stored, batch))
+        insert_rows(model, table.columns, map(converted, batch))
     if connection.vendor == "postgresql" and (key := model._meta.auto_field):
-        # Only ever upwards, because a rollback does not take this back.
+        # The sequence of ids is only ever raised, because a rollback does not undo `setval`.
         with connection.cursor() as cursor:
             cursor.execute(
                 f"SELECT setval(s, greatest(nextval(s), (SELECT max({key.column}) "
@@ -154,7 +157,7 @@ def _fill(model: type[models.Model], table: Table, rows: Iterable[list[Any]]) ->
 
 
 def _batches(rows: Iterable[list[Any]]) -> Iterator[list[list[Any]]]:
-    """By size, since one row can hold a whole release."""
+    """The rows in batches of a limited size in bytes, since one row can hold a whole release."""
     batch, size = [], 0
     for row in rows:
         batch.append(row)

@@ -8,10 +8,13 @@ from django.db import connection
 
 @contextmanager
 def snapshot() -> Iterator[None]:
-    """Writers go on meanwhile. On SQLite, `transaction.atomic` would make them wait."""
-    is_file = connection.vendor == "sqlite"
+    """A transaction that only reads, and lets writers go on.
+
+    On SQLite, `transaction.atomic` would make them wait.
+    """
+    is_sqlite = connection.vendor == "sqlite"
     with connection.cursor() as cursor:
-        cursor.execute("BEGIN" if is_file else "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")
+        cursor.execute("BEGIN" if is_sqlite else "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")
         try:
             yield
         finally:

@@ -16,7 +16,7 @@ BYTES_AT_ONCE = 1 << 25
 def kept_tables(
     loader: MigrationLoader, migrations: Collection[MigrationName]
 ) -> dict[str, type[Model]]:
-    """By name, as they are after these migrations."""
+    """The models that a backup holds, as they are after these migrations, by table name."""
     models = loader.project_state(list(migrations)).apps.get_models(include_auto_created=True)
     return {
         model._meta.db_table: model

@@ -1,8 +1,12 @@
-"""Keeps the rows that lists are made of in step with the statements."""
+"""The index of a working copy, which is derived from its statements.
+
+It is the `Concept` and `Collection` rows, and the scheme's title, counts and search text.
+"""
 
 from collections import Counter
 from collections.abc import Collection as Group
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from ..models import Collection, Concept, Resource, Scheme
 from ..models.bulk import delete_rows, insert_rows, update_rows
@@ -18,8 +22,18 @@ from . import working_copy
 from .published_uris import published_rows
 from .working_copy import among
 
-_DERIVED = ("label", "sort_key", "search_text", "languages", "deprecated", "defined")
 _SEARCHED = (*ns.LABELS, ns.NOTATION, *ns.TITLES)
+
+
+class _Derived(NamedTuple):
+    """The columns of a concept or collection that follow from its own statements."""
+
+    label: str
+    sort_key: str
+    search_text: str
+    languages: str
+    deprecated: bool
+    defined: str
 
 
 class PublishedUriError(VocabError):
@@ -31,9 +45,10 @@ def reindex(
 ) -> set[str]:
     """Bring the rows of these URIs up to date. Returns the URIs that have or had one.
 
-    `tops` are the new concepts that are known to be roots of the tree.
+    Each row gets `revision`, or keeps its own if that is `None`. `tops` are the new concepts that
+    are known to be roots of the tree. The caller saves the scheme.
     """
-    indexed, top = set(), set(tops)
+    indexed, new_roots = set(), set(tops)
     for model, present in ((Concept, graph.concepts), (Collection, graph.collections)):
         rows = model.objects.filter(among("uri", uris), scheme=scheme).order_by()
         known = {row.uri: row for row in rows.defer("search_text", "sort_key")}
@@ -45,7 +60,7 @@ def reindex(
         values = {uri: _derived(graph, uri, scheme) for uri in sorted(uris) if uri in present}
         update_rows(
             model,
-            (*_DERIVED, "revision"),
+            (*_Derived._fields, "revision"),
             (
                 (*row, revision or known[uri].revision, known[uri].pk)
                 for uri, row in values.items()
@@ -55,17 +70,16 @@ def reindex(
         published = _published_among(values.keys() - known.keys(), scheme)
         insert_rows(
             model,
-            (*_DERIVED, "revision", "scheme_id", "uri", "published", "is_root"),
+            (*_Derived._fields, "revision", "scheme_id", "uri", "published", "is_root"),
             (
-                (*row, revision, scheme.pk, u, u in published, u in top)
-                for u, row in values.items()
-                if u not in known
+                (*row, revision, scheme.pk, uri, uri in published, uri in new_roots)
+                for uri, row in values.items()
+                if uri not in known
             ),
         )
         if model is Concept:
-            old = [(known[uri].languages, known[uri].deprecated) for uri in uris if uri in known]
-            counts = Counter(scheme.counts) + _counts(row[3:5] for row in values.values())
-            scheme.counts = dict(counts - _counts(old))
+            before = _counts(known[uri] for uri in uris if uri in known)
+            scheme.counts = dict(Counter(scheme.counts) + _counts(values.values()) - before)
         indexed |= {*values, *(row.uri for row in gone)}
     if scheme.uri in uris:
         scheme.title = _scheme_title(graph, scheme)
@@ -75,13 +89,16 @@ def reindex(
 
 
 def mark_roots(scheme: Scheme, difference: Difference) -> None:
-    """Work out anew where the tree begins, above all that this difference moved."""
+    """Update `is_root` of the concepts that this difference moved, and of all above them."""
     links = [(s, o) for s, p, o in difference.statements if p == ns.BROADER]
     typed = {s for s, p, o in difference.statements if (p, o) == (ns.TYPE, ns.CONCEPT)}
     if not links and not typed:
         return
     below = {child for child, _, _ in working_copy.pointing_at(scheme, typed, ns.BROADER)}
-    graph = working_copy.above(scheme, typed.union(below, *links))
+    _mark_roots_in(scheme, working_copy.above(scheme, typed.union(below, *links)))
+
+
+def _mark_roots_in(scheme: Scheme, graph: Graph) -> None:
     found = set(roots(graph, graph.concepts))
     rows = Concept.objects.filter(among("uri", graph.concepts), scheme=scheme).order_by()
     marks = rows.values_list("uri", "is_root", "pk")
@@ -89,9 +106,11 @@ def mark_roots(scheme: Scheme, difference: Difference) -> None:
     update_rows(Concept, ["is_root"], changed)
 
 
-def _counts(concepts: Iterable[tuple[str, bool]]) -> Counter[str]:
+def _counts(concepts: Iterable[Resource | _Derived]) -> Counter[str]:
+    """What these concepts add to `Scheme.counts`."""
     counts: Counter[str] = Counter()
-    for (languages, deprecated), number in Counter(concepts).items():
+    alike = Counter((each.languages, each.deprecated) for each in concepts)
+    for (languages, deprecated), number in alike.items():
         in_use = [] if deprecated else ["in use", *(f"@{tag}" for tag in languages.split())]
         counts.update(dict.fromkeys(["concepts", *in_use], number))
     return counts
@@ -103,7 +122,7 @@ def _scheme_title(graph: Graph, scheme: Scheme) -> str:
 
 
 def _published_among(uris: set[str], scheme: Scheme) -> set[str]:
-    """A new concept can have been published as a collection, a retired term or the like."""
+    """Which of these URIs are published. A new concept can have been, say, a collection."""
     if not uris or not scheme.latest_release_id:
         return set()
     return set(published_rows(scheme).filter(among("uri", uris)).values_list("uri", flat=True))
@@ -117,14 +136,15 @@ def _refuse_to_lose(published: list[Resource]) -> None:
         )
 
 
-def _derived(graph: Graph, uri: str, scheme: Scheme) -> tuple[str, str, str, str, bool, str]:
+def _derived(graph: Graph, uri: str, scheme: Scheme) -> _Derived:
     label = display_label(graph, uri, scheme.languages).text.replace("\0", " ")
     languages, defined = (
         f" {' '.join(sorted({language_of(term) for term in texts(graph, uri, predicate)}))} "
         for predicate in (ns.PREF_LABEL, ns.DEFINITION)
     )
     search_text = _search_text(graph, uri, split_iri(uri)[1])
-    return label, fold(label)[:200], search_text, languages, graph.is_deprecated(uri), defined
+    sort_key = fold(label)[:200]
+    return _Derived(label, sort_key, search_text, languages, graph.is_deprecated(uri), defined)
 
 
 def _search_text(graph: Graph, uri: str, *more: str) -> str:

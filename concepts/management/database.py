@@ -16,7 +16,10 @@ _ADVISORY_LOCK = 0x766F636162
 
 
 def prepare_database() -> None:
-    """All migrations are one transaction, so an upgrade that is broken off has not begun."""
+    """Make the tables, or bring them up to date.
+
+    All migrations are one transaction, so an upgrade that is broken off has not begun.
+    """
     with alone():
         executor = MigrationExecutor(connection)
         if executor.loader.applied_migrations:
@@ -30,7 +33,7 @@ def prepare_database() -> None:
 
 @contextmanager
 def alone() -> Iterator[None]:
-    """One process at a time, of all that share the database."""
+    """A lock that one process holds at a time, of all that share the database."""
     if connection.vendor == "postgresql":
         # The lock of a transaction, since a pooler can pass a session on to another client.
         with transaction.atomic(), connection.cursor() as cursor:

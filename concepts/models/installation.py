@@ -7,10 +7,11 @@ DEFAULT_BASE_URI = "http://127.0.0.1:8000"
 
 
 class Installation(models.Model):
-    """One row."""
+    """The installation's own state, in a table with one row."""
 
     base_uri = models.TextField(blank=True)
     has_started = models.BooleanField(default=False)
+    """Whether `serve` has done the set-up of its first start."""
 
     def __str__(self) -> str:
         return self.base_uri
@@ -21,7 +22,7 @@ class Installation(models.Model):
 
     @classmethod
     def base(cls) -> str:
-        """What minted URIs begin with."""
+        """The base URI that minted URIs begin with: the setting, or else the stored one."""
         return settings.BASE_URI or cls.current().base_uri or DEFAULT_BASE_URI
 
     @classmethod

@@ -27,26 +27,29 @@ class PublishedResource(models.Model):
     scheme = models.ForeignKey(Scheme, models.CASCADE, related_name="+", db_index=False)
     uri = BytewiseText()
     name = BytewiseText()
-    """What follows `/scheme/{slug}/` in its address. The scheme's own is empty."""
+    """The page name: what follows `/scheme/{slug}/` in its address. The scheme's own is empty."""
     kind = models.CharField(max_length=20, choices=Kind)
     borrowed = models.BooleanField()
     """Whether the URI is outside the scheme's own namespaces."""
     shadowed = models.BooleanField()
-    """Whether `{name}.ttl`, or the like, is the name of another resource."""
+    """Whether `{name}.ttl`, or `{name}` with another suffix, is the name of another resource."""
     namesake = models.TextField(default="")
-    """The name of the resource whose URI is this one's bare address, if that is another."""
+    """The name of another resource whose URI is `/scheme/{slug}/{name}`, if there is one."""
     label = models.TextField()
-    """In the scheme's own order of languages."""
+    """The one of `names` that comes first in the release's order of languages."""
     names = models.TextField()
-    """What to call it in each language, as a JSON object."""
+    """The resource's display name in each language, as a JSON object."""
     notation = models.TextField()
     deprecated = models.BooleanField()
     shelf = BytewiseText()
-    """The list that it is on, if any: `top`, `collections` or `deprecated`."""
+    """Which of the scheme's lists shows the resource: `top` (the top concepts), `collections`,
+    `deprecated`, or none. With this column, each list is one look-up in an index."""
     children = models.PositiveIntegerField()
     """The number of narrower concepts in use."""
     digest = BytewiseText()
+    """A hash of the description and the order of languages. A publication skips equal ones."""
     description = models.BinaryField()
+    """The packed statements that an answer about the resource holds."""
 
     objects = PublishedQuerySet.as_manager()
 
@@ -65,7 +68,10 @@ class PublishedResource(models.Model):
 
 
 class Detail(models.Model):
-    """It is written and deleted with its resource, so the database need not check the link."""
+    """A label, word or link of a published resource.
+
+    It is written and deleted with its resource, so the database need not check the foreign keys.
+    """
 
     resource = models.ForeignKey(
         PublishedResource, models.DO_NOTHING, related_name="%(class)ss", db_constraint=False
@@ -79,6 +85,8 @@ class Detail(models.Model):
 
 
 class Findable(Detail):
+    """A text by which a search finds a resource."""
+
     class Kind(models.IntegerChoices):
         PREFERRED = 0
         ALTERNATIVE = 1
@@ -89,7 +97,7 @@ class Findable(Detail):
     language = BytewiseText()
     text = models.TextField()
     key = models.BinaryField()
-    """As `skos.search_keys` makes it."""
+    """What a search compares with, as `search.keys` makes it."""
 
     class Meta:
         abstract = True
@@ -102,9 +110,11 @@ class PublishedLabel(Findable):
     """A label or notation, found by its beginning."""
 
     folded = BytewiseText()
+    """The text without case or accents."""
     letter = BytewiseText()
     """Its heading in the A to Z index, if it is listed there."""
     position = models.BinaryField()
+    """The collator's sort key, which orders the labels under a heading."""
 
     class Meta:
         indexes = [

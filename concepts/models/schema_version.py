@@ -1,4 +1,4 @@
-"""Whether this program is as new as its database."""
+"""Refusing a database that a later vocabserver has migrated."""
 
 from functools import cache
 
@@ -27,7 +27,10 @@ def refuse_a_newer_database() -> None:
 
 @cache
 def _known_migrations() -> frozenset[tuple[str, str]]:
-    """Read once, since an upgrade can put new files under a program that is still running."""
+    """The migrations of this program.
+
+    They are read once, since an upgrade can put new files under a program that is still running.
+    """
     migrations = MigrationLoader(None).disk_migrations
     replaced = (name for each in migrations.values() for name in each.replaces)
     return frozenset([*migrations, *replaced])

@@ -1,4 +1,4 @@
-"""What a release changes, in words. They are written anew if the one before is withdrawn."""
+"""A release's news: what it changes against the public release before it."""
 
 import json
 from collections import Counter
@@ -14,18 +14,18 @@ from ..skos.terms import Statement, is_iri
 from ..skos.wording import Wording
 
 _MAX_PASSAGES = 2000
-_ORDER = ("new", "deprecated", "changed", "deleted")
+_STATUS_ORDER = ("new", "deprecated", "changed", "deleted")
 
 
 class News(NamedTuple):
     counts: dict[str, int]
     """How many resources are `new`, `changed` or `deprecated`."""
     passages: bytes
-    """The first of them, as JSON."""
+    """What changed in each of the first `_MAX_PASSAGES` resources, as JSON."""
 
 
 def news(scheme: Scheme, stored: Graph, net: Difference | None) -> News:
-    """Of the working copy since the latest release. Without `net`, all of it is new."""
+    """The news of a working copy that differs by `net` from the latest release, if any."""
     if net is None:
         return _all_new(stored)
     since = scheme.unpublished_changes()
@@ -34,7 +34,7 @@ def news(scheme: Scheme, stored: Graph, net: Difference | None) -> News:
 
 
 def news_between(previous: Release | None, release: Release) -> News:
-    """From the two releases alone, so that it quotes none that came between them."""
+    """The news of `release` against `previous`. They quote no release that came between."""
     stored = release.working_copy()
     if previous is None:
         return _all_new(stored)
@@ -56,13 +56,13 @@ def _news_of(touched: set[str], stored: Graph, net: Difference, languages: list[
     labels = _about(stored, named)
     gone = (each for each in net.removed if each[0] not in stored.by_subject)
     wording = Wording(Graph(after.statements.union(labels, gone)), languages)
-    told = narrate(difference, wording)
-    told.sort(key=lambda each: _ORDER.index(each.status))
+    passages = narrate(difference, wording)
+    passages.sort(key=lambda each: _STATUS_ORDER.index(each.status))
     rows = [
         (each.uri, each.label, each.status, [(x.added, x.name, x.value) for x in each.lines])
-        for each in told[:_MAX_PASSAGES]
+        for each in passages[:_MAX_PASSAGES]
     ]
-    return News(dict(Counter(each.status for each in told)), json.dumps(rows).encode())
+    return News(dict(Counter(each.status for each in passages)), json.dumps(rows).encode())
 
 
 def _about(graph: Graph, resources: set[str]) -> list[Statement]:
@@ -70,7 +70,10 @@ def _about(graph: Graph, resources: set[str]) -> list[Statement]:
 
 
 def _readable(graph: Graph, resources: set[str]) -> set[Statement]:
-    """With plain texts for labels and notes that are resources, and without hidden labels."""
+    """These resources' statements as readers see them.
+
+    Labels and notes that are resources become plain texts, and hidden labels are left out.
+    """
     found = set()
     for uri in resources & graph.by_subject.keys():
         own = set(graph.about(uri))

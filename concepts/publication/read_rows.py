@@ -1,9 +1,11 @@
-"""The rows that readers look up, made at publication."""
+"""Writing the read rows: a `PublishedResource` for each URI of a scheme's latest release."""
 
 import json
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from hashlib import blake2b
+from operator import attrgetter
+from typing import NamedTuple
 from urllib.parse import unquote
 
 from django.utils.translation import gettext_noop
@@ -27,15 +29,37 @@ from .page_names import page_names
 from .search_rows import delete_details, write_details
 
 Kind = PublishedResource.Kind
-_PLACE = ("kind", "borrowed", "shadowed", "namesake", "shelf", "children")
-_COLUMNS = (*_PLACE, "digest", "description", "label", "names", "notation", "deprecated")
-_AT_ONCE = 10_000
+_RESOURCES_AT_ONCE = 10_000
+
+
+class _Placement(NamedTuple):
+    """The columns that can change while a resource's own description stays the same."""
+
+    kind: str
+    borrowed: bool
+    shadowed: bool
+    namesake: str
+    shelf: str
+    children: int
+
+
+class _Display(NamedTuple):
+    """The columns by which a list shows a resource."""
+
+    label: str
+    names: str
+    notation: str
+    deprecated: bool
+
+
+_COLUMNS = (*_Placement._fields, "digest", "description", *_Display._fields)
+_placement_of = attrgetter(*_Placement._fields)
 
 
 def write_read_rows(
     scheme: Scheme, graph: Graph, net: Difference | None, languages: list[str] | None = None
 ) -> None:
-    """Make the rows those of this graph. A row that says the same as before is left alone.
+    """Make the scheme's read rows those of this complete graph. Unchanged rows are left alone.
 
     `net` is what has changed since the latest release. `languages` is the order of fallback, if
     that is not the scheme's present one.
@@ -43,40 +67,45 @@ def write_read_rows(
     languages = scheme.languages if languages is None else languages
     rows = published_rows(scheme)
     address = address_of(scheme.slug) + "/"
-    known = list(rows.values_list("pk", "uri", "name", "digest", *_PLACE, named=True))
-    kinds = _kinds(graph, scheme.uri, address, (row.uri for row in known))
-    old = {row.uri: row for row in known if row.uri in kinds}
-    gone = [row.pk for row in known if row.uri not in kinds]
-    given = _withdrawn_names(scheme, {row.name for row in known}) | {
-        row.uri: row.name for row in old.values()
-    }
-    names = page_names(kinds, {**given, scheme.uri: ""}, address, graph.namespace)
-    places = _places(scheme, graph, kinds, names, address)
-    due = list(kinds)
+    stored = list(rows.values_list("pk", "uri", "name", "digest", *_Placement._fields, named=True))
+    kinds = _answering_uris(scheme, graph, address, (row.uri for row in stored))
+    kept = {row.uri: row for row in stored if row.uri in kinds}
+    surplus_ids = [row.pk for row in stored if row.uri not in kinds]
+    given_names = _withdrawn_names(scheme, {row.name for row in stored})
+    given_names |= {row.uri: row.name for row in kept.values()}
+    names = page_names(kinds, {**given_names, scheme.uri: ""}, address, graph.namespace)
+    placements = _placements(scheme, graph, kinds, names, address)
+    in_place = {uri for uri, row in kept.items() if _placement_of(row) == placements[uri]}
+    uris_to_compare = list(kinds)
     if net is not None and scheme.latest_release and scheme.latest_release.languages == languages:
-        near = {scheme.uri, *described_anew(graph, net)}
-        due = [x for x in due if x in near or x not in old or old[x][4:] != places[x]]
-    new, changed, order = [], [], repr(languages).encode()
-    for uri, statements in descriptions(graph, due):
+        affected = {scheme.uri, *described_anew(graph, net)}
+        uris_to_compare = [uri for uri in kinds if uri in affected or uri not in in_place]
+    inserts, updates, stale_ids = [], [], list(surplus_ids)
+    language_order = repr(languages).encode()
+    for uri, statements in descriptions(graph, uris_to_compare):
         lines = as_lines(statements)
-        digest = blake2b(order + lines, digest_size=16).hexdigest()
-        if uri in old and old[uri][3:] == (digest, *places[uri]):
+        digest = blake2b(language_order + lines, digest_size=16).hexdigest()
+        if uri in in_place and kept[uri].digest == digest:
             continue
-        values = (*places[uri], digest, pack_lines(lines), *_called(graph, uri, languages))
-        if uri in old:
-            changed.append((*values, old[uri].pk))
+        values = (*placements[uri], digest, pack_lines(lines), *_display(graph, uri, languages))
+        if uri in kept:
+            updates.append((*values, kept[uri].pk))
+            stale_ids.append(kept[uri].pk)
         else:
-            new.append((*values, scheme.pk, uri, names[uri]))
-    stale = [*gone, *(row[-1] for row in changed)]
-    delete_details(stale)
-    delete_rows(PublishedResource, gone)
-    update_rows(PublishedResource, _COLUMNS, changed)
-    insert_rows(PublishedResource, (*_COLUMNS, "scheme_id", "uri", "name"), new)
-    intact = {row.pk for row in old.values()}.difference(stale)
-    written = sorted(row for row in rows.values_list("pk", "uri") if row[0] not in intact)
-    for start in range(0, len(written), _AT_ONCE):
-        progress.report(gettext_noop("Indexing the concepts"), 0.5 + 0.3 * start / len(written))
-        write_details(scheme.pk, graph, written[start : start + _AT_ONCE])
+            inserts.append((*values, scheme.pk, uri, names[uri]))
+    delete_details(stale_ids)
+    delete_rows(PublishedResource, surplus_ids)
+    update_rows(PublishedResource, _COLUMNS, updates)
+    insert_rows(PublishedResource, (*_COLUMNS, "scheme_id", "uri", "name"), inserts)
+    _write_details_except(scheme, graph, {row.pk for row in stored}.difference(stale_ids))
+
+
+def _write_details_except(scheme: Scheme, graph: Graph, unchanged_ids: set[int]) -> None:
+    rows = published_rows(scheme).values_list("pk", "uri")
+    resources = sorted((pk, uri) for pk, uri in rows if pk not in unchanged_ids)
+    for start in range(0, len(resources), _RESOURCES_AT_ONCE):
+        progress.report(gettext_noop("Indexing the concepts"), 0.5 + 0.3 * start / len(resources))
+        write_details(scheme.pk, graph, resources[start : start + _RESOURCES_AT_ONCE])
 
 
 def _withdrawn_names(scheme: Scheme, taken: set[str]) -> dict[str, str]:
@@ -89,51 +118,58 @@ def _withdrawn_names(scheme: Scheme, taken: set[str]) -> dict[str, str]:
     return {uri: name for name, uri in uris.items()}
 
 
-def _places(
+def _placements(
     scheme: Scheme, graph: Graph, kinds: Mapping[str, Kind], names: Mapping[str, str], address: str
-) -> dict[str, tuple[str, bool, bool, str, str, int]]:
-    """The columns that depend on other resources than the row's own."""
-    shadowed = {names[x].rpartition(".")[0] for x in kinds if "." in names[x]}
-    local = {unquote(x.removeprefix(address)): names[x] for x in kinds if x.startswith(address)}
-    local.pop("", None)
-    minted, in_use = (address, scheme.minting_namespace()), graph.in_use
-    shelves = dict.fromkeys(graph.collections, "collections") | dict.fromkeys(
-        top_concepts(graph), "top"
-    )
-    shelves |= {
+) -> dict[str, _Placement]:
+    stems = {names[uri].rpartition(".")[0] for uri in kinds if "." in names[uri]}
+    names_by_path = {
+        unquote(uri.removeprefix(address)): names[uri] for uri in kinds if uri.startswith(address)
+    }
+    names_by_path.pop("", None)
+    own_namespaces, in_use = (address, scheme.minting_namespace()), graph.in_use
+    listed_under = dict.fromkeys(graph.collections, "collections")
+    listed_under |= dict.fromkeys(top_concepts(graph), "top")
+    listed_under |= {
         s: "deprecated" for s, _, o in graph.having(ns.DEPRECATED) if is_true(o) and s != scheme.uri
     }
     children = Counter(s for s, _, o in graph.having(ns.NARROWER) if o in in_use)
     return {
-        uri: (
-            str(kind),
-            not (uri.startswith(minted) or is_within(uri, scheme.uri)),
-            names[uri] in shadowed,
-            "" if uri.startswith(address) else local.get(names[uri], ""),
-            shelves.get(uri, ""),
-            children[uri],
+        uri: _Placement(
+            kind=str(kind),
+            borrowed=not (uri.startswith(own_namespaces) or is_within(uri, scheme.uri)),
+            shadowed=names[uri] in stems,
+            namesake="" if uri.startswith(address) else names_by_path.get(names[uri], ""),
+            shelf=listed_under.get(uri, ""),
+            children=children[uri],
         )
         for uri, kind in kinds.items()
     }
 
 
-def _called(graph: Graph, uri: str, languages: list[str]) -> tuple[str, str, str, bool]:
+def _display(graph: Graph, uri: str, languages: list[str]) -> _Display:
     names = names_by_language(graph, uri)
     notation = next((text_of(x) for x in graph.objects(uri, ns.NOTATION) if is_literal(x)), "")
     label = names[best_language(names, languages)] if names else notation or uri
     label, notation = (text.replace("\0", " ") for text in (label, notation))
-    return label, json.dumps(names, ensure_ascii=False), notation, graph.is_deprecated(uri)
+    names_as_json = json.dumps(names, ensure_ascii=False)
+    return _Display(label, names_as_json, notation, graph.is_deprecated(uri))
 
 
-def _kinds(graph: Graph, scheme: str, address: str, published: Iterable[str]) -> dict[str, Kind]:
-    """Every URI that answers: also inner schemes, retired terms, what we minted, and what did."""
+def _answering_uris(
+    scheme: Scheme, graph: Graph, address: str, published_before: Iterable[str]
+) -> dict[str, Kind]:
+    """Every URI that gets a row, with its kind.
+
+    Beside concepts and collections, those are inner schemes, retired terms, all that was minted
+    under `address`, and all that was `published_before`, if the graph still describes it.
+    """
     others = [
-        *filter(graph.by_subject.__contains__, published),
+        *filter(graph.by_subject.__contains__, published_before),
         *graph.schemes,
         *(subject for subject, _, _ in graph.having(ns.IN_SCHEME, ns.DEPRECATED)),
         *(subject for subject in graph.by_subject if subject.startswith(address)),
     ]
-    kinds = {scheme: Kind.SCHEME}
+    kinds = {scheme.uri: Kind.SCHEME}
     for uris, kind in (
         (graph.concepts, Kind.CONCEPT),
         (graph.collections, Kind.COLLECTION),

@@ -14,32 +14,32 @@ from ..skos.graph import Graph
 from ..skos.packing import pack
 
 # The slowest first. The spreadsheets go together because they are made of the same rows.
-_TOGETHER = (("csv", "xlsx"), ("rdf",), ("ttl",), ("jsonld",), ("nt",))
-_COMPRESSION = {"ttl": 5, "xlsx": 0}
+_SUFFIXES_BY_TASK = (("csv", "xlsx"), ("rdf",), ("ttl",), ("jsonld",), ("nt",))
+_GZIP_LEVELS = {"ttl": 5, "xlsx": 0}
 
 
 class File(NamedTuple):
     suffix: str
     content: bytes
     sha256: str = ""
-    """Of the Turtle, before it was compressed."""
+    """The hash of the uncompressed content. Only the Turtle file has one."""
 
 
 def file_makers(stored: Graph, graph: Graph, scheme: str) -> list[Callable[[], list[File]]]:
-    """They can run in any order, and in any process."""
+    """The tasks that make a release's files. They can run in any order, and in any process."""
     return [
-        *(partial(_downloads, suffixes, graph, scheme) for suffixes in _TOGETHER),
+        *(partial(_downloads, suffixes, graph, scheme) for suffixes in _SUFFIXES_BY_TASK),
         lambda: [File(ReleaseFile.WORKING_COPY, pack(stored))],
     ]
 
 
 def compressed(suffix: str, content: bytes) -> File:
-    packed = gzip.compress(content, _COMPRESSION.get(suffix, 2), mtime=0)
+    packed = gzip.compress(content, _GZIP_LEVELS.get(suffix, 2), mtime=0)
     return File(suffix, packed, sha256(content).hexdigest() if suffix == "ttl" else "")
 
 
 def replace_file(release: Release, suffix: str, content: bytes) -> None:
-    """For what is kept beside the downloads. A download itself never changes."""
+    """Store a release's news or lexicon anew. A download is never replaced."""
     packed = {"content": compressed(suffix, content).content}
     release.files.update_or_create(suffix=suffix, defaults=packed)
 

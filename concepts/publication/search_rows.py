@@ -1,4 +1,4 @@
-"""The rows by which published resources are searched for and linked."""
+"""Writing the details of published resources: their labels, words and links, for searching."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -10,7 +10,7 @@ from ..search.keys import KEY_LENGTH, inner_keys, key_of, plain_words
 from ..skos import collation
 from ..skos import namespaces as ns
 from ..skos.graph import Graph
-from ..skos.terms import is_iri, parse_literal
+from ..skos.terms import is_iri, is_literal, parse_literal
 from ..skos.text import fold
 
 _Kind = PublishedLabel.Kind
@@ -20,25 +20,27 @@ _KINDS = {
     ns.NOTATION: _Kind.NOTATION.value,
     ns.HIDDEN_LABEL: _Kind.HIDDEN.value,
 }
-_FINDABLE = ("resource_id", "scheme_id", "kind", "language", "text", "key")
-_LISTED = _Kind.ALTERNATIVE.value
-_LINKS = {*ns.MAPPINGS, ns.REPLACED_BY, ns.BROADER}
+_STAND_INS = dict.fromkeys(ns.TITLES, _Kind.PREFERRED.value)
+_KINDS_IN_THE_ALPHABET = {_Kind.PREFERRED.value, _Kind.ALTERNATIVE.value}
+_WORD_COLUMNS = ("resource_id", "scheme_id", "kind", "language", "text", "key")
+_LINK_PREDICATES = {*ns.MAPPINGS, ns.REPLACED_BY, ns.BROADER}
 
 
 def delete_details(resource_ids: list[int]) -> None:
+    """Delete the labels, words and links of these published resources."""
     for model in (PublishedLabel, PublishedWord, PublishedLink):
         delete_rows(model, resource_ids, "resource_id")
 
 
 def write_details(scheme_id: int, graph: Graph, resources: list[tuple[int, str]]) -> None:
-    """Of each resource, given by its row's id and its URI."""
+    """Insert the labels, words and links of these resources, each given as its id and URI."""
     labels, words, links = [], [], []
     for pk, uri in resources:
-        is_listed, properties = uri in graph.in_use, graph.properties(uri)
+        is_in_use, properties = uri in graph.in_use, graph.properties(uri)
         for kind, text, language in _labels(properties):
             plain = plain_words(folded := fold(text))
             letter, position = "", b""
-            if is_listed and kind <= _LISTED:
+            if is_in_use and kind in _KINDS_IN_THE_ALPHABET:
                 letter = collation.initial(language)(text)
                 position = collation.sort_key(language)(text)[:KEY_LENGTH]
             labels.append(
@@ -46,15 +48,15 @@ def write_details(scheme_id: int, graph: Graph, resources: list[tuple[int, str]]
             )
             for key in inner_keys(plain):
                 words.append((pk, scheme_id, kind, language, text, key))
-        for predicate in filter(_LINKS.__contains__, properties):
+        for predicate in filter(_LINK_PREDICATES.__contains__, properties):
             links += [(pk, scheme_id, predicate, x) for x in properties[predicate] if is_iri(x)]
-    insert_rows(PublishedLabel, (*_FINDABLE, "folded", "letter", "position"), labels)
-    insert_rows(PublishedWord, _FINDABLE, words)
+    insert_rows(PublishedLabel, (*_WORD_COLUMNS, "folded", "letter", "position"), labels)
+    insert_rows(PublishedWord, _WORD_COLUMNS, words)
     insert_rows(PublishedLink, ("resource_id", "scheme_id", "predicate", "target"), links)
 
 
 def lexicon(scheme_id: int) -> bytes:
-    """Each searchable text and each word in them, one a line, for finding near misses."""
+    """A scheme's search keys and the words in them, one a line, for finding near misses."""
     with connection.cursor() as cursor:
         # By resource, which is the order that the rows are stored in.
         cursor.execute(
@@ -67,11 +69,14 @@ def lexicon(scheme_id: int) -> bytes:
 
 
 def _labels(properties: Mapping[str, Sequence[str]]) -> Iterator[tuple[int, str, str]]:
-    """Where there is no preferred label, a title or an `rdfs:label` stands in for it."""
-    kinds = _KINDS if ns.PREF_LABEL in properties else dict.fromkeys(ns.TITLES, 0) | _KINDS
+    """The kind, text and language of a resource's labels and notations.
+
+    Where there is no preferred label, a title or an `rdfs:label` stands in for it.
+    """
+    kinds = _KINDS if ns.PREF_LABEL in properties else _STAND_INS | _KINDS
     for predicate, kind in kinds.items():
         for term in properties.get(predicate, ()):
-            if term[0] == '"':
+            if is_literal(term):
                 text, language, _ = parse_literal(term)
                 if text.strip():
                     yield kind, text.replace("\0", " "), language

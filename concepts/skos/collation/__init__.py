@@ -1,6 +1,7 @@
 """The alphabetical order of a language. Numbers count as numbers: P2 comes before P10.
 
-It is ICU's where that can be installed. The two sources' sort keys cannot be compared.
+The collator is ICU where that can be installed, and pyuca elsewhere. Their sort keys cannot be
+compared with each other.
 """
 
 from collections.abc import Callable
@@ -14,12 +15,13 @@ except ImportError:
 
 @lru_cache(maxsize=256)
 def sort_key(language: str) -> Callable[[str], bytes]:
+    """A function that gives the key by which a text is sorted in this language."""
     return _source.sort_key(language)
 
 
 @lru_cache(maxsize=256)
 def initial(language: str) -> Callable[[str], str]:
-    """The heading under which an index in this language lists a text. `#` is for the rest."""
+    """A function that gives a text's heading in this language's A to Z index, or else `#`."""
     index_letter = _source.index_letter(language)
 
     @lru_cache(maxsize=4096)
@@ -39,10 +41,10 @@ def is_right_to_left(language: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def name_in(language: str, interface: str) -> str:
-    """What a language is called in another."""
+    """The name of `language` in the language `interface`, or its tag if it has none."""
     return _source.name_in(language, interface) or language
 
 
 def alphabet(language: str) -> frozenset[str]:
-    """The small letters that a language is written with, for those of `code_pages.CODE_PAGES`."""
+    """The small letters of a language. Only those of `formats.code_pages` are sure to be known."""
     return _source.alphabet(language)

@@ -1,4 +1,4 @@
-"""What ICU knows of alphabets and pyuca does not, for `collation_fallback`."""
+"""What ICU knows of alphabets and pyuca does not, for `with_pyuca`."""
 
 _DANISH = "z æ=ä ø=ö å=aa, y=ü"
 _SERBO_CROATIAN = "c č ć, d dž đ, l lj, n nj, s š, z ž"
@@ -41,7 +41,7 @@ INDEX_LETTERS = {
     "Jpan": "あかさたなはまやらわ",
     "Kore": "ㄱㄴㄷㄹㅁㅂㅅㅇㅈㅊㅋㅌㅍㅎ",
 }
-"""For scripts in which one heading stands for several letters."""
+"""The index headings of scripts in which one heading stands for several letters."""
 
 RIGHT_TO_LEFT = {
     *("Adlm", "Arab", "Aran", "Armi", "Avst", "Chrs", "Cprt", "Elym", "Gara", "Hatr", "Hebr"),
@@ -49,7 +49,7 @@ RIGHT_TO_LEFT = {
     *("Orkh", "Ougr", "Palm", "Phli", "Phlp", "Phnx", "Prti", "Rohg", "Samr", "Sarb", "Sogd"),
     *("Sogo", "Syrc", "Thaa", "Yezi"),
 }
-"""Scripts, by their codes in ISO 15924."""
+"""The scripts that are written from right to left, by their codes in ISO 15924."""
 
 
 def _characters(first: str, last: str) -> str:
@@ -95,4 +95,4 @@ COMMON_IDEOGRAPHS = {
     "zh": ("gb2312", 0xB0A1, 0xD7F9),
     "zh_Hant": ("big5", 0xA440, 0xC67E),
 }
-"""Each national standard has the ideographs of everyday use in one range of its codes."""
+"""The ideographs of everyday use: a national encoding, and the range of its codes for them."""

@@ -1,4 +1,4 @@
-"""What `collation` needs, from ICU."""
+"""Sort keys, index letters and facts about languages, from ICU."""
 
 from collections.abc import Callable
 from typing import Any

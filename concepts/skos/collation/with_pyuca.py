@@ -1,4 +1,4 @@
-"""What `collation` needs, where there is no ICU.
+"""Sort keys, index letters and facts about languages, where there is no ICU.
 
 The order is that of the Unicode Collation Algorithm, from pyuca, with the letters that a language
 puts elsewhere. Scripts and the names of languages are CLDR's, from langcodes.
@@ -40,14 +40,14 @@ class _Order:
         self.own: dict[str, _Weights] = {}
         self.own_names: dict[bytes, str] = {}
         for run in filter(None, alphabets.OWN_LETTERS.get(self.language, "").split(", ")):
-            self._add(run.split())
+            self._add_letters(run.split())
         longer = sorted((x for x in self.own if len(x) > 1), key=len, reverse=True)
         # Only as `ch`, `Ch` and `CH` are two characters one letter.
         spellings = [x for each in longer for x in (each, each.title(), each.upper())]
         self._units = re.compile("|".join([r"\d+", _VOWEL_FIRST, *spellings, "."]), re.DOTALL)
         self.weights = lru_cache(maxsize=16384)(self._weights)
 
-    def _add(self, run: list[str]) -> None:
+    def _add_letters(self, run: list[str]) -> None:
         first = _default_weights(run[0][0]).letter
         for rank, forms in enumerate(each.split("=") for each in run):
             # After every word that begins with the run's first letter, and before the next letter.
@@ -128,7 +128,7 @@ def is_right_to_left(language: str) -> bool:
 
 
 def name_in(language: str, interface: str) -> str:
-    """Empty if the language is unknown."""
+    """The name of `language` in the language `interface`. It is empty for an unknown one."""
     parsed, reader = _parsed(language), _parsed(interface)
     if not parsed.language or parsed.language_name().startswith("Unknown language"):
         return ""
@@ -145,7 +145,7 @@ def alphabet(language: str) -> frozenset[str]:
 
 
 def _parsed(language: str) -> langcodes.Language:
-    """RDF allows tags that BCP 47 does not. Such a tag names no language."""
+    """The language of a tag. One that RDF allows and BCP 47 does not names no language."""
     try:
         return langcodes.get(language or "und", normalize=False)
     except ValueError:
@@ -161,7 +161,7 @@ def _script(language: str) -> str:
 
 @cache
 def _collator() -> Any:
-    """By its version, so that stored keys do not depend on the version of Python."""
+    """pyuca's collator for one fixed Unicode version, so that keys do not depend on Python's."""
     return Collator_10_0_0()
 
 
@@ -171,7 +171,7 @@ def _default_weights(text: str) -> _Weights:
 
 
 def _number_weights(digits: str) -> _Weights:
-    """A number stands where the digits do, and a longer one is greater."""
+    """The weights of a number. It sorts where the digits do, and a longer one is greater."""
     values = "".join(str(unicodedata.decimal(each)) for each in digits).lstrip("0") or "0"
     zero = _default_weights("0")
     length = _packed([min(len(values), _HIGHEST)])
