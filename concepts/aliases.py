@@ -64,6 +64,8 @@ ALIASES = {
     "curation.sharing": "publication.second_core",
     "curation.targets": "curation.import_targets",
     "curation.withdrawing": "publication.withdrawing",
+    "formats.rdf.write:FORMATS": "formats.registry:FORMATS",
+    "formats.rdf.write:Format": "formats.registry:Format",
     "lasting": "backup",
     "lasting.backing_up": "backup.backing_up",
     "lasting.backup_file": "backup.file_format",

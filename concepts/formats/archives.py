@@ -16,23 +16,6 @@ MAX_BYTES = 500 * 1024 * 1024
 ZIP = b"PK\x03\x04"
 
 _PIECE = 1 << 20
-_SUFFIXES = [
-    ".ttl",
-    ".rdf",
-    ".owl",
-    ".xml",
-    ".nt",
-    ".n3",
-    ".jsonld",
-    ".json",
-    ".skos",
-    ".csv",
-    ".tsv",
-    ".xlsx",
-    ".ods",
-    ".gz",
-    ".zip",
-]
 _OTHER_ARCHIVES = {
     "bzip2": rb"BZh[1-9]1AY&SY",
     "xz": rb"\xfd7zXZ\0",
@@ -104,7 +87,7 @@ def _opened(stream: IO[bytes], file: str) -> tuple[IO[bytes], str] | None:
     with zipfile.ZipFile(stream) as archive:
         if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
             return None
-        member = _the_vocabulary(archive, file)
+        member = _vocabulary_member(archive, file)
         check_size(member.file_size, file)
         # The other methods can unpack gigabytes in one step.
         if member.flag_bits & 1 or member.compress_type not in (0, zipfile.ZIP_DEFLATED):
@@ -113,14 +96,19 @@ def _opened(stream: IO[bytes], file: str) -> tuple[IO[bytes], str] | None:
             return spooled(pieces_of(inner), file), f"{file}/{member.filename}"
 
 
-def _the_vocabulary(archive: zipfile.ZipFile, file: str) -> zipfile.ZipInfo:
+def _vocabulary_member(archive: zipfile.ZipFile, file: str) -> zipfile.ZipInfo:
+    """The one member with a suffix that is read, or else the only one that is not hidden."""
+    # Imported here, since the readers import this module.
+    from .registry import READERS
+
+    suffixes = {".gz", ".zip"}.union(*(reader.suffixes for reader in READERS))
     paths = {each: PurePosixPath(each.filename) for each in archive.infolist() if not each.is_dir()}
-    files = [
-        x
-        for x, path in paths.items()
-        if not any(p.startswith((".", "__MACOSX")) for p in path.parts)
+    visible = [
+        member
+        for member, path in paths.items()
+        if not any(part.startswith((".", "__MACOSX")) for part in path.parts)
     ]
-    members = [each for each in files if paths[each].suffix.lower() in _SUFFIXES] or files
+    members = [each for each in visible if paths[each].suffix.lower() in suffixes] or visible
     if len(members) != 1:
         names = ", ".join(each.filename for each in members[:10]) or "nothing"
         raise ReadError(file, f"the archive must hold one vocabulary, and it holds: {names}.")

@@ -1,10 +1,5 @@
-"""The formats of a whole scheme: RDF's four, and two of spreadsheets."""
+"""`DOWNLOADS`, which is defined in `registry`."""
 
-from .rdf.write import FORMATS, Format
-from .sheets import write_csv, write_xlsx
+from .registry import DOWNLOADS
 
-_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-DOWNLOADS = FORMATS | {
-    "csv": Format("csv", "CSV", "text/csv", write_csv),
-    "xlsx": Format("xlsx", "Excel", _XLSX, write_xlsx),
-}
+__all__ = ["DOWNLOADS"]

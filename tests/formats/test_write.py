@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from concepts.formats.rdf.read import read_rdf
-from concepts.formats.rdf.write import FORMATS
+from concepts.formats.registry import FORMATS
 from concepts.skos import namespaces as ns
 from concepts.skos.blank_nodes import with_stable_blank_nodes
 from concepts.skos.errors import NotExpressibleError
