@@ -1,16 +1,22 @@
 PYTHON ?= python3
 BIN := .venv/bin
 # The tests' settings keep Django's commands away from your data folder.
-DJANGO := DJANGO_SETTINGS_MODULE=tests.settings $(BIN)/python -m django
+WITH_SETTINGS := DJANGO_SETTINGS_MODULE=tests.settings $(BIN)/python
+DJANGO := $(WITH_SETTINGS) -m django
 
-.PHONY: run test lint bench messages pins
+.PHONY: run test test-quick lint bench docs messages pins
 
 # Options go in ARGS, as in: make run ARGS="--port 8080"
 run: .venv/requirements.installed
 	$(BIN)/python manage.py serve $(ARGS)
 
+# A file's tests stay in one process, since they often share a server. ARGS="-n 0" uses one core.
+PYTEST := $(BIN)/python -m pytest --numprocesses auto --dist loadfile
 test: .venv/requirements-dev.installed
-	$(BIN)/python -m pytest $(ARGS)
+	$(PYTEST) $(ARGS)
+
+test-quick: .venv/requirements-dev.installed
+	$(PYTEST) -m quick $(ARGS)
 
 lint: .venv/requirements-dev.installed
 	$(BIN)/ruff check .
@@ -21,6 +27,10 @@ lint: .venv/requirements-dev.installed
 
 bench: .venv/requirements-dev.installed
 	$(BIN)/python -m benchmarks "$(FILE)" $(ARGS)
+
+# Run after changing a command's arguments or help.
+docs: .venv/requirements-dev.installed
+	$(WITH_SETTINGS) -m cogapp -r docs/commands.md
 
 # Run after changing the interface's words, and again after translating them. Needs GNU gettext.
 messages: .venv/requirements-dev.installed

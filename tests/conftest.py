@@ -1,4 +1,6 @@
+import inspect
 import os
+from collections import defaultdict
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -10,6 +12,10 @@ from hypothesis import settings
 from . import vocabularies
 from .servers import serving
 
+SLOW_FOLDERS = {"browser", "deploy", "faults"}
+PROCESS_STARTERS = {"nginx", "run", "serving", "subprocess"}
+QUICK_DATABASE_TESTS_A_FILE = 6
+
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=60)
 settings.load_profile("seeded")
 
@@ -18,8 +24,52 @@ def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail tests that would be skipped")
 
 
+def names_in(code):
+    """The global names that a function uses, also in the functions inside it."""
+    inner = (each for each in code.co_consts if inspect.iscode(each))
+    return set(code.co_names).union(*map(names_in, inner))
+
+
+def starts_processes(item):
+    """Whether the test or one of its fixtures names a way to start a server or a program."""
+    fixtures = item._fixtureinfo.name2fixturedefs.values()
+    functions = [item.function, *(definitions[-1].func for definitions in fixtures)]
+    return any(
+        PROCESS_STARTERS & names_in(function.__code__) & function.__globals__.keys()
+        for function in map(inspect.unwrap, functions)
+        if function.__module__.startswith("tests.")
+    )
+
+
+def is_slow(item):
+    return (
+        item.get_closest_marker("slow")
+        or item.path.parent.name in SLOW_FOLDERS
+        or item.get_closest_marker("hypothesis")
+        or "corpus" in item.fixturenames
+        or starts_processes(item)
+    )
+
+
+def quick_tier(items):
+    """The tests of `make test-quick`. Of those with a database it takes a few from every file."""
+    sampled = defaultdict(set)
+    for item in items:
+        if is_slow(item):
+            continue
+        names = sampled[item.path]
+        if not (item.get_closest_marker("django_db") or "django_db_setup" in item.fixturenames):
+            yield item
+        elif item.originalname not in names and len(names) < QUICK_DATABASE_TESTS_A_FILE:
+            names.add(item.originalname)
+            yield item
+
+
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(config, items):
-    """A run on SQLite leaves out what needs PostgreSQL."""
+    """Mark the quick tier. On SQLite, leave out the tests that need PostgreSQL."""
+    for item in quick_tier(items):
+        item.add_marker("quick")
     if not os.environ.get("VOCABSERVER_TEST_POSTGRES"):
         left_out = [item for item in items if item.get_closest_marker("postgres")]
         config.hook.pytest_deselected(items=left_out)
