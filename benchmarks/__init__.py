@@ -1,1 +1,1 @@
-"""Whole processes, measured beside the tools that people would otherwise use."""
+"""Benchmarks of whole processes, beside the tools that people would otherwise use."""

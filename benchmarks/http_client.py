@@ -1,4 +1,4 @@
-"""Latency over real HTTP on loopback."""
+"""A client that measures latency over real HTTP on loopback."""
 
 import json
 import random
@@ -18,13 +18,13 @@ from tests.servers import Server
 from .publish_time import SLUG
 
 _TURNS = 10
-"""After one more that warms up."""
+"""The measured turns of each series. One more before them warms up."""
 _SAMPLE = 1000
 CLIENTS = 4
 
 
 class Spread(NamedTuple):
-    """Of latencies, in milliseconds."""
+    """The distribution of latencies, in milliseconds."""
 
     median: float
     percentile_99: float
@@ -38,6 +38,7 @@ class Client:
         self.connection = HTTPConnection(urlsplit(server.url).netloc)
 
     def ask(self, path: str, form: Mapping[str, str] | None = None) -> bytes:
+        """GET a path, or POST a form to it, and return the body. An error ends the benchmark."""
         headers = {"Cookie": "; ".join(f"{k}={v}" for k, v in self.cookies.items())}
         if form is None:
             self.connection.request("GET", path, headers=headers)
@@ -55,7 +56,7 @@ class Client:
         return body
 
     def timed(self, path: str) -> float:
-        """In milliseconds."""
+        """The milliseconds that a GET of this path takes."""
         start = time.perf_counter()
         self.ask(path)
         return 1000 * (time.perf_counter() - start)
@@ -66,16 +67,16 @@ class Client:
         self.ask("/admin/login/", login)
 
     def public_paths(self) -> dict[str, list[str]]:
-        """For a seeded sample of all concepts, so that none is asked for twice."""
+        """The paths of each kind of public request, for a seeded random sample of the concepts."""
         document = json.loads(self.ask(f"/scheme/{SLUG}.jsonld"))
-        concepts = [x for x in document["@graph"] if "skos:Concept" in _listed(x.get("@type"))]
-        chance = random.Random(1)
-        sample = chance.sample(concepts, min(_SAMPLE, len(concepts)))
+        concepts = [x for x in document["@graph"] if "skos:Concept" in _as_list(x.get("@type"))]
+        rng = random.Random(1)
+        sample = rng.sample(concepts, min(_SAMPLE, len(concepts)))
         uris = [each["@id"] for each in sample]
         names = [f"/scheme/{SLUG}/{quote(re.split('[/#]', uri)[-1])}" for uri in uris]
-        labels = [chance.choice(_listed(each["skos:prefLabel"]))["@value"] for each in sample]
+        labels = [rng.choice(_as_list(each["skos:prefLabel"]))["@value"] for each in sample]
         queries = [x if n % 2 else x[:5] for n, x in enumerate(labels)]
-        slips = [f"{x[: len(x) // 2]}q{x[len(x) // 2 + 1 :]}" for x in labels]
+        misspelt = [f"{x[: len(x) // 2]}q{x[len(x) // 2 + 1 :]}" for x in labels]
         return {
             "a concept's Turtle": [f"{name}.ttl" for name in names],
             "a concept's page": [f"{name}.html" for name in names],
@@ -83,12 +84,12 @@ class Client:
             "a search (REST)": [f"/api/v1/search/?{urlencode({'q': x})}" for x in queries],
             "a search (page)": [f"/search?{urlencode({'q': x})}" for x in queries],
             "a search with a slip (REST)": [
-                f"/api/v1/search/?{urlencode({'q': x})}" for x in slips
+                f"/api/v1/search/?{urlencode({'q': x})}" for x in misspelt
             ],
         }
 
 
-def _listed(value: object) -> list[Any]:
+def _as_list(value: object) -> list[Any]:
     return value if isinstance(value, list) else [value]
 
 
@@ -101,19 +102,19 @@ def latencies(series: Sequence[tuple[Client, Sequence[str]]], times: int) -> lis
     waiting = [(client, cycle(paths), list[float]()) for client, paths in series]
     run = times // _TURNS
     for _ in range(_TURNS + 1):
-        for client, paths, taken in waiting:
-            taken += map(client.timed, islice(paths, run))
-    return [median(taken[run:]) for _, _, taken in waiting]
+        for client, paths, timings in waiting:
+            timings += map(client.timed, islice(paths, run))
+    return [median(timings[run:]) for _, _, timings in waiting]
 
 
 def under_load(server: Server, paths: Sequence[str], times: int) -> Spread:
-    """Several clients ask at once, each as soon as it has its last answer."""
+    """The latencies while several clients ask at once, each without a pause."""
 
     def keep_asking(first: int) -> list[float]:
         client = Client(server)
         return [client.timed(x) for x in islice(cycle(paths), first, times, CLIENTS)]
 
     with ThreadPoolExecutor(CLIENTS) as pool:
-        taken = [each for series in pool.map(keep_asking, range(CLIENTS)) for each in series]
-    thousandths = quantiles(taken, n=1000)
-    return Spread(median(taken), thousandths[989], thousandths[998], max(taken))
+        timings = [each for series in pool.map(keep_asking, range(CLIENTS)) for each in series]
+    thousandths = quantiles(timings, n=1000)
+    return Spread(median(timings), thousandths[989], thousandths[998], max(timings))

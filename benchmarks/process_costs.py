@@ -1,4 +1,4 @@
-"""What a process costs, and how two costs compare."""
+"""Measuring a process's time and memory, and the rows in which two figures are compared."""
 
 import os
 import subprocess
@@ -22,7 +22,7 @@ class Cost(NamedTuple):
 
 
 class Row(NamedTuple):
-    """A figure beside another. With `most`, their ratio has a target."""
+    """A line of the report: a figure beside another. `most` is the target for their ratio."""
 
     name: str
     figure: float
@@ -43,6 +43,7 @@ class Row(NamedTuple):
 
 
 def typical(rounds: Sequence[Cost]) -> Cost:
+    """The median of each figure over several rounds."""
     return Cost(*map(median, zip(*rounds, strict=True)))
 
 
@@ -51,24 +52,24 @@ def measure(
 ) -> Cost:
     """Run a command to its end. Its peak memory is never read as less than this process's."""
     with tempfile.TemporaryFile("w+", errors="replace") as log:
-        start, is_over, together = time.perf_counter(), threading.Event(), [0]
+        start, is_over, samples = time.perf_counter(), threading.Event(), [0]
         process = subprocess.Popen(list(map(str, command)), env=environment, stdout=log, stderr=log)
-        threading.Thread(target=_watch, args=[process.pid, is_over, together]).start()
-        _, ending, usage = os.wait4(process.pid, 0)
+        threading.Thread(target=_sample_memory, args=[process.pid, is_over, samples]).start()
+        _, wait_status, usage = os.wait4(process.pid, 0)
         wall = time.perf_counter() - start
         is_over.set()
-        process.returncode = os.waitstatus_to_exitcode(ending)
+        process.returncode = os.waitstatus_to_exitcode(wait_status)
         if process.returncode != status:
             log.seek(0)
             sys.exit(f"{' '.join(map(str, command))} failed:\n{log.read()[-2000:]}")
-    peak = max(usage.ru_maxrss * _BYTES_IN_MAXRSS, *together)
+    peak = max(usage.ru_maxrss * _BYTES_IN_MAXRSS, *samples)
     return Cost(wall, usage.ru_utime + usage.ru_stime, peak / 1e6)
 
 
-def _watch(pid: int, is_over: threading.Event, together: list[int]) -> None:
-    """On Linux, the memory of a process and its forks together, shared pages counted once."""
+def _sample_memory(pid: int, is_over: threading.Event, samples: list[int]) -> None:
+    """On Linux, sample the memory of a process and its forks, with shared pages counted once."""
     while not is_over.wait(0.5):
         with suppress(OSError, IndexError):
             if forks := Path(f"/proc/{pid}/task/{pid}/children").read_text().split():
                 texts = (Path(f"/proc/{x}/smaps_rollup").read_text() for x in (pid, *forks))
-                together.append(sum(1024 * int(x.split("Pss:")[1].split()[0]) for x in texts))
+                samples.append(sum(1024 * int(x.split("Pss:")[1].split()[0]) for x in texts))

@@ -13,7 +13,7 @@ SLUG = "thesaurus"
 
 
 def import_and_publish(file: Path, home: Path) -> Cost:
-    """Into a database that exists, since an installation makes its tables only once."""
+    """The cost of importing and publishing a file, without that of making the tables."""
     run(home, "publish", "--all").check_returncode()
     arguments = ("import_vocab", file, "--scheme", SLUG, "--publish")
     return measure(*MANAGE, *arguments, environment=environment_for(home, {}))

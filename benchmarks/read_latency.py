@@ -1,4 +1,4 @@
-"""Public requests, against the least that the server can answer."""
+"""The latency of public requests, against that of the server's cheapest answer."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -24,8 +24,8 @@ def against_healthz(file: Path, folder: Path, rounds: int) -> Iterator[Row]:
     with serving(folder / "home", "--empty") as server:
         for name, paths in Client(server).public_paths().items():
             client = Client(server)
-            ours, least = latencies([(client, paths), (client, ["/healthz"])], 300 * rounds)
-            yield Row(name, ours, least, "ms", _TARGETS.get(name))
+            ours, healthz = latencies([(client, paths), (client, ["/healthz"])], 300 * rounds)
+            yield Row(name, ours, healthz, "ms", _TARGETS.get(name))
             loaded = under_load(server, paths, 4000 * rounds)
             yield Row("  99th percentile", loaded.percentile_99, loaded.median, "ms")
             yield Row(

@@ -12,13 +12,13 @@ from collections.abc import Callable
 
 
 def end_with_parent() -> None:
-    """For a process that `multiprocessing` started."""
+    """End this process, which `multiprocessing` started, when its parent ends."""
     if parent := multiprocessing.parent_process():
         _end_after(parent.join)
 
 
 def end_with_standard_input(on_line: Callable[[bytes], None] = lambda line: None) -> None:
-    """For a program whose parent holds the other end of a pipe to its standard input."""
+    """End this process when the parent's pipe to it closes. `on_line` gets each line until then."""
 
     def read_to_the_end() -> None:
         # Not `sys.stdin`, whose lock a daemon thread must not hold when Python ends.
@@ -36,4 +36,4 @@ def _end_after(wait: Callable[[], None]) -> None:
         finally:
             os._exit(1)
 
-    threading.Thread(target=watch, name="lifeline", daemon=True).start()
+    threading.Thread(target=watch, name="parent-watch", daemon=True).start()

@@ -1,4 +1,4 @@
-"""What the admin's own pages share."""
+"""Helpers for the admin's own pages: rendering, URLs, badges and paged differences."""
 
 from typing import Any
 from urllib.parse import urlencode
@@ -17,7 +17,7 @@ from ..web.paging import paged as paged
 
 
 def page(request: HttpRequest, template: str, title: object, **context: Any) -> TemplateResponse:
-    """With a `scheme` in its context, a page has that scheme's bar."""
+    """Render an admin page. With a `scheme` in its context, it shows that scheme's bar of tabs."""
     context = {**admin.site.each_context(request), "title": title, **context}
     return TemplateResponse(request, f"admin/concepts/{template}.html", context)
 
@@ -38,6 +38,7 @@ def form_url(resource: Resource) -> str:
 
 
 def badges(resource: Resource) -> str:
+    """HTML badges that say whether a resource is deprecated or has unpublished changes."""
     found = [("deprecated", _("deprecated"))] if resource.deprecated else []
     if not resource.published:
         found.append(("pending", _("new, unpublished")))
@@ -47,14 +48,14 @@ def badges(resource: Resource) -> str:
 
 
 def number(value: str | None) -> int | None:
-    """What a request gives as a revision or as the number of a release."""
+    """A revision or release number from a request, or `None` if the text is not one."""
     return (
         int(value) if value and value.isascii() and value.isdecimal() and len(value) < 18 else None
     )
 
 
 def paged_passages(request: HttpRequest, comparison: Comparison) -> Page[Any]:
-    """The page that was asked for of a difference in words."""
+    """The requested page of a comparison. Only the resources on that page are put into words."""
     found = paged(request, comparison.resources())
     found.object_list = list(map(comparison.passage, found))
     return found

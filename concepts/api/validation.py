@@ -1,4 +1,4 @@
-"""Checking a data set."""
+"""The REST endpoint that checks a data set against the bound properties."""
 
 from dataclasses import asdict
 

@@ -1,1 +1,1 @@
-"""Plain Python, no database: SPARQL queries, each in a process that can be stopped."""
+"""Running SPARQL queries, each in a process that can be stopped. No database is read here."""

@@ -30,7 +30,9 @@ _TABLE_CHARACTERS = 2_000_000
 Result = QuerySolutions | QueryBoolean | QueryTriples
 
 
-class _Capped(io.BytesIO):
+class _LimitedBuffer(io.BytesIO):
+    """A buffer that stops the query when its result passes the size limit."""
+
     def __init__(self, megabytes: int) -> None:
         super().__init__()
         self.megabytes = megabytes
@@ -52,7 +54,7 @@ class _Capped(io.BytesIO):
 def evaluate(store: Store, query: Query, result_mb: int) -> Answer:
     result = _result(store, query)
     media_type = query.formats["triples" if isinstance(result, QueryTriples) else "solutions"]
-    output = _Capped(result_mb)
+    output = _LimitedBuffer(result_mb)
     if not media_type:
         raise QueryError(
             "None of the formats that you accept suits this query. SELECT and ASK give SPARQL "
@@ -82,6 +84,7 @@ def _result(store: Store, query: Query) -> Result:
 
 
 def _table(result: Result) -> dict[str, object]:
+    """The first rows of a result, for the query page."""
     if isinstance(result, QueryBoolean):
         return {"boolean": bool(result)}
     found: Iterable[Any] = result

@@ -1,4 +1,4 @@
-"""The program that brings a store up to date, by the subjects whose statements have changed.
+"""The child program that updates a store, replacing only the subjects that have changed.
 
 The default graph is stored too, because pyoxigraph's own union repeats a triple for each graph.
 """
@@ -28,10 +28,10 @@ def main() -> None:
 
 
 def _update(store: Store, graph: NamedNode, old: str | None, new: str) -> int:
-    """From one gzipped N-Triples file to another. Gives the number of statements loaded."""
-    wanted = _after_forgetting(store, graph, old, new)
+    """Take a graph from one gzipped N-Triples file to another. Returns the lines loaded."""
+    new_lines = _remove_stale_and_yield_new(store, graph, old, new)
     ending, count = f" {graph} .\n".encode(), 0
-    while lines := list(islice(wanted, _LINES_AT_ONCE)):
+    while lines := list(islice(new_lines, _LINES_AT_ONCE)):
         triples = b"".join(lines)
         # `bulk_load` would rename blank nodes, and a later update could not find them.
         quads = parse(triples + triples.replace(b" .\n", ending), RdfFormat.N_QUADS, lenient=True)
@@ -40,21 +40,23 @@ def _update(store: Store, graph: NamedNode, old: str | None, new: str) -> int:
     return count
 
 
-def _after_forgetting(store: Store, graph: NamedNode, old: str | None, new: str) -> Iterator[bytes]:
-    """The lines of each new or changed subject, once what was said of it is out of the store."""
+def _remove_stale_and_yield_new(
+    store: Store, graph: NamedNode, old: str | None, new: str
+) -> Iterator[bytes]:
+    """Remove changed and deleted subjects from the store, and yield the lines to be loaded."""
     before = {subject: _digest(lines) for subject, lines in _by_subject(old)}
     for subject, lines in _by_subject(new):
         if subject in before:
             if before.pop(subject) == _digest(lines):
                 continue
-            _forget(store, graph, subject.decode())
+            _remove_subject(store, graph, subject.decode())
         yield from lines
     for subject in before:
-        _forget(store, graph, subject.decode())
+        _remove_subject(store, graph, subject.decode())
 
 
-def _forget(store: Store, graph: NamedNode, subject: str) -> None:
-    """What the graph says of a subject. The default graph keeps what another graph says too."""
+def _remove_subject(store: Store, graph: NamedNode, subject: str) -> None:
+    """Remove a subject from a graph. The default graph keeps what another graph has too."""
     node = BlankNode(subject[2:]) if subject[0] == "_" else NamedNode(subject[1:-1])
     quads = list(store.quads_for_pattern(node, None, None))
     elsewhere = {x.triple for x in quads if x.graph_name not in (graph, DefaultGraph())}
@@ -66,7 +68,7 @@ def _forget(store: Store, graph: NamedNode, subject: str) -> None:
 
 
 def _by_subject(path: str | None) -> Iterator[tuple[bytes, list[bytes]]]:
-    """A release's N-Triples are sorted, so a subject's lines stand together."""
+    """Each subject of a file with its lines, which stand together as the file is sorted."""
     if path:
         with io.BufferedReader(gzip.GzipFile(path), 1 << 20) as file:
             for subject, lines in groupby(file, key=lambda line: line[: line.index(b" ")]):

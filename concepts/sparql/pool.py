@@ -1,4 +1,4 @@
-"""A server process's workers: how many run at once, and what it means when one dies."""
+"""A server process's pool of SPARQL workers: how many run at once, and why one has died."""
 
 import json
 import logging
@@ -15,7 +15,7 @@ from ..skos.messages import from_json, message, plural
 from .processes import Child
 from .worker_protocol import Answer, Limits, Query, QueryError
 
-# Each of them holds one of the server's threads, which other requests need too.
+# Each waiting query holds one of the server's threads, which other requests need too.
 _MAX_WAITING = 4
 _OUT_OF_MEMORY = re.compile("memory allocation|MemoryError|bad_alloc|allocate memory")
 _WINDOWS_STACK_OVERFLOW = 0xC00000FD
@@ -32,7 +32,7 @@ class Pool:
         self._lock = threading.Lock()
 
     def run(self, query: Query, store: Callable[[], Path]) -> Answer:
-        """`store` may take its time. The query's own begins after it."""
+        """Answer a query in a worker. The time that `store` takes to build is not the query's."""
         if not self._admitted.acquire(blocking=False):
             raise _busy()
         try:
@@ -46,7 +46,7 @@ class Pool:
             self._admitted.release()
 
     def _ask(self, query: Query, folder: Path) -> Answer:
-        worker = self._idle_on(folder) or _Worker(folder, self._limits)
+        worker = self._take_idle_worker(folder) or _Worker(folder, self._limits)
         try:
             return worker.ask(query)
         finally:
@@ -54,7 +54,8 @@ class Pool:
                 with self._lock:
                     self._idle.append(worker)
 
-    def _idle_on(self, folder: Path) -> "_Worker | None":
+    def _take_idle_worker(self, folder: Path) -> "_Worker | None":
+        """An idle worker on this store, if there is one. Those on older stores are stopped."""
         store = _identity(folder)
         with self._lock:
             for stale in [x for x in self._idle if x.store != store or not x.is_alive]:
@@ -67,15 +68,15 @@ class _Worker:
     def __init__(self, folder: Path, limits: Limits) -> None:
         self.store, self._limits = _identity(folder), limits
         self.child = Child("worker")
-        self._is_late = False
+        self._timed_out = False
         self._exchange([str(folder), asdict(limits)])
 
     @property
     def is_alive(self) -> bool:
-        return not self._is_late and self.child.process.poll() is None
+        return not self._timed_out and self.child.process.poll() is None
 
     def ask(self, query: Query) -> Answer:
-        timer = threading.Timer(self._limits.seconds, self._give_up)
+        timer = threading.Timer(self._limits.seconds, self._time_out)
         timer.daemon = True
         timer.start()
         try:
@@ -84,13 +85,14 @@ class _Worker:
             timer.cancel()
             timer.join()
 
-    def _give_up(self) -> None:
-        self._is_late = True
+    def _time_out(self) -> None:
+        self._timed_out = True
         self.child.process.kill()
 
-    def _exchange(self, order: object) -> Answer:
+    def _exchange(self, request: object) -> Answer:
+        """Send a request to the worker and read its reply: a line of JSON, then the content."""
         with suppress(OSError, json.JSONDecodeError):
-            self.child.send(order)
+            self.child.send(request)
             status, media_type, length = json.loads(self.child.output.readline())
             if len(content := self.child.output.read(length)) == length:
                 if status != HTTPStatus.OK:
@@ -100,7 +102,7 @@ class _Worker:
 
     def _cause_of_death(self) -> QueryError:
         stderr = self.child.last_words()
-        if self._is_late:
+        if self._timed_out:
             reason = plural(
                 "sparql_time_limit",
                 "The query was stopped: it passed the time limit of %(count)s second. "
@@ -132,7 +134,7 @@ class _Worker:
 
 
 def _identity(folder: Path) -> tuple[Path, int]:
-    """A store that was deleted and built again has the same name, but other files."""
+    """A store's name and time, as one that was deleted and built again has the same name."""
     return folder, folder.stat().st_mtime_ns
 
 

@@ -1,4 +1,4 @@
-"""Processes that end with the server, however it ends: its pipe to them closes."""
+"""Child processes that end with the server, however it ends, because its pipe to them closes."""
 
 import json
 import os
@@ -29,15 +29,16 @@ class Child:
         self.output = cast(IO[bytes], self.process.stdout)
 
     def send(self, order: object) -> None:
+        """Write a value to the child's standard input, as a line of JSON."""
         pipe = cast(IO[bytes], self.process.stdin)
         pipe.write(json.dumps(order).encode() + b"\n")
         pipe.flush()
 
     def last_words(self) -> str:
-        """Wait for its end, and give what it wrote to standard error."""
-        said = cast(IO[bytes], self.process.stderr).read()
+        """Wait for the child to end, and return what it wrote to standard error."""
+        stderr = cast(IO[bytes], self.process.stderr).read()
         self.process.communicate()
-        return said.decode(errors="replace").strip()
+        return stderr.decode(errors="replace").strip()
 
     def stop(self) -> None:
         self.process.kill()
@@ -45,7 +46,7 @@ class Child:
 
 
 def orders() -> SimpleQueue[Any]:
-    """In the child: what the server sends."""
+    """In the child, a queue of the values that the server sends."""
     received: SimpleQueue[Any] = SimpleQueue()
     end_with_standard_input(lambda line: received.put(json.loads(line)))
     return received

@@ -1,4 +1,4 @@
-"""What a worker gives up, as far as its operating system allows."""
+"""Limits on a worker's memory, priority and network, as far as the operating system allows."""
 
 import ctypes
 import errno
@@ -18,7 +18,7 @@ _FAIL, _ALLOW = 0x00050000, 0x7FFF0000
 
 
 def limit_resources(megabytes: int) -> None:
-    """This much memory beyond what the process has now, and no core dump when it runs out."""
+    """Allow this much more memory than the process has now, and no core dump when it runs out."""
     if sys.platform == "win32":
         return
     import resource

@@ -17,7 +17,7 @@ from .worker_protocol import QueryError
 
 _WORD = re.compile("service", re.IGNORECASE | re.ASCII)
 _ESCAPE = re.compile(r"\\\\|\\(?:u|U0000)00([46][1-9A-Fa-f]|[57][0-9Aa])")
-_IN_NO_KEYWORD = "bcdfghjkmpqvwxz"
+_FILLER_LETTERS = "bcdfghjkmpqvwxz"
 
 # These only choose the message for a query that is refused anyway.
 _NOT_KEYWORDS = re.compile(
@@ -40,7 +40,7 @@ def read_only_error() -> QueryError:
 
 
 def refuse_service(text: str) -> None:
-    """Raises `SyntaxError` for a query with that keyword."""
+    """Raise `SyntaxError` if the query has the keyword SERVICE."""
     unescaped = _with_plain_letters(text)
     if _WORD.search(unescaped):
         # Errors that come after parsing are left to the real query, which has the right words.
@@ -49,7 +49,7 @@ def refuse_service(text: str) -> None:
 
 
 def refusal(text: str, error: SyntaxError) -> QueryError:
-    """Why a text does not pass as a query."""
+    """The error that explains a `SyntaxError`: an update, SERVICE, or a mistake in the query."""
     keywords = _NOT_KEYWORDS.sub(" ", _with_plain_letters(text))
     if _UPDATE.match(keywords):
         return read_only_error()
@@ -69,14 +69,18 @@ def refusal(text: str, error: SyntaxError) -> QueryError:
 
 
 def _with_plain_letters(text: str) -> str:
+    """The query with its Unicode escapes of ASCII letters written as those letters."""
     return _ESCAPE.sub(lambda found: chr(int(found[1], 16)) if found[1] else found[0], text)
 
 
 def _misspelt(text: str) -> str:
-    """The new spelling is nowhere in the query, so prefixes that differed still differ."""
+    """The query with each `service` misspelt.
+
+    The new spelling is nowhere in the query, so prefixes that differed still differ.
+    """
     middle, lowered = "", text.lower()
     while middle in lowered:
-        middle = "".join(secrets.choice(_IN_NO_KEYWORD) for _ in "ervic")
+        middle = "".join(secrets.choice(_FILLER_LETTERS) for _ in "ervic")
 
     def respell(found: re.Match[str]) -> str:
         word = found[0]

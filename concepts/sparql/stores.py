@@ -50,7 +50,7 @@ def store_of(cache: Path, graphs: Mapping[str, Source], query_seconds: int) -> P
                 locks.lock(lock, locks.LOCK_EX)
                 if not folder.is_dir():
                     _build(folder, graphs)
-                    _sweep(folder, query_seconds + _SPARE_SECONDS)
+                    _remove_unused(folder, query_seconds + _SPARE_SECONDS)
         os.utime(folder)
     except OSError as error:
         log.error("Cannot build the SPARQL store in %s: %s", cache, error)
@@ -65,31 +65,35 @@ def store_of(cache: Path, graphs: Mapping[str, Source], query_seconds: int) -> P
 
 
 def _build(folder: Path, graphs: Mapping[str, Source]) -> None:
+    """Build a store, from a copy of the last one used if that can be done."""
     stores = folder.parent.glob(f"{_PREFIX}*")
     if last := max(stores, key=lambda each: each.stat().st_mtime, default=None):
         # A damaged store must not stand in the way of all later ones.
         with suppress(OSError, ValueError):
-            held = json.loads((last / _CONTENTS).read_text())
+            last_digests = json.loads((last / _CONTENTS).read_text())
             # Removing a whole graph, as after a change of base, is slower than starting anew.
-            if held.keys() <= graphs.keys():
-                return _build_on(last, held, folder, graphs)
+            if last_digests.keys() <= graphs.keys():
+                return _build_on(last, last_digests, folder, graphs)
     return _build_on(None, {}, folder, graphs)
 
 
 def _build_on(
-    last: Path | None, held: Mapping[str, str], folder: Path, graphs: Mapping[str, Source]
+    last: Path | None, last_digests: Mapping[str, str], folder: Path, graphs: Mapping[str, Source]
 ) -> None:
+    """Build a store in a temporary folder, from `last` and the digests of its graphs."""
     with tempfile.TemporaryDirectory(prefix="draft-", dir=folder.parent) as temporary:
         draft = Path(temporary, "next")
         draft.mkdir()
         if last:
-            shutil.copytree(last / "store", draft / "store", ignore=_LOGS, copy_function=_share)
+            shutil.copytree(
+                last / "store", draft / "store", ignore=_LOGS, copy_function=_link_or_copy
+            )
         changes = []
         for name, source in graphs.items():
             new = draft / _file_name(source.digest)
-            old = last / _file_name(held[name]) if last and name in held else None
+            old = last / _file_name(last_digests[name]) if last and name in last_digests else None
             if old and old.name == new.name:
-                _share(str(old), str(new))
+                _link_or_copy(str(old), str(new))
             else:
                 if not new.exists():
                     new.write_bytes(source.gzipped_ntriples())
@@ -97,9 +101,9 @@ def _build_on(
         (draft / _CONTENTS).write_text(json.dumps({x: graphs[x].digest for x in graphs}))
         loader = Child("loader")
         loader.send([str(draft / "store"), changes])
-        said = loader.last_words()
+        stderr = loader.last_words()
         if loader.process.returncode:
-            raise OSError(said or f"the loader ended with {loader.process.returncode}")
+            raise OSError(stderr or f"the loader ended with {loader.process.returncode}")
         draft.rename(folder)
 
 
@@ -107,8 +111,8 @@ def _file_name(digest: str) -> str:
     return f"{digest}.nt.gz"
 
 
-def _share(source: str, target: str) -> None:
-    """Files that are never written again are linked, where the file system can."""
+def _link_or_copy(source: str, target: str) -> None:
+    """Copy a file, or hard-link it if it is never written again and the file system can."""
     if source.endswith((".sst", ".gz")):
         with suppress(OSError):
             os.link(source, target)
@@ -116,8 +120,8 @@ def _share(source: str, target: str) -> None:
         shutil.copyfile(source, target)
 
 
-def _sweep(newest: Path, seconds: int) -> None:
-    """Remove what no query can be reading any more, and what a killed loader left."""
+def _remove_unused(newest: Path, seconds: int) -> None:
+    """Remove the stores that no query can be reading any more, and what a killed loader left."""
     for each in newest.parent.iterdir():
         if each.is_dir() and each != newest and each.stat().st_mtime < time.time() - seconds:
             # Renamed first, so that a half-removed store is never taken for a whole one.

@@ -20,13 +20,13 @@ def main() -> None:
     forbid_sockets()
     give_way()
     received = orders()
-    folder, given = received.get()
-    store, limits = Store.read_only(folder), Limits(**given)
+    folder, limit_values = received.get()
+    store, limits = Store.read_only(folder), Limits(**limit_values)
     limit_resources(limits.memory_mb)
     _reply(HTTPStatus.OK, "", b"")
     while True:
         query = Query(**received.get())
-        # The server stops a slow query. This timer needs neither it nor the interpreter's lock.
+        # The server stops a slow query. Should it fail to, this timer works without the GIL.
         faulthandler.dump_traceback_later(limits.seconds + _GRACE_SECONDS, exit=True)
         try:
             _reply(HTTPStatus.OK, *evaluate(store, query, limits.result_mb))

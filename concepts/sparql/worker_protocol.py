@@ -1,4 +1,4 @@
-"""What the server and a worker say to each other."""
+"""The limits, queries, answers and errors that pass between the server and a worker."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..skos.errors import VocabError
 
 TABLE = "table"
-"""In place of a format: the first rows of any kind of result, as JSON for the query page."""
+"""The format that the query page asks for: the first rows of any kind of result, as JSON."""
 
 
 class QueryError(VocabError):

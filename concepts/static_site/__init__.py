@@ -11,7 +11,7 @@ from .server_rules import rule_files
 
 
 def export_site(folder: Path) -> int:
-    """Returns the number of files."""
+    """Write the static site into a folder. Returns the number of files."""
     with snapshot():
         layout = Layout.of_what_is_published()
         return fill_folder(folder, chain(documents(layout), rule_files(layout)))

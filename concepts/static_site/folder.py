@@ -1,4 +1,4 @@
-"""Putting the files into a folder, whole or not at all."""
+"""Putting the static site's files into a folder, whole or not at all."""
 
 import shutil
 from collections.abc import Iterable
@@ -7,13 +7,13 @@ from pathlib import Path
 
 from ..skos.errors import VocabError
 
-_LIST = ".vocabserver-site"
-"""Names what an export put into the folder. All else in it is the owner's."""
+_MANIFEST = ".vocabserver-site"
+"""The file that lists what an export put into the folder. All else there is left alone."""
 _DRAFT = ".vocabserver-draft"
 
 
 def fill_folder(folder: Path, files: Iterable[tuple[str, bytes]]) -> int:
-    """An earlier export is replaced only when all files are written. Returns their number."""
+    """Write the files, and only then replace an earlier export. Returns their number."""
     draft, is_new = folder / _DRAFT, not folder.exists()
     try:
         earlier = set() if is_new else _earlier_export(folder)
@@ -34,8 +34,9 @@ def fill_folder(folder: Path, files: Iterable[tuple[str, bytes]]) -> int:
 
 
 def _earlier_export(folder: Path) -> set[str]:
-    if (folder / _LIST).is_file():
-        return set((folder / _LIST).read_text(errors="replace").splitlines())
+    """The names that an earlier export left in the folder. Any other full folder is refused."""
+    if (folder / _MANIFEST).is_file():
+        return set((folder / _MANIFEST).read_text(errors="replace").splitlines())
     if any(each.name != _DRAFT for each in folder.iterdir()):
         raise VocabError(
             f"{folder} is not empty, and is not an earlier export. Choose a new or empty folder."
@@ -63,11 +64,14 @@ def _write(root: Path, files: Iterable[tuple[str, bytes]]) -> int:
 
 
 def _swap(folder: Path, draft: Path, earlier: set[str]) -> None:
-    """The list goes first, so that the next export can finish what an interrupted one began."""
+    """Move the new files into place.
+
+    The manifest is written first, so that the next export can finish an interrupted one.
+    """
     new = {each.name for each in (draft / "new").iterdir()}
-    present = {each.name for each in folder.iterdir()} - {_LIST, _DRAFT}
-    (draft / _LIST).write_text("".join(f"{name}\n" for name in sorted(new | earlier & present)))
-    (draft / _LIST).replace(folder / _LIST)
+    present = {each.name for each in folder.iterdir()} - {_MANIFEST, _DRAFT}
+    (draft / _MANIFEST).write_text("".join(f"{name}\n" for name in sorted(new | earlier & present)))
+    (draft / _MANIFEST).replace(folder / _MANIFEST)
     (draft / "old").mkdir()
     for name in sorted(new | earlier):
         if name in present:

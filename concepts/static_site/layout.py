@@ -26,28 +26,31 @@ class Target(NamedTuple):
 
     @classmethod
     def of(cls, address: str) -> Self:
+        """An address in a normal form, so that links to the same content lead to one file."""
         path, _, query = address.partition("?")
-        asked = dict(parse_qsl(query, keep_blank_values=True))
-        # Or each concept of a long branch would lead to pages of its own.
-        asked.pop("stop", None)
-        if start := int(asked.pop("start", 0)) // tree.PAGE * tree.PAGE:
-            asked["start"] = str(start)
-        if asked.get("page") == "1":
-            del asked["page"]
+        parameters = dict(parse_qsl(query, keep_blank_values=True))
+        # Slices of the tree become whole pages, or each concept would lead to files of its own.
+        parameters.pop("stop", None)
+        if start := int(parameters.pop("start", 0)) // tree.PAGE * tree.PAGE:
+            parameters["start"] = str(start)
+        if parameters.get("page") == "1":
+            del parameters["page"]
         path = unquote(path).removeprefix(get_script_prefix())
-        return cls(path, urlencode(sorted(asked.items())))
+        return cls(path, urlencode(sorted(parameters.items())))
 
     @property
     def is_variant(self) -> bool:
-        """Whether its query, which a static site cannot read, chooses the content."""
+        """Whether the content depends on the query string, which a static site cannot read."""
         return self.query not in ("", f"{DOCUMENT_FLAG}=")
 
 
 @dataclass(frozen=True)
 class Layout:
+    """The file for each address of the static site, and the link to that file."""
+
     base: str
     resources: dict[str, Node]
-    """By path."""
+    """Each published resource, by its path."""
     displaced: dict[str, str]
     """The paths that cannot be those of files, each with the one that stands in for it."""
 
@@ -84,7 +87,10 @@ class Layout:
 
 
 def _can_be_a_file(path: str) -> bool:
-    """A folder `a.ttl` is in a file's way, nginx sees no suffix in `.ttl`, Apache hides `.ht…`."""
+    """Whether a resource's path can be that of its files.
+
+    A folder `a.ttl` is in a file's way, nginx sees no suffix in `.ttl`, and Apache hides `.ht…`.
+    """
     *folders, _ = parts = path.split("/")
     return not any(each.endswith(_ENDINGS) for each in folders) and not any(
         not 0 < len(each.encode()) <= _LONGEST_NAME or each.startswith(".ht") or "\\" in each

@@ -24,19 +24,20 @@ _TYPES = CONTENT_TYPES | {
 
 
 def rule_files(layout: Layout) -> Iterator[tuple[str, bytes]]:
+    """The path and content of each configuration file for Apache and nginx."""
     ending = rf"((?:\.(?:{'|'.join(MEDIA_TYPES)}))?)"
     context = {
         "base": layout.base,
         "root": layout.root,
-        "root_pattern": _literally(layout.root),
+        "root_pattern": _escaped(layout.root),
         "root_link": quote(layout.root),
         "flag": DOCUMENT_FLAG,
         "policy": POLICY,
         "types": _TYPES,
-        "choices": list(_choices()),
+        "choices": list(_accept_patterns()),
         "displaced": [
             *(
-                Redirect(_literally(path) + ending, quote(layout.root + other))
+                Redirect(_escaped(path) + ending, quote(layout.root + other))
                 for path, other in layout.displaced.items()
             ),
             *_uris_with_other_names(layout),
@@ -49,12 +50,12 @@ def rule_files(layout: Layout) -> Iterator[tuple[str, bytes]]:
 
 
 def _uris_with_other_names(layout: Layout) -> Iterator[Redirect]:
-    """A URI of ours cannot always be its resource's name, as when a foreign concept has that."""
+    """Redirects for our URIs whose last part is the name of another namespace's concept."""
     for path, node in layout.resources.items():
         scheme = "/".join(path.split("/")[:2])
         if node.uri.startswith(f"{layout.base}/{scheme}/") and not {"#", "?"} & set(node.uri):
-            own = unquote(node.uri.removeprefix(f"{layout.base}/"))
-            if own != path and len(pattern := f"{_literally(own)}()") < LONGEST_PATTERN:
+            uri_path = unquote(node.uri.removeprefix(f"{layout.base}/"))
+            if uri_path != path and len(pattern := f"{_escaped(uri_path)}()") < LONGEST_PATTERN:
                 yield Redirect(pattern, quote(layout.root + path))
 
 
@@ -62,14 +63,14 @@ def _withdrawn(layout: Layout) -> Iterator[str]:
     """Patterns for withdrawn releases and schemes. None names a URI, which may be private."""
     withdrawals = Withdrawal.objects.all()
     for each in withdrawals:
-        yield _literally(f"release/{each.slug}/{each.number}") + r"(\.\w+)?"
+        yield _escaped(f"release/{each.slug}/{each.number}") + r"(\.\w+)?"
     for slug in sorted({each.slug for each in withdrawals}):
         if f"scheme/{slug}" not in layout.resources:
-            yield f"(scheme|browse|release)/{_literally(slug)}([./].*)?"
+            yield f"(scheme|browse|release)/{_escaped(slug)}([./].*)?"
 
 
-def _choices() -> Iterator[tuple[str, str]]:
-    """Patterns for `Accept` with their suffixes. The last that matches holds."""
+def _accept_patterns() -> Iterator[tuple[str, str]]:
+    """Patterns for the `Accept` header, each with its suffix. The last that matches wins."""
     qualities = [rf"[^,]*;\s*q=0\.{tenth}" for tenth in range(1, 10)]
     for quality in (*qualities, r"\s*(?![^,]*;\s*q=0)(?:[;,]|$)"):
         for suffix, media_type in reversed(MEDIA_TYPES.items()):
@@ -77,6 +78,6 @@ def _choices() -> Iterator[tuple[str, str]]:
             yield f"(?:{names}){quality}", suffix
 
 
-def _literally(text: str) -> str:
-    """A pattern with no character that either server would take for syntax."""
+def _escaped(text: str) -> str:
+    """A pattern for just this text, with no character that either server takes for syntax."""
     return re.sub(r"[^\w/\x80-\U0010ffff-]", lambda found: f"\\x{ord(found[0]):02X}", text)

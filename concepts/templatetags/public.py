@@ -1,4 +1,4 @@
-"""Languages and addresses in the public templates."""
+"""Filters and tags for the public templates: languages, download links and lists of facts."""
 
 from html import escape
 
@@ -19,6 +19,7 @@ register.filter(language_label)
 
 @register.filter
 def autonym(tag: str) -> str:
+    """A language's name in that language."""
     return collation.name_in(tag, tag)
 
 
@@ -34,7 +35,7 @@ def downloads(address: Address) -> SafeString:
 
 @register.filter
 def described(facts: list[Fact]) -> SafeString:
-    """The groups of a `<dl>`. A template's loop takes ten times as long."""
+    """Facts as the groups of a `<dl>`. A loop in the template would take ten times as long."""
     groups = (
         f"<dt>{escape(name)}</dt><dd>{'</dd><dd>'.join(values)}</dd>" for name, values in facts
     )
@@ -44,10 +45,11 @@ def described(facts: list[Fact]) -> SafeString:
 @register.filter
 def label_rows(labels: list[tuple[str, SafeString, SafeString]]) -> SafeString:
     row = '<tr><th scope="row">{}</th><td>{}</td><td>{}</td></tr>'
-    return SafeString("".join(row.format(escape(language), *own) for language, *own in labels))
+    return SafeString("".join(row.format(escape(language), *cells) for language, *cells in labels))
 
 
 def _for_each_format(html: str, address: Address) -> SafeString:
+    """Fill in `html` once for each format in which the address can be downloaded."""
     offered = (DOWNLOADS[suffix] for suffix in address.suffixes if suffix in DOWNLOADS)
     lines = (
         html.format(name=x.name, type=x.media_type, url=escape(address.document(x.suffix)))
@@ -58,6 +60,7 @@ def _for_each_format(html: str, address: Address) -> SafeString:
 
 @register.filter
 def link(reader: Reader | str, path: str) -> str:
+    """A path with the reader's `?lang=` kept. Django's own error pages have no reader."""
     return reader.link(path) if isinstance(reader, Reader) else path
 
 

@@ -1,4 +1,4 @@
-"""URIs in templates."""
+"""A template filter that shows the URI of a class or property."""
 
 from django import template
 from django.utils.html import format_html

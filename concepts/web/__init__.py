@@ -1,1 +1,1 @@
-"""The public routes."""
+"""The public site: URIs, RDF documents, pages and feeds, and the middleware of all requests."""

@@ -40,7 +40,10 @@ def release_address(release: Release) -> Address:
 
 
 def resource_address(slug: str, resource: Node) -> Address:
-    """Where `a.ttl` is a name, the Turtle about `a` is at `a.ttl?document`."""
+    """The address of a concept or collection.
+
+    If another resource is named `a.ttl`, the Turtle about `a` is at `a.ttl?document`.
+    """
     if not resource.name:
         return scheme_address(slug)
     path = f"{scheme_address(slug).path}/{quote(resource.name)}"
@@ -52,7 +55,7 @@ def browse_address(slug: str, view: str) -> str:
 
 
 def absolute(path: str, base: str) -> str:
-    """For feeds and citations, which are read away from this server."""
+    """A path as a URL under the base URI, for what is read away from this server."""
     return f"{base}/{path.removeprefix(get_script_prefix())}"
 
 

@@ -12,11 +12,7 @@ from ..skos import namespaces as ns
 from ..skos.graph import Graph
 from ..skos.terms import Statement, is_blank, is_literal, literal, parse_literal
 from ..skos.text import without_controls
-from .addresses import (
-    Address,
-    absolute,
-    scheme_address,
-)
+from .addresses import Address, absolute, scheme_address
 from .negotiation import MEDIA_TYPES, choose_suffix
 from .pages.scheme_summary import LICENCES
 from .responses import made_document, public, see_other
@@ -49,6 +45,7 @@ def catalog(request: HttpRequest, suffix: str | None = None) -> HttpResponse:
 
 
 def _for_xml(term: str) -> str:
+    """A term without the control characters that XML cannot hold."""
     if not is_literal(term):
         return term
     text, language, datatype = parse_literal(term)
@@ -56,8 +53,10 @@ def _for_xml(term: str) -> str:
 
 
 def _dataset(scheme: Published, catalogue: str, base: str) -> Iterator[Statement]:
+    """The statements that describe one scheme as a `dcat:Dataset`, with its downloads."""
     release, uri = scheme.release, f"{catalogue}#{scheme.slug}"
-    address, said = scheme_address(scheme.slug, release), scheme.graph.properties(scheme.scheme.uri)
+    address = scheme_address(scheme.slug, release)
+    properties = scheme.graph.properties(scheme.scheme.uri)
     yield from [
         (uri, ns.TYPE, _DCAT + "Dataset"),
         (uri, ns.DCT + "identifier", literal(scheme.scheme.uri)),
@@ -77,9 +76,9 @@ def _dataset(scheme: Published, catalogue: str, base: str) -> Iterator[Statement
     sources |= {
         ns.DCT + name: (ns.DCT + name, ns.DC + name) for name in ("creator", "publisher", "rights")
     }
-    for predicate, alike in sources.items():
+    for predicate, alternatives in sources.items():
         default = [literal(release.title)] if predicate == ns.TITLE else []
-        terms = next(filter(None, map(said.get, alike)), default)
+        terms = next(filter(None, map(properties.get, alternatives)), default)
         yield from ((uri, predicate, term) for term in terms if not is_blank(term))
     for suffix in release.suffixes:
         file = f"{uri}.{suffix}"

@@ -1,4 +1,4 @@
-"""URIs, and the documents about them."""
+"""Views for the URIs of schemes, releases and concepts, and for the documents about them."""
 
 from datetime import datetime
 
@@ -60,10 +60,14 @@ def release(
 
 @public
 def resource(request: HttpRequest, slug: str, name: str) -> HttpResponse:
-    """A whole name goes before a name with a suffix, so that every URI answers."""
+    """Answer a concept's or collection's URI with a redirect, or a document's URL with it.
+
+    `a.ttl` is first tried as a resource's name and only then as the Turtle about `a`, so that every
+    URI answers.
+    """
     stem, _dot, suffix = name.rpartition(".")
     is_document = bool(stem) and (suffix in FORMATS or suffix == "html")
-    # First, so that a page is made of one release. RDF needs one query and no more.
+    # A page reads its scheme first, so that all of it is of one release. RDF needs no scheme.
     holder = scheme_named(slug) if suffix == "html" else None
     names = [name, stem] if is_document else [name]
     found = lookup.documents(slug, names)
@@ -78,25 +82,28 @@ def resource(request: HttpRequest, slug: str, name: str) -> HttpResponse:
             return not_acceptable(str(error), address, without=suffix)
         return made_document(request, address, suffix, content, modified=found[stem].modified)
     if name in found:
-        # A foreign concept keeps its documents, but their bare address can be a URI of ours.
+        # A concept of another namespace can have the name with which one of our own URIs ends.
+        # It keeps its documents, but the address without a suffix is our concept's URI.
         if namesake := found[name].namesake:
             found[name] = lookup.documents(slug, [namesake]).get(namesake, found[name])
         return see_other(request, resource_address(slug, found[name].node))
     # The URI may go on with a query, or with a fragment that the client did not send.
-    if other := lookup.find_requested([_asked_for(request)]):
+    if other := lookup.find_requested([_requested_address(request)]):
         return to_documents_about(request, *other)
     refuse_withdrawn_name(slug, names)
-    lookup.refuse_if_withdrawn_at([_asked_for(request)])
+    lookup.refuse_if_withdrawn_at([_requested_address(request)])
     missing = _('Nothing is published as "{name}" in "{slug}".')
     raise NotPublishedError(format_lazy(missing, name=name, slug=slug))
 
 
-def _asked_for(request: HttpRequest) -> str:
+def _requested_address(request: HttpRequest) -> str:
+    """The requested URL under the base URI, without `http://` or `https://`."""
     return Installation.base().partition("://")[2] + request.get_full_path_info()
 
 
 @public
 def resolve(request: HttpRequest) -> HttpResponse:
+    """Redirect from `?uri=`, which may be in any namespace, to the documents about it."""
     uri = request.GET.get("uri", "")
     if not uri.strip():
         example = "/resolve?uri=http%3A%2F%2Fexample.org%2Fconcept"
@@ -112,6 +119,7 @@ def resolve(request: HttpRequest) -> HttpResponse:
 
 
 def to_documents_about(request: HttpRequest, holder: Published, node: Node) -> HttpResponse:
+    """303 to the document about a resource, in the format that the request accepts."""
     if node.kind == "scheme":
         return see_other(request, scheme_address(holder.slug, holder.release))
     return see_other(request, resource_address(holder.slug, node))

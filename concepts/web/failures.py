@@ -1,4 +1,4 @@
-"""The answers when there is no such page, the database fails, or we are at fault."""
+"""Error responses for an unknown address, a busy or failing database, and a bug."""
 
 import logging
 from typing import TypeVar
@@ -31,11 +31,14 @@ OUTDATED = _(
 
 
 class DatabaseFailures(MiddlewareMixin):
+    """Middleware that answers a view's database error with 503."""
+
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         return database_failure(request, error) if isinstance(error, Error) else None
 
 
 def database_failure(request: HttpRequest, error: Error) -> HttpResponse:
+    """503 for a database error, which is logged unless the database was only busy."""
     if is_busy(error):
         return _busy(request)
     logging.getLogger(__name__).error("%s %s: %s", request.method, request.path, failure(error))
@@ -50,18 +53,19 @@ def database_failure(request: HttpRequest, error: Error) -> HttpResponse:
 
 
 def as_busy(response: R) -> R:
+    """Give a response the status 503 and `Retry-After`."""
     response.status_code, response["Retry-After"] = 503, 5
     return response
 
 
 def _busy(request: HttpRequest) -> HttpResponse:
-    """For a browser, a page from which the same form can be sent again."""
+    """503 for a busy database. A browser gets a page from which it can send its form again."""
     if not wants_a_page(request):
         return as_busy(refusal(request, 503, "busy", BUSY))
     # A page can hold no file, and should hold no password.
-    can_be_kept = not request.FILES and not any("password" in name for name in request.POST)
+    can_resend = not request.FILES and not any("password" in name for name in request.POST)
     fields = [(name, value) for name, values in request.POST.lists() for value in values]
-    context = {"message": BUSY, "fields": fields if can_be_kept else []}
+    context = {"message": BUSY, "fields": fields if can_resend else []}
     response = message_page(request, "503", 503, **context)
     response["Cache-Control"] = "no-store"
     return as_busy(response)

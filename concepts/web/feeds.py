@@ -9,11 +9,7 @@ from ..catalogue import changelog
 from ..catalogue.schemes import scheme_named
 from ..models import Installation
 from ..skos.text import without_controls
-from .addresses import (
-    absolute,
-    browse_address,
-    release_address,
-)
+from .addresses import absolute, browse_address, release_address
 from .responses import made_document, public
 
 
@@ -29,11 +25,11 @@ def atom(request: HttpRequest, slug: str) -> HttpResponse:
     )
     for release in scheme.scheme.releases.public()[:20]:
         address = release_address(release)
-        told = [f"{each.status}: {each.label}" for each in changelog.passages(release)[:50]]
+        changes = [f"{each.status}: {each.label}" for each in changelog.passages(release)[:50]]
         lines = [
             release.note,
             ", ".join(f"{n:,} {status}" for status, n in release.news.items()),
-            *told,
+            *changes,
         ]
         feed.add_item(
             without_controls(str(release)),

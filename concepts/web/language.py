@@ -1,4 +1,4 @@
-"""The language of the interface, and apart from it the language of the content."""
+"""The languages in which a reader wants the content, which may not be that of the interface."""
 
 from dataclasses import dataclass
 from urllib.parse import urlencode
@@ -12,22 +12,29 @@ from ..skos.languages import conventional_case, is_well_formed
 
 @dataclass(frozen=True)
 class Reader:
+    """The content languages that one request asks for."""
+
     asked: str
-    """By `?lang=`."""
+    """The language in `?lang=`, or the empty text."""
     accepted: tuple[str, ...]
+    """The languages in `Accept-Language`, the preferred first."""
 
     @classmethod
     def of(cls, request: HttpRequest) -> "Reader":
         asked = request.GET.get("lang", "").strip().replace("_", "-")[:40]
-        liked = parse_accept_lang_header(request.META.get("HTTP_ACCEPT_LANGUAGE", ""))
-        accepted = tuple(conventional_case(tag) for tag, quality in liked if quality and tag != "*")
+        header = parse_accept_lang_header(request.META.get("HTTP_ACCEPT_LANGUAGE", ""))
+        accepted = tuple(
+            conventional_case(tag) for tag, quality in header if quality and tag != "*"
+        )
         return cls(conventional_case(asked) if is_well_formed(asked) else "", accepted)
 
     @property
     def wanted(self) -> tuple[str, ...]:
+        """The languages in order of preference. `?lang=` overrules `Accept-Language`."""
         return (self.asked,) if self.asked else self.accepted
 
     def languages(self, scheme: Published) -> Languages:
+        """The order in which this reader gets the languages of a scheme."""
         return scheme.languages_for(self.asked, self.accepted)
 
     def link(self, path: str, **query: object) -> str:

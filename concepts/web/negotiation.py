@@ -3,7 +3,7 @@
 Django's own negotiation refuses `text/turtle;charset=utf-8`, and breaks ties by the client's order.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
 from ..formats.downloads import DOWNLOADS
@@ -12,7 +12,7 @@ MEDIA_TYPES = {suffix: each.media_type for suffix, each in DOWNLOADS.items()} | 
     "html": "text/html"
 }
 
-# Understood when asked for by name, but never matched by a wildcard.
+# Further media types for a suffix, which count when named but never match a wildcard.
 OTHER_NAMES = {
     "ttl": ("application/x-turtle", "text/n3"),
     "rdf": ("application/xml", "text/xml"),
@@ -37,20 +37,28 @@ def liked(header: str) -> dict[str, float]:
     return qualities
 
 
-def choose_suffix(accept: str, offered: Iterable[str]) -> str | None:
-    """The best liked; in a tie the one that is named most exactly, then the first on offer."""
+def choose_suffix(
+    accept: str,
+    offered: Iterable[str],
+    media_types: Mapping[str, str] = MEDIA_TYPES,
+    other_names: Mapping[str, Sequence[str]] = OTHER_NAMES,
+) -> str | None:
+    """The offered suffix that suits an `Accept` header best, or `None` if none is acceptable.
+
+    In a tie, the one that is named most exactly wins, and then the first on offer.
+    """
     qualities = liked(accept.strip() or "*/*")
 
-    def liking(suffix: str) -> tuple[float, int]:
-        media_type = MEDIA_TYPES[suffix]
-        names = (media_type, *OTHER_NAMES.get(suffix, ()), media_type.split("/")[0] + "/*", "*/*")
+    def preference(suffix: str) -> tuple[float, int]:
+        media_type = media_types[suffix]
+        names = (media_type, *other_names.get(suffix, ()), media_type.split("/")[0] + "/*", "*/*")
         for name in names:
             if name in qualities:
                 return qualities[name], (name == media_type) - name.count("*")
         return 0, 0
 
-    best = max(offered, key=liking)
-    return best if liking(best)[0] else None
+    best = max(offered, key=preference)
+    return best if preference(best)[0] else None
 
 
 def accepts_gzip(accept_encoding: str) -> bool:

@@ -1,4 +1,4 @@
-"""What every public page has: the reader's languages, caching and a strict policy."""
+"""Rendering public pages, in the reader's language and with a strict content security policy."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -18,6 +18,8 @@ POLICY = (
 
 
 def in_the_readers_language(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """Run a view in the request's interface language, and make caches keep the languages apart."""
+
     @wraps(view)
     def answer(request: HttpRequest, *arguments: Any, **named: Any) -> HttpResponse:
         language = translation.get_language_from_request(request)
@@ -33,6 +35,7 @@ def in_the_readers_language(view: Callable[..., HttpResponse]) -> Callable[..., 
 
 
 def html(request: HttpRequest, template: str, **context: Any) -> bytes:
+    """Render a template. No context processor runs, so a public page reads no session."""
     context = {"request": request, "reader": Reader.of(request), **context}
     return render_to_string(f"{template}.html", context).encode()
 
@@ -45,7 +48,7 @@ def message_page(request: HttpRequest, template: str, status: int, **context: An
 
 
 def reworded(text: object) -> object:
-    """A `Message` in the active language, which it may have been made before. Else `text`."""
+    """A `Message` worded again in the active language. Anything else is returned as it is."""
     if isinstance(text, Message):
         return text.in_language(translation.get_language() or "en")
     return text

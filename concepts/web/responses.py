@@ -42,7 +42,7 @@ View = Callable[..., HttpResponseBase]
 
 
 def public(view: View, methods: tuple[str, ...] = _METHODS) -> View:
-    """A view that anybody, from any origin, may read and nobody may write to."""
+    """Decorate a read-only view: CORS for any origin, HEAD, OPTIONS, and 404 or 410."""
 
     @csrf_exempt
     @wraps(view)
@@ -70,7 +70,7 @@ def public(view: View, methods: tuple[str, ...] = _METHODS) -> View:
 
 
 def open_to_queries(view: View) -> View:
-    """A public view whose questions may also come by POST."""
+    """Like `public`, for a view that also takes its query by POST."""
     return public(view, (*_METHODS, "POST"))
 
 
@@ -80,7 +80,7 @@ def wants_a_page(request: HttpRequest) -> bool:
 
 
 def refusal(request: HttpRequest, status: int, code: str, message: str | Promise) -> HttpResponse:
-    """A page for a browser, and else the REST API's shape of an error."""
+    """An error response: a page for a browser, and else JSON in the shape of the REST API's."""
     if wants_a_page(request):
         return message_page(request, "429" if status == 429 else "500", status, message=message)
     response = JsonResponse({"error": {"code": code, "message": str(message)}}, status=status)
@@ -119,6 +119,7 @@ def see_other(request: HttpRequest, address: Address) -> HttpResponse:
 
 
 def not_acceptable(reason: str, address: Address, without: str = "") -> HttpResponse:
+    """406, with the address of each format on offer except the suffix `without`."""
     choices = [f"{MEDIA_TYPES[s]} {address.document(s)}" for s in address.suffixes if s != without]
     return plain("\n".join([f"{reason} The choices are:", *choices]), 406)
 
@@ -132,7 +133,7 @@ def stored_document(
     caching: str,
     modified: datetime | None = None,
 ) -> HttpResponse:
-    """Bytes that are stored gzipped, and are fetched only if the client lacks this version."""
+    """A response of stored, gzipped bytes, which are read only if the client lacks this version."""
 
     def body(compress: bool) -> bytes:
         return gzipped() if compress else gzip.decompress(gzipped())
@@ -148,7 +149,7 @@ def made_document(
     private: bool = False,
     modified: datetime | None = None,
 ) -> HttpResponse:
-    """Bytes that were made for this request."""
+    """A response of bytes that were made for this request, with their hash as the ETag."""
     caching = "private, no-cache" if private else UNTIL_CHANGED
 
     def body(compress: bool) -> bytes:
@@ -169,6 +170,7 @@ def _document(
     caching: str,
     modified: datetime | None,
 ) -> HttpResponse:
+    """A document with its caching headers, or 304. `body` is told whether to compress."""
     compress = accepts_gzip(request.META.get("HTTP_ACCEPT_ENCODING", ""))
     etag = f'"{version}-gzip"' if compress else f'"{version}"'
     second = int(modified.timestamp()) if modified else None
@@ -197,7 +199,7 @@ def _alternates(address: Address, without: str = "") -> str:
 
 
 def absent(request: HttpRequest, error: NotPublishedError) -> HttpResponse:
-    """404 or 410."""
+    """404 or 410 for something that is not published, as a page or as plain text."""
     if choose_suffix(request.META.get("HTTP_ACCEPT", ""), MEDIA_TYPES) == "html":
         reason = error.args[0] if error.args else ""
         response = message_page(request, str(error.status), error.status, message=reason)

@@ -1,4 +1,4 @@
-"""What crawlers ask for."""
+"""`robots.txt` and the sitemaps."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -25,26 +25,27 @@ _SITEMAP = 40_000
 @public
 def robots(request: HttpRequest) -> HttpResponse:
     sitemap = absolute(reverse("sitemap"), Installation.base())
-    closed = "".join(f"Disallow: {reverse('home')}{x}\n" for x in ("admin/", "search", "sparql"))
-    return plain(f"User-agent: *\n{closed}Sitemap: {sitemap}")
+    disallowed = "".join(
+        f"Disallow: {reverse('home')}{x}\n" for x in ("admin/", "search", "sparql")
+    )
+    return plain(f"User-agent: *\n{disallowed}Sitemap: {sitemap}")
 
 
 @public
 def sitemap(request: HttpRequest, slug: str = "", part: str = "") -> HttpResponse:
-    """One file while all fits into one, and else an index of files for each scheme."""
+    """The sitemap: one file if all pages fit, and else an index of each scheme's numbered parts."""
     schemes = list(published().values())
     if slug:
         try:
-            pages = _parts(_pages(scheme_named(slug))).page(part)
+            pages = _parts(_page_addresses(scheme_named(slug))).page(part)
         except EmptyPage:
             missing = format_lazy(_("The sitemap has no part {part}."), part=part)
             raise NotPublishedError(missing) from None
         return _sitemap(request, "urlset", "url", pages)
     sizes = {each.slug: lookup.resource_count(each) for each in schemes}
     if sum(sizes.values()) < _SITEMAP:
-        return _sitemap(
-            request, "urlset", "url", [reverse("home"), *(x for s in schemes for x in _pages(s))]
-        )
+        paths = [path for scheme in schemes for path in _page_addresses(scheme)]
+        return _sitemap(request, "urlset", "url", [reverse("home"), *paths])
     parts = [(slug, n) for slug, size in sizes.items() for n in _parts(range(size)).page_range]
     return _sitemap(request, "sitemapindex", "sitemap", (reverse("sitemap", args=x) for x in parts))
 
@@ -53,7 +54,7 @@ def _parts(items: Sequence[Any]) -> Paginator[Any]:
     return Paginator(items, _SITEMAP, allow_empty_first_page=False)
 
 
-def _pages(scheme: Published) -> list[str]:
+def _page_addresses(scheme: Published) -> list[str]:
     nodes = nodes_where("r.scheme_id = %s", scheme.pk)
     return sorted(resource_address(scheme.slug, node).page for node in nodes)
 

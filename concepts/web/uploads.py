@@ -14,7 +14,7 @@ class TooLargeError(VocabError):
 
 
 def uploaded(request: HttpRequest) -> tuple[IO[bytes], str]:
-    """The contents, and the name."""
+    """The uploaded file as a stream, and its name for use in messages."""
     length = request.META.get("CONTENT_LENGTH") or ""
     if length.isdecimal() and int(length) > settings.MAX_ANONYMOUS_UPLOAD:
         raise TooLargeError(

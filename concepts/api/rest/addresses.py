@@ -7,7 +7,7 @@ from ...models import Installation
 
 
 def current_base() -> str:
-    """Kept for as long as the same releases are public: asking takes longer than a search."""
+    """The installation's base URI, cached until a release changes: its query outlasts a search."""
     schemes = tuple(published().values())
     return _base_of(schemes) if schemes else Installation.base()
 

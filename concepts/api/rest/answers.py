@@ -1,4 +1,4 @@
-"""Published things as JSON."""
+"""Published schemes, releases, concepts and collections as the REST API's JSON."""
 
 from collections.abc import Iterable
 from functools import cached_property
@@ -26,7 +26,7 @@ Json = dict[str, Any]
 
 
 class Presenter:
-    """For one request: its languages, and addresses under the installation's base."""
+    """Builds the JSON for one request, in its languages and with addresses under the base URI."""
 
     def __init__(self, request: Request) -> None:
         self.reader = Reader.of(request._request)
@@ -42,6 +42,7 @@ class Presenter:
         return self._languages[scheme]
 
     def summary(self, scheme: Published, node: Node) -> Json:
+        """The fields that a concept or collection has in a list."""
         label = node.label(self.languages(scheme))
         return {
             "uri": node.uri,
@@ -60,19 +61,22 @@ class Presenter:
         return [self.summary(scheme, node) for node in nodes]
 
     def resource(self, scheme: Published, node: Node, graph: Graph) -> Json:
-        own = properties_of(graph, node.uri, PUBLIC_TEXTS)
+        """A concept or collection in full, with the labels of all that it links to."""
+        properties = properties_of(graph, node.uri, PUBLIC_TEXTS)
         lists = {
             "narrower": linked(graph, node.uri, ns.NARROWER)[:MAX_PAGE_SIZE],
             "collections": list(graph.subjects(ns.MEMBER, node.uri))[:MAX_PAGE_SIZE],
             "members": list(filter(is_iri, graph.members(node.uri)))[:MAX_PAGE_SIZE],
         }
-        named = [uri for uris in (*(own[name] for name in LINKS), *lists.values()) for uri in uris]
+        linked_uris = [
+            uri for uris in (*(properties[name] for name in LINKS), *lists.values()) for uri in uris
+        ]
         order = self.languages(scheme).order
-        labels = ((x, best_text(graph, x, (ns.PREF_LABEL, *ns.TITLES), order)) for x in named)
+        labels = ((x, best_text(graph, x, (ns.PREF_LABEL, *ns.TITLES), order)) for x in linked_uris)
         return {
             **self.summary(scheme, node),
             "page": absolute(resource_address(scheme.slug, node).page, self.base),
-            **own,
+            **properties,
             **lists,
             "ordered": edits.is_ordered(graph, node.uri),
             "labels": {uri: label.text for uri, label in labels if label},
@@ -92,7 +96,7 @@ class Presenter:
         }
 
     def release(self, release: Release) -> Json:
-        """Without its author, whose account is nobody else's business."""
+        """A release as JSON. Its author is left out, as account names are private."""
         address, slug = release_address(release), release.scheme.slug
         return {
             "number": release.number,

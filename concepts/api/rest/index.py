@@ -1,4 +1,4 @@
-"""The ways into the API: its root, its OpenAPI document, and the page that shows it."""
+"""The REST API's root, its OpenAPI document, the page that shows it, and its 404."""
 
 from functools import cache
 from typing import Any

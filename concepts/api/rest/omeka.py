@@ -26,7 +26,7 @@ class CustomVocab(Endpoint):
         scheme = scheme_named(slug)
         languages = Reader.of(request._request).languages(scheme)
         if languages.chosen not in scheme.languages:
-            # The same lines, and one entry in the cache for all languages that the scheme lacks.
+            # All languages that the scheme lacks give the same lines, so they share a cache entry.
             languages = scheme.languages_for()
         name = "-".join(filter(None, [slug, languages.chosen, "omeka.txt"]))
         response = HttpResponse(_lines(scheme, languages), "text/plain; charset=utf-8")

@@ -1,4 +1,4 @@
-"""The parameters of a query, and the pages of a list."""
+"""Reading the query parameters of a REST request, and paging its answer."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -20,12 +20,14 @@ MAX_PAGE_SIZE = 1000
 
 
 def required(request: Request, name: str) -> str:
+    """The value of a parameter that must be given."""
     if value := request.query_params.get(name, "").strip():
         return value
     raise ValidationError({name: "This parameter is required."})
 
 
 def number(request: Request, name: str) -> int | None:
+    """The value of a parameter that is a whole number from 1, or `None` if it is not given."""
     given = request.query_params.get(name)
     if not given:
         return None
@@ -35,6 +37,7 @@ def number(request: Request, name: str) -> int | None:
 
 
 def choice(request: Request, name: str, *choices: str) -> str:
+    """The value of a parameter that is one of `choices`, or the empty text if it is not given."""
     given = request.query_params.get(name, "")
     if given and given not in choices:
         raise ValidationError({name: f"Give {' or '.join(choices)}."})

@@ -1,4 +1,4 @@
-"""Published concepts and collections, and the hierarchy."""
+"""REST endpoints for published concepts and collections, and for the hierarchy."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -20,11 +20,14 @@ from .endpoint import Endpoint
 from .openapi import ETAG, LANG, PAGED, operation, parameter
 from .query import Page, choice
 
-_LISTED = (parameter("deprecated", "Only those that are, or only those that are not.", bool), LANG)
+_LIST_PARAMETERS = (
+    parameter("deprecated", "Only those that are, or only those that are not.", bool),
+    LANG,
+)
 
 
-def _named(slug: str, name: str, kind: str) -> tuple[Published, Node, Graph]:
-    """A slash at the end is passed over, unless it is part of a name."""
+def _find_resource(slug: str, name: str, kind: str) -> tuple[Published, Node, Graph]:
+    """Find a published resource by name. A final slash is ignored unless it is part of a name."""
     scheme, names = scheme_named(slug), [name, name.removesuffix("/")]
     found = lookup.described(slug, names)
     for each in names:
@@ -35,24 +38,24 @@ def _named(slug: str, name: str, kind: str) -> tuple[Published, Node, Graph]:
     raise NotFound(f'No {kind} is published as "{name}" in "{slug}".')
 
 
-def _all(request: Request, slug: str, kind: str) -> Response:
+def _list_by_uri(request: Request, slug: str, kind: str) -> Response:
     scheme, presenter = scheme_named(slug), Presenter(request)
     flag = choice(request, "deprecated", "true", "false")
     ids = ids_by_uri(scheme, kind, flag == "true" if flag else None)
     return Page.of(request).answer(ids, lambda x: presenter.summaries(scheme, nodes_with_ids(x)))
 
 
-def _below(request: Request, scheme: Published, parent: str) -> Response:
+def _list_children(request: Request, scheme: Published, parent: str) -> Response:
     presenter = Presenter(request)
     nodes = hierarchy.children(scheme, parent, presenter.languages(scheme))
     return Page.of(request).answer(nodes, partial(presenter.summaries, scheme))
 
 
 class Concepts(Endpoint):
-    @operation("concepts.list", shapes.Summaries, *_LISTED, *PAGED)
+    @operation("concepts.list", shapes.Summaries, *_LIST_PARAMETERS, *PAGED)
     def get(self, request: Request, slug: str) -> Response:
         """The concepts of the latest release, by URI."""
-        return _all(request, slug, "concept")
+        return _list_by_uri(request, slug, "concept")
 
     @operation(
         "editing.create_concept",
@@ -74,22 +77,22 @@ class OneConcept(Endpoint):
     @operation("concepts.read", shapes.Resource, LANG)
     def get(self, request: Request, slug: str, name: str) -> Response:
         """A concept of the latest release."""
-        return Response(Presenter(request).resource(*_named(slug, name, "concept")))
+        return Response(Presenter(request).resource(*_find_resource(slug, name, "concept")))
 
 
 class Top(Endpoint):
     @operation("concepts.top", shapes.Summaries, LANG, *PAGED)
     def get(self, request: Request, slug: str) -> Response:
         """The top concepts, in the order of the site's tree."""
-        return _below(request, scheme_named(slug), "")
+        return _list_children(request, scheme_named(slug), "")
 
 
 class Children(Endpoint):
     @operation("concepts.children", shapes.Summaries, LANG, *PAGED)
     def get(self, request: Request, slug: str, name: str) -> Response:
         """The narrower concepts that are in use, in the order of the site's tree."""
-        scheme, node, _ = _named(slug, name, "concept")
-        return _below(request, scheme, node.uri)
+        scheme, node, _ = _find_resource(slug, name, "concept")
+        return _list_children(request, scheme, node.uri)
 
 
 class Paths(Endpoint):
@@ -99,7 +102,7 @@ class Paths(Endpoint):
 
         At most 100, the shortest first.
         """
-        scheme, node, _ = _named(slug, name, "concept")
+        scheme, node, _ = _find_resource(slug, name, "concept")
         presenter = Presenter(request)
 
         def as_json(paths: Sequence[Sequence[Node]]) -> list[object]:
@@ -110,27 +113,27 @@ class Paths(Endpoint):
 
 
 class Collections(Endpoint):
-    @operation("collections.list", shapes.Summaries, *_LISTED, *PAGED)
+    @operation("collections.list", shapes.Summaries, *_LIST_PARAMETERS, *PAGED)
     def get(self, request: Request, slug: str) -> Response:
         """The collections of the latest release, by URI."""
-        return _all(request, slug, "collection")
+        return _list_by_uri(request, slug, "collection")
 
 
 class OneCollection(Endpoint):
     @operation("collections.read", shapes.Resource, LANG)
     def get(self, request: Request, slug: str, name: str) -> Response:
         """A collection of the latest release."""
-        return Response(Presenter(request).resource(*_named(slug, name, "collection")))
+        return Response(Presenter(request).resource(*_find_resource(slug, name, "collection")))
 
 
 class Members(Endpoint):
     @operation("collections.members", shapes.Summaries, LANG, *PAGED)
     def get(self, request: Request, slug: str, name: str) -> Response:
         """The members that the scheme holds, in the collection's own order if it has one."""
-        scheme, node, graph = _named(slug, name, "collection")
+        scheme, node, graph = _find_resource(slug, name, "collection")
         presenter, members = Presenter(request), graph.members(node.uri)
-        held = nodes_with_uris(scheme, members)
-        nodes = [held[uri] for uri in members if uri in held]
+        in_scheme = nodes_with_uris(scheme, members)
+        nodes = [in_scheme[uri] for uri in members if uri in in_scheme]
         if not edits.is_ordered(graph, node.uri):
             nodes = in_order(nodes, presenter.languages(scheme))
         return Page.of(request).answer(nodes, partial(presenter.summaries, scheme))

@@ -18,7 +18,7 @@ def limits() -> Limits:
 
 
 def named_graphs() -> dict[str, Published]:
-    """Named by their addresses here, since two schemes can have the same URI."""
+    """The schemes by graph name. That is their address here, as two can have the same URI."""
     base = Installation.base()
     return {absolute(scheme_address(slug).path, base): each for slug, each in published().items()}
 

@@ -1,4 +1,4 @@
-"""Queries to begin with, which work on any schemes."""
+"""The example queries of the query page, which work on any schemes."""
 
 from django.utils.translation import gettext
 
@@ -43,7 +43,7 @@ LIMIT 100"""
 
 
 def examples() -> list[tuple[str, str]]:
-    """Each with its title."""
+    """The title and the text of each example query."""
     return [
         (gettext("Concepts in each scheme"), _SKOS + _COUNTS),
         (gettext("Labels that contain a text"), _SKOS + _SEARCH),

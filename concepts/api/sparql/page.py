@@ -16,13 +16,13 @@ from .description import endpoint_address
 from .examples import examples
 from .protocol import SOLUTION_FORMATS
 
-_DATASET = ("default-graph-uri", "named-graph-uri")
+_DATASET_PARAMETERS = ("default-graph-uri", "named-graph-uri")
 
 
 @in_the_readers_language
 def query_page(request: HttpRequest, given: QueryDict, query: Query | None) -> HttpResponse:
     offered, status = examples(), 200
-    dataset = [(name, uri) for name in _DATASET for uri in given.getlist(name)]
+    dataset = [(name, uri) for name in _DATASET_PARAMETERS for uri in given.getlist(name)]
     context = {
         "text": query.text if query else offered[0][1],
         "examples": offered,
@@ -33,14 +33,15 @@ def query_page(request: HttpRequest, given: QueryDict, query: Query | None) -> H
     }
     if query:
         try:
-            context["result"] = _shown(answer(query).content)
+            context["result"] = _result_context(answer(query).content)
             context["asked"] = urlencode([("query", query.text), *dataset])
         except QueryError as error:
             context["error"], status = error.message, error.status
     return HttpResponse(html(request, "api/sparql", **context), status=status)
 
 
-def _shown(table: bytes) -> dict[str, object]:
+def _result_context(table: bytes) -> dict[str, object]:
+    """A worker's table as the template needs it, with the formats to download it in."""
     result = json.loads(table)
     if result.get("triples"):
         downloads = {suffix: each.name for suffix, each in FORMATS.items()}

@@ -19,12 +19,13 @@ SOLUTION_FORMATS = {
     "csv": ("CSV", "text/csv"),
     "tsv": ("TSV", "text/tab-separated-values"),
 }
+_SOLUTION_TYPES = {suffix: media_type for suffix, (_, media_type) in SOLUTION_FORMATS.items()}
 _OTHER_NAMES = {"json": ("application/json",), "xml": ("application/xml", "text/xml")}
 _FORM = "application/x-www-form-urlencoded"
 
 
 def parameters(request: HttpRequest) -> QueryDict:
-    """Those of the address and of the body together."""
+    """The parameters of the address and of the body together. An update is refused."""
     given = request.GET.copy()
     length = request.META.get("CONTENT_LENGTH") or ""
     size = max(int(length) if length.isdecimal() else 0, len(request.META.get("QUERY_STRING", "")))
@@ -64,10 +65,10 @@ def _posted(request: HttpRequest) -> QueryDict:
 
 
 def wants_page(given: QueryDict, accept: str) -> bool:
+    """Whether the request prefers the query page to every format of results."""
     if given.get("format") in (*SOLUTION_FORMATS, *FORMATS):
         return False
-    others = [media_type for _, media_type in SOLUTION_FORMATS.values()]
-    others += [each.media_type for each in FORMATS.values()]
+    others = [*_SOLUTION_TYPES.values(), *(each.media_type for each in FORMATS.values())]
     liked = negotiation.liked(accept)
     return liked.get("text/html", 0) > max(liked.get(name, 0) for name in others)
 
@@ -80,7 +81,8 @@ def query_of(given: QueryDict, accept: str) -> Query:
         solutions = triples = TABLE
     else:
         named = given.get("format", "")
-        solutions = _for_solutions(named, accept)
+        best = choose_suffix(accept, _SOLUTION_TYPES, _SOLUTION_TYPES, _OTHER_NAMES)
+        solutions = _SOLUTION_TYPES.get(named) or _SOLUTION_TYPES.get(best or "", "")
         suffix = named if named in FORMATS else choose_suffix(accept, FORMATS)
         triples = FORMATS[suffix].media_type if suffix else ""
     return Query(
@@ -89,20 +91,6 @@ def query_of(given: QueryDict, accept: str) -> Query:
         _graphs(given, "default-graph-uri"),
         _graphs(given, "named-graph-uri"),
     )
-
-
-def _for_solutions(named: str, accept: str) -> str:
-    liked = negotiation.liked(accept.strip() or "*/*")
-
-    def liking(suffix: str) -> tuple[float, int]:
-        own = SOLUTION_FORMATS[suffix][1]
-        names = (own, *_OTHER_NAMES.get(suffix, ()), own.split("/")[0] + "/*", "*/*")
-        return next(((liked[x], (x == own) - x.count("*")) for x in names if x in liked), (0, 0))
-
-    if named in SOLUTION_FORMATS:
-        return SOLUTION_FORMATS[named][1]
-    best = max(SOLUTION_FORMATS, key=liking)
-    return SOLUTION_FORMATS[best][1] if liking(best)[0] else ""
 
 
 def _graphs(given: QueryDict, parameter: str) -> list[str]:

@@ -1,4 +1,4 @@
-"""The endpoint."""
+"""The view of `/sparql`: a query's result, the query page or the service description."""
 
 from http import HTTPStatus
 

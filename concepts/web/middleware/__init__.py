@@ -1,4 +1,4 @@
-"""What is done to every request before a view sees it."""
+"""The middleware. The larger pieces have modules of their own in this package."""
 
 from collections.abc import Callable
 
@@ -13,7 +13,7 @@ Respond = Callable[[HttpRequest], HttpResponseBase]
 
 
 def without_nul(respond: Respond) -> Respond:
-    """PostgreSQL refuses the character, and no name or label that can be looked up has it."""
+    """Middleware that replaces NUL in the address. PostgreSQL refuses it, and no name has it."""
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
         request.path_info = request.path_info.replace("\0", "%00")
@@ -25,13 +25,16 @@ def without_nul(respond: Respond) -> Respond:
 
 
 def for_the_admin(respond: Respond) -> Respond:
-    """It follows the user's language. Django's middleware would make RDF vary by that too."""
+    """Middleware that activates the user's language for the admin only.
+
+    Django's `LocaleMiddleware` on all routes would make RDF vary by language too.
+    """
     localised = LocaleMiddleware(respond)
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
         if not request.path_info.startswith("/admin/"):
             return respond(request)
-        # `restore` can have given them other ids.
+        # `restore` can have given the content types other ids.
         ContentType.objects.clear_cache()
         with translation.override(None, deactivate=True):
             return localised(request)  # type: ignore[return-value]
@@ -40,7 +43,7 @@ def for_the_admin(respond: Respond) -> Respond:
 
 
 def one_release(respond: Respond) -> Respond:
-    """A public read sees one release. A SPARQL query has a store of its own for that."""
+    """Middleware that lets a public read see only one release. SPARQL's store does that itself."""
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
         is_read = request.method in ("GET", "HEAD")

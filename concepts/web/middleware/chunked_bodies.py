@@ -15,7 +15,7 @@ _BLOCK = 1 << 16
 
 
 def read_to_the_end(respond: Respond) -> Respond:
-    """Such a body is counted before a view sees it, so the views' own limits hold for it too."""
+    """Middleware that reads and measures such a body, so that the views' size limits hold."""
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
         if request.method not in ("POST", "PUT", "PATCH") or request.META.get("CONTENT_LENGTH"):
@@ -32,14 +32,14 @@ def read_to_the_end(respond: Respond) -> Respond:
             )
             return refusal(request, 411, "length_required", reason)
         with SpooledTemporaryFile(settings.FILE_UPLOAD_MAX_MEMORY_SIZE) as body:
-            most = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+            max_bytes = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
             while block := request.META["wsgi.input"].read(_BLOCK):
                 body.write(block)
-                if body.tell() > most:
+                if body.tell() > max_bytes:
                     reason = message(
                         "chunked_body_too_large",
                         "A body of over %(size)s MB needs a Content-Length.",
-                        size=str(most >> 20),
+                        size=str(max_bytes >> 20),
                     )
                     return refusal(request, 413, "too_large", reason)
             request.META["CONTENT_LENGTH"] = str(body.tell())

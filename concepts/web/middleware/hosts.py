@@ -21,18 +21,19 @@ from ..responses import absent, plain, public
 from . import Respond
 
 _DOMAIN = re.compile(r"([\w-]+\.)+[a-z][\w-]*")
-_OWN = ("/admin/", "/static/", "/healthz", "/readyz")
+_PROBES_AND_ASSETS = ("/static/", "/healthz", "/readyz")
 _MAX_WARNINGS = 20
 _warned: set[str] = set()
 
 
 def foreign_uris(respond: Respond) -> Respond:
-    """A URI whose domain is pointed at this server resolves as it stands."""
+    """Middleware that resolves a published URI of another domain that points at this server."""
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
         try:
             request.get_host()
-            response = None if request.path_info.startswith(_OWN[1:]) else _answer(request)
+            needs_no_lookup = request.path_info.startswith(_PROBES_AND_ASSETS)
+            response = None if needs_no_lookup else _answer_for_other_host(request)
         except DisallowedHost:
             # Django would log a traceback for each such request.
             return plain("This host is not among the server's VOCABSERVER_ALLOWED_HOSTS.", 400)
@@ -47,11 +48,13 @@ def foreign_uris(respond: Respond) -> Respond:
     return middleware
 
 
-def _answer(request: HttpRequest) -> HttpResponseBase | None:
+def _answer_for_other_host(request: HttpRequest) -> HttpResponseBase | None:
+    """The answer if the request is for another host and names a URI that is or was published."""
     host = request.get_host().lower()
-    if _is_home(host):
+    if _is_base_host(host):
         return None
-    if _DOMAIN.fullmatch(split_domain_port(host)[0]) and not request.path_info.startswith(_OWN):
+    is_admin = request.path_info.startswith("/admin/")
+    if _DOMAIN.fullmatch(split_domain_port(host)[0]) and not is_admin:
         hosts = dict.fromkeys([host, split_domain_port(host)[0]])
         path = request.get_full_path_info()
         paths = dict.fromkeys([path, (settings.FORCE_SCRIPT_NAME or "") + path])
@@ -68,12 +71,13 @@ def _answer(request: HttpRequest) -> HttpResponseBase | None:
 
 
 def _under_an_earlier_base(request: HttpRequest) -> HttpResponseBase | None:
-    """For a host that `_answer` passes over: an IP address, or our own with another path."""
+    """The answer for a URI from before a `rebase`, on an IP address or our host's former path."""
     address = request.get_host().lower() + request.get_full_path_info()
     return _answer_at(request, [address]) if moves() else None
 
 
 def _answer_at(request: HttpRequest, addresses: list[str]) -> HttpResponseBase | None:
+    """303 or 410 for the first of these addresses that is or was a published URI, else `None`."""
     if found := lookup.find_requested(addresses):
         return public(lambda request: to_documents_about(request, *found))(request)
     try:
@@ -84,5 +88,5 @@ def _answer_at(request: HttpRequest, addresses: list[str]) -> HttpResponseBase |
 
 
 @lru_cache(maxsize=256)
-def _is_home(host: str) -> bool:
+def _is_base_host(host: str) -> bool:
     return host == urlsplit(Installation.base()).netloc.lower()

@@ -1,4 +1,4 @@
-"""How often one address may ask for what is costly, and who may go on trying passwords."""
+"""Rate limits for costly public requests, and the lock-out after wrong passwords."""
 
 import time
 from typing import Any
@@ -16,7 +16,7 @@ from . import Respond
 
 
 def client_address(request: HttpRequest) -> str:
-    """Only the entries that our own proxies added to `X-Forwarded-For` can be believed."""
+    """The client's IP address. Only our own proxies' entries in `X-Forwarded-For` are trusted."""
     forwarded = request.headers.get("X-Forwarded-For", "").replace(",", " ").split()
     if 0 < settings.PROXIES <= len(forwarded):
         return str(forwarded[-settings.PROXIES])
@@ -24,10 +24,13 @@ def client_address(request: HttpRequest) -> str:
 
 
 def rate_limits(respond: Respond) -> Respond:
-    """Each process counts for itself, so that a read writes nothing to the database."""
+    """Middleware that answers 429 past `RATE_LIMITS`.
+
+    Each process counts for itself, so that a read writes nothing to the database.
+    """
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
-        kind = _costly_kind(request)
+        kind = _rate_limited_kind(request)
         if not (most := settings.RATE_LIMITS.get(kind)):
             return respond(request)
         minute, second = divmod(int(time.time()), 60)
@@ -49,7 +52,8 @@ def rate_limits(respond: Respond) -> Respond:
     return middleware
 
 
-def _costly_kind(request: HttpRequest) -> str:
+def _rate_limited_kind(request: HttpRequest) -> str:
+    """The request's key in `RATE_LIMITS`, or the empty text if it has no limit."""
     path = request.path_info
     if path in ("/validate/", "/api/v1/validate/"):
         return gettext_noop("validation") if request.method == "POST" else ""
@@ -59,6 +63,7 @@ def _costly_kind(request: HttpRequest) -> str:
 
 
 def locked_out(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+    """The page that django-axes shows after too many wrong passwords."""
     reason = _("Too many wrong passwords for this account. Try again in 15 minutes.")
     response = message_page(request, "429", 429, message=reason)
     response["Retry-After"] = int(settings.AXES_COOLOFF_TIME.total_seconds())
@@ -67,6 +72,6 @@ def locked_out(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
 
 class SignInThrottle(AxesStandaloneBackend):  # type: ignore[misc]
     def authenticate(self, request: HttpRequest | None, *args: Any, **kwargs: Any) -> None:
-        """A program that checks a password without a request has no address to count."""
+        """Refuse a locked account. A call without a request has no address, and is not counted."""
         if request is not None:
             super().authenticate(request, *args, **kwargs)

@@ -1,4 +1,4 @@
-"""Requests that write: they leave threads for readers, and none waits for long.
+"""The queue of requests that write, which keeps threads free for readers and limits waiting.
 
 A waiting request holds one of the server's threads, and its client may give up on it.
 """
@@ -23,12 +23,12 @@ from . import Respond
 PATIENCE = 4.0
 """The seconds for which a write waits for another."""
 _THREADS_FOR_READERS = 2
-_STANDSTILL = 0.5
+_STUCK_SECONDS = 0.5
 """The seconds without a finished write after which the queue is taken to be stuck."""
 
 
 class Places:
-    """The places in which a request may wait."""
+    """A semaphore of places in the queue, which stops its callers' wait if the queue is stuck."""
 
     def __init__(self, count: int) -> None:
         self._count, self._taken = count, 0
@@ -37,7 +37,7 @@ class Places:
 
     @contextmanager
     def one(self) -> Iterator[bool]:
-        """Whether there is a place. It is waited for only while the queue moves."""
+        """Hold a place, and yield whether one was free. It is waited for while the queue moves."""
         if not self._take():
             yield False
             return
@@ -49,14 +49,14 @@ class Places:
                 self._changed.notify()
 
     def note_a_finished_write(self, seconds: float) -> None:
-        """On a loaded machine, a queue that moves slowly is not stuck."""
-        self._stuck_at = time.monotonic() + max(_STANDSTILL, seconds)
+        """Put off calling the queue stuck, by longer after a slow write, as on a busy machine."""
+        self._stuck_at = time.monotonic() + max(_STUCK_SECONDS, seconds)
 
     def _take(self) -> bool:
         deadline = time.monotonic() + PATIENCE
         with self._changed:
             if not self._taken:
-                self._stuck_at = time.monotonic() + _STANDSTILL
+                self._stuck_at = time.monotonic() + _STUCK_SECONDS
             while self._taken >= self._count:
                 left = min(deadline, self._stuck_at) - time.monotonic()
                 if left <= 0:
@@ -82,7 +82,7 @@ class TakeTurns:
         try:
             if is_read and is_admin:
                 # Such a page can store findings, or start a job.
-                with waiting_at_most(_STANDSTILL):
+                with waiting_at_most(_STUCK_SECONDS):
                     return self._respond(request)
             if not is_read and (is_admin or has_token):
                 return self._write(request)

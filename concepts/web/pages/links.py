@@ -1,4 +1,4 @@
-"""Labels and links as HTML. Here, and not in templates, because a page has hundreds of them."""
+"""Labels and links as HTML. A page has hundreds of them, for which templates are too slow."""
 
 import re
 from dataclasses import dataclass
@@ -40,6 +40,7 @@ _LICENCE = re.compile(
 
 
 def language_label(tag: str) -> str:
+    """A language's name in the language of the interface."""
     return collation.name_in(tag, get_language() or "en")
 
 
@@ -56,7 +57,7 @@ def is_web_address(uri: str) -> bool:
 
 
 def source_name(uri: str) -> str:
-    """`Wikidata Q80056`, or the host and the URI's last part."""
+    """A short name for an outside URI: `Wikidata Q80056`, or its host and last part."""
     if not is_web_address(uri):
         return uri
     if found := _LICENCE.match(uri):
@@ -71,6 +72,7 @@ def source_name(uri: str) -> str:
 
 
 def outside_link(uri: str, text: str = "") -> SafeString:
+    """A link to another site, or only the text if the URI is not a web address."""
     shown = f"<bdi>{escape(text or ns.prefixed(uri))}</bdi>"
     link = f'<a class="outside" href="{escape(uri)}">{shown}</a>'
     return SafeString(link if is_web_address(uri) else shown)
@@ -78,7 +80,7 @@ def outside_link(uri: str, text: str = "") -> SafeString:
 
 @dataclass(frozen=True)
 class Namer:
-    """Names one scheme's resources for one reader."""
+    """Makes the labels and links of one scheme's resources, in one reader's languages."""
 
     scheme: Published
     reader: Reader
@@ -89,14 +91,16 @@ class Namer:
 
     @property
     def version(self) -> str:
-        """It differs wherever the same page would be named differently."""
+        """A key for cached fragments, which changes with the release and the content languages."""
         scheme = self.scheme
         return f"{scheme.slug} {scheme.release.sha256} {scheme.languages} {self.languages}"
 
     @cached_property
     def direction(self) -> str:
-        is_there = self.languages.chosen in self.scheme.languages
-        return "rtl" if is_there and collation.is_right_to_left(self.languages.chosen) else "ltr"
+        has_language = self.languages.chosen in self.scheme.languages
+        return (
+            "rtl" if has_language and collation.is_right_to_left(self.languages.chosen) else "ltr"
+        )
 
     @cached_property
     def title(self) -> Literal:
@@ -109,9 +113,11 @@ class Namer:
 
     @cached_property
     def home(self) -> str:
+        """The address of the scheme's page."""
         return self.reader.link(scheme_address(self.scheme.slug).page)
 
     def text(self, text: Literal) -> SafeString:
+        """A text as HTML, marked with its language if that is not the chosen one."""
         return SafeString(text_html(text, self.languages.is_fallback(text.language)))
 
     def url(self, node: Node) -> str:
@@ -124,7 +130,7 @@ class Namer:
         return SafeString(code + self.text(label))
 
     def link(self, node: Node, attributes: str = "") -> SafeString:
-        retired = ' class="deprecated"' if node.deprecated else ""
+        css_class = ' class="deprecated"' if node.deprecated else ""
         return SafeString(
-            f'<a href="{escape(self.url(node))}"{retired}{attributes}>{self.label(node)}</a>'
+            f'<a href="{escape(self.url(node))}"{css_class}{attributes}>{self.label(node)}</a>'
         )

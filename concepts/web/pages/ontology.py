@@ -20,9 +20,9 @@ from .links import Namer
 @public
 @in_the_readers_language
 def table(request: HttpRequest) -> HttpResponse:
-    held, reader = published(), Reader.of(request)
+    published_schemes, reader = published(), Reader.of(request)
     rows = [
-        (on_class, bound.uri, Namer(held[scheme.slug], reader))
+        (on_class, bound.uri, Namer(published_schemes[scheme.slug], reader))
         for bound in bound_properties().values()
         for on_class, schemes in bound.by_class.items()
         for scheme in schemes

@@ -53,7 +53,7 @@ def resource_page(
 
 
 def edit_link(request: HttpRequest, scheme: Published, uri: str) -> str:
-    """Only for the scheme's editors. Nobody else costs a query."""
+    """The address of a resource's form, for the scheme's editors. Visitors cost no query."""
     if settings.SESSION_COOKIE_NAME not in request.COOKIES:
         return ""
     if not Scheme.objects.editable_by(request.user).filter(pk=scheme.pk).exists():

@@ -1,4 +1,4 @@
-"""What is said of a resource, sorted into the parts of its page."""
+"""A resource's statements, sorted into the sections of its page."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -24,20 +24,23 @@ from .links import Namer, language_label, outside_link, source_name, text_html
 Fact = tuple[str, list[SafeString]]
 
 _RELATIONS = (ns.BROADER, ns.NARROWER, ns.RELATED)
-_TOLD_ELSEWHERE = {
+_IN_OWN_SECTIONS = {
     *(*ns.LABELS, *ns.XL_LINKS.values(), *_RELATIONS, *ns.MAPPINGS),
     *(ns.MEMBER, ns.MEMBER_LIST, ns.DEPRECATED, ns.REPLACED_BY, ns.HAS_TOP_CONCEPT),
 }
-_PLAIN_TYPES = (ns.CONCEPT, ns.CONCEPT_SCHEME, *ns.COLLECTION_TYPES)
+_OBVIOUS_TYPES = (ns.CONCEPT, ns.CONCEPT_SCHEME, *ns.COLLECTION_TYPES)
 _HIDDEN = {ns.HIDDEN_LABEL, ns.XL_LINKS[ns.HIDDEN_LABEL]}
 
 
 def heading(predicate: str) -> str:
+    """A property's name as a heading, in the language of the interface."""
     name = property_name(predicate)
     return name if ":" in name else capfirst(gettext(name))
 
 
 class Facts:
+    """The sections of the page about one resource, as HTML for the template."""
+
     def __init__(self, namer: Namer, graph: Graph, uri: str) -> None:
         self.namer, self.graph, self.uri = namer, graph, uri
         self.properties = graph.properties(uri)
@@ -45,7 +48,7 @@ class Facts:
 
     @cached_property
     def held(self) -> Mapping[str, Node]:
-        """The resources of this scheme that it names."""
+        """The scheme's own resources that this one's statements name, by URI."""
         tops = self.properties.get(ns.HAS_TOP_CONCEPT, ())
         named = {o for _, p, o in self.graph.statements if is_iri(o) and p != ns.TYPE}
         named = named.union(self.graph.collections_of.get(self.uri, ())).difference(tops)
@@ -56,42 +59,43 @@ class Facts:
         return in_order(found, self.namer.languages)
 
     def value(self, term: str) -> SafeString:
+        """A term as HTML: a link within the scheme, a link to another site, or a text."""
         if term in self.held:
             return self.namer.link(self.held[term])
-        said = self.wording.value(term)
+        text = self.wording.value(term)
         if is_iri(term):
-            return outside_link(term, said.text if said.text != term else "")
-        return SafeString(text_html(said, marked=bool(said.language)))
+            return outside_link(term, text.text if text.text != term else "")
+        return SafeString(text_html(text, marked=bool(text.language)))
 
     def values(self, terms: Iterable[str]) -> list[SafeString]:
+        """Terms as HTML, with the scheme's own resources first and in order."""
         given = list(terms)
         own = in_order((self.held[x] for x in given if x in self.held), self.namer.languages)
         return [*map(self.namer.link, own), *(self.value(x) for x in given if x not in self.held)]
 
     def best_texts(self, *predicates: str) -> list[SafeString]:
-        """Those in the best language, of the first of these properties that has any."""
+        """The texts in the best language, of the first of these properties that has any."""
         terms = next(filter(None, (texts(self.graph, self.uri, each) for each in predicates)), ())
         best = best_language(map(language_of, terms), self.namer.languages.order) if terms else ""
         return [self.namer.text(parse_literal(x)) for x in terms if language_of(x) == best]
 
     @property
     def successors(self) -> list[SafeString]:
-        return [self._elsewhere(term) for term in self.properties.get(ns.REPLACED_BY, ())]
+        return [self._link_in_any_scheme(term) for term in self.properties.get(ns.REPLACED_BY, ())]
 
     @property
     def notes(self) -> list[tuple[str, list[SafeString], list[SafeString]]]:
-        """Each kind, with its texts in the best language and those in the others."""
+        """Each kind of note: its heading, its texts in the best language, and those in others."""
         found = []
         for kind in ns.NOTES:
             if kind in self.properties:
                 best = self.best_texts(kind)
-                every = (
+                all_texts = (
                     self.namer.text(parse_literal(x)) for x in texts(self.graph, self.uri, kind)
                 )
-                bare = [x for x in self.properties[kind] if not self._holds_a_text(kind, x)]
-                found.append(
-                    (heading(kind), best + self.values(bare), [x for x in every if x not in best])
-                )
+                without_text = [x for x in self.properties[kind] if not self._holds_a_text(kind, x)]
+                others = [x for x in all_texts if x not in best]
+                found.append((heading(kind), best + self.values(without_text), others))
         return found
 
     @property
@@ -109,8 +113,8 @@ class Facts:
         return [
             (
                 named[tag],
-                _listed(by_language[tag][ns.PREF_LABEL]),
-                _listed(by_language[tag][ns.ALT_LABEL]),
+                _labels_html(by_language[tag][ns.PREF_LABEL]),
+                _labels_html(by_language[tag][ns.ALT_LABEL]),
             )
             for tag in sorted(by_language, key=lambda tag: (tag != chosen, not tag, named[tag]))
         ]
@@ -147,19 +151,20 @@ class Facts:
         ]
 
     def others(self, but: Sequence[str] = ()) -> list[Fact]:
-        home, found = self.namer.scheme.scheme.uri, []
+        """The statements that no other section shows, except for the properties in `but`."""
+        scheme_uri, found = self.namer.scheme.scheme.uri, []
         for predicate, terms in self.properties.items():
-            if predicate not in _TOLD_ELSEWHERE and predicate not in (*ns.NOTES, *but):
-                plain = _PLAIN_TYPES if predicate == ns.TYPE else ()
+            if predicate not in _IN_OWN_SECTIONS and predicate not in (*ns.NOTES, *but):
+                obvious = _OBVIOUS_TYPES if predicate == ns.TYPE else ()
                 if predicate in (ns.IN_SCHEME, ns.TOP_CONCEPT_OF):
-                    plain = (home,)  # type: ignore[assignment]
-                if shown := [term for term in terms if term not in plain]:
+                    obvious = (scheme_uri,)  # type: ignore[assignment]
+                if shown := [term for term in terms if term not in obvious]:
                     found.append((heading(predicate), self.values(shown)))
         return found
 
     @property
     def json_ld(self) -> SafeString:
-        """Without hidden labels, and with nothing that could end a script element."""
+        """The JSON-LD for the page's head, without hidden labels and safe in a script element."""
         graph = self.graph
         if hidden := [each for each in graph.statements if each[1] in _HIDDEN]:
             graph = Graph(graph.statements.difference(graph.with_parts(hidden)))
@@ -173,8 +178,8 @@ class Facts:
             map(is_literal, self.graph.objects(term, TEXT_RESOURCES[kind][1]))
         )
 
-    def _elsewhere(self, term: str) -> SafeString:
-        """A link that may lead into another scheme here."""
+    def _link_in_any_scheme(self, term: str) -> SafeString:
+        """A term as HTML, with a link to its page if any scheme here publishes it."""
         found = lookup.find(term) if is_iri(term) and term not in self.held else None
         if found is None:
             return self.value(term)
@@ -184,5 +189,5 @@ class Facts:
         return other.link(found[1])
 
 
-def _listed(labels: list[Literal]) -> SafeString:
+def _labels_html(labels: list[Literal]) -> SafeString:
     return SafeString(" · ".join(text_html(label, marked=False) for label in labels))

@@ -1,4 +1,4 @@
-"""A scheme's page, and its other ways in: the index, the collections and what is new."""
+"""A scheme's page with its tabs (tree, index, collections, news, releases); a release's page."""
 
 from collections.abc import Callable
 from typing import Any
@@ -37,13 +37,14 @@ def browse(request: HttpRequest, slug: str, view: str) -> HttpResponse:
 @public
 @in_the_readers_language
 def branch(request: HttpRequest, slug: str) -> HttpResponse:
-    """List items, for the script that opens the tree."""
+    """A branch of the tree as list items, which the page's script fetches when it is opened."""
     items = _tree(request, Namer(scheme_named(slug), Reader.of(request)))["tree"]
     return made_document(request, None, "html", items.encode())
 
 
 @in_the_readers_language
 def scheme_page(request: HttpRequest, scheme: Published, view: str = "tree") -> HttpResponse:
+    """A scheme's page. `view` names the tab, whose function in `VIEWS` gives its context."""
     namer = Namer(scheme, Reader.of(request))
     address, edit = (
         scheme_address(scheme.slug, scheme.release),
@@ -83,13 +84,16 @@ def _tree(request: HttpRequest, namer: Namer) -> dict[str, Any]:
 
 
 def _index(request: HttpRequest, namer: Namer) -> dict[str, Any]:
+    """One letter of the A to Z index, or the concepts that have no label in the language."""
     scheme, language = namer.scheme, namer.languages.chosen
     letters, letter = alphabet.letters(scheme, language), request.GET.get("letter", "")
     lacking = scheme.release.in_use - scheme.release.coverage.get(language, 0)
     if letter not in letters and (letter != UNTRANSLATED or not lacking):
-        # Not a stray one, such as the D of an acronym among Japanese labels.
-        least = sum(letters.values()) / (4 * len(letters) or 1)
-        letter = next((each for each, count in letters.items() if count >= least), UNTRANSLATED)
+        # Open at the first letter that is not rare, as an acronym's D is among Japanese labels.
+        min_entries = sum(letters.values()) / (4 * len(letters) or 1)
+        letter = next(
+            (each for each, count in letters.items() if count >= min_entries), UNTRANSLATED
+        )
     if letter == UNTRANSLATED:
         page = paged(request, alphabet.untranslated(scheme, namer.languages))
         entries = [("", namer.link(node)) for node in page]
@@ -113,10 +117,13 @@ def _collections(request: HttpRequest, namer: Namer) -> dict[str, Any]:
 
 
 def _news(request: HttpRequest, namer: Namer) -> dict[str, Any]:
+    """What the last three releases changed, and all that is deprecated."""
     scheme = namer.scheme
     releases = list(scheme.scheme.releases.public()[:3])
-    told = [(release, changelog.passages(release)[:_NEWS_PER_RELEASE]) for release in releases]
-    held = nodes_with_uris(scheme, {each.uri for _release, passages in told for each in passages})
+    changes = [(release, changelog.passages(release)[:_NEWS_PER_RELEASE]) for release in releases]
+    nodes = nodes_with_uris(
+        scheme, {each.uri for _release, passages in changes for each in passages}
+    )
     page = paged(request, hierarchy.shelf(scheme, "deprecated", namer.languages))
     return {
         "page": page,
@@ -126,12 +133,12 @@ def _news(request: HttpRequest, namer: Namer) -> dict[str, Any]:
                 release,
                 namer.reader.link(release_address(release).page),
                 [
-                    (each.status, namer.link(held[each.uri]))
+                    (each.status, namer.link(nodes[each.uri]))
                     for each in passages
-                    if each.uri in held
+                    if each.uri in nodes
                 ],
             )
-            for release, passages in told
+            for release, passages in changes
         ],
     }
 
@@ -163,8 +170,8 @@ VIEWS: dict[str, Callable[[HttpRequest, Namer], dict[str, Any]]] = {
 def release_page(request: HttpRequest, scheme: Published, release: Release) -> HttpResponse:
     namer, address = Namer(scheme, Reader.of(request)), release_address(release)
     page = paging.paged(request, changelog.passages(release))
-    held = nodes_with_uris(scheme, [each.uri for each in page])
-    passages = [(each, namer.url(held[each.uri]) if each.uri in held else "") for each in page]
+    nodes = nodes_with_uris(scheme, [each.uri for each in page])
+    passages = [(each, namer.url(nodes[each.uri]) if each.uri in nodes else "") for each in page]
     context = {"release": release, "page": page, "passages": passages, "address": address}
     context["previous"] = release.previous()
     releases = namer.reader.link(browse_address(scheme.slug, "releases"))

@@ -1,4 +1,4 @@
-"""What a scheme says of itself, for its page and for lists of schemes."""
+"""A scheme's metadata, for its page and for the list of schemes."""
 
 from functools import cached_property
 
@@ -19,6 +19,8 @@ _CREATORS = [space + name for name in ("creator", "publisher") for space in (ns.
 
 
 class About:
+    """A scheme's description, licences, language coverage and citation, for one reader."""
+
     def __init__(self, namer: Namer) -> None:
         self.namer, self.release, self.uri = namer, namer.scheme.release, namer.scheme.scheme.uri
         self.facts = Facts(namer, namer.scheme.graph, self.uri)
@@ -49,9 +51,9 @@ class About:
     @property
     def coverage(self) -> list[tuple[str, str, int, int]]:
         """Each language with its name, its number of concepts, and their share in per cent."""
-        counts, whole = self.release.coverage, self.release.in_use
+        counts, total = self.release.coverage, self.release.in_use
         return [
-            (tag, capfirst(language_label(tag)), counts[tag], 100 * counts[tag] // whole)
+            (tag, capfirst(language_label(tag)), counts[tag], 100 * counts[tag] // total)
             for tag in sorted(
                 filter(counts.get, self.namer.scheme.languages), key=lambda x: -counts[x]
             )
@@ -61,10 +63,10 @@ class About:
     def citation(self) -> str:
         release, facts = self.release, self.facts
         terms = next(filter(None, map(facts.properties.get, _CREATORS)), ())
-        named = [facts.wording.value(term) for term in terms]
+        names = [facts.wording.value(term) for term in terms]
         best = best_text(facts.graph, self.uri, _CREATORS, self.namer.languages.order)
         languages = ("", best.language if best else "")
-        creators = "; ".join(each.text.strip() for each in named if each.language in languages)
+        creators = "; ".join(each.text.strip() for each in names if each.language in languages)
         edition = _("Release %(number)s") % {"number": release.number}
         title, year = f"{self.namer.title.text} ({edition})", release.made.year
         opening = f"{creators.rstrip('.')} ({year}). {title}" if creators else f"{title} ({year})"

@@ -14,8 +14,8 @@ from ..addresses import browse_address
 from .links import Namer
 
 PAGE = 300
-_AROUND = 8
-_MAX_OPEN = 40
+_SIBLINGS_EACH_SIDE = 8
+_MAX_OPEN_LEVELS = 40
 
 
 def branch(namer: Namer, parent: str, start: int = 0, stop: int | None = None) -> SafeString:
@@ -30,31 +30,32 @@ def branch(namer: Namer, parent: str, start: int = 0, stop: int | None = None) -
 
 
 def opened_at(namer: Namer, path: Sequence[Node]) -> SafeString:
-    """Each level of the path with its nearest siblings, and the children of its last concept."""
+    """The tree opened along a path: each step among its nearest siblings, then the children."""
     html = branch(namer, path[-1].uri) if path[-1].children else ""
-    for depth in reversed(range(max(0, len(path) - _MAX_OPEN), len(path))):
+    for depth in reversed(range(max(0, len(path) - _MAX_OPEN_LEVELS), len(path))):
         node, parent = path[depth], path[depth - 1].uri if depth else ""
         nodes = hierarchy.children(namer.scheme, parent, namer.languages)
-        place = _places(namer, parent).get(node.id, 0)
-        start, stop = max(0, place - _AROUND), place + 1 + _AROUND
-        if len(nodes) <= 4 * _AROUND:
+        position = _positions(namer, parent).get(node.id, 0)
+        start, stop = max(0, position - _SIBLINGS_EACH_SIDE), position + 1 + _SIBLINGS_EACH_SIDE
+        if len(nodes) <= 4 * _SIBLINGS_EACH_SIDE:
             start, stop = 0, len(nodes)
         current = ' aria-current="page"' if node is path[-1] else ""
         inside = f"<ul>{html}</ul>" if html else ""
         html = (
             _more(namer, parent, range(start))
-            + _closed_items(namer, nodes[start:place])
+            + _closed_items(namer, nodes[start:position])
             + f"<li>{_toggle(namer, node, True)}{namer.link(node, current)}{inside}</li>"
-            + _closed_items(namer, nodes[place + 1 : stop])
+            + _closed_items(namer, nodes[position + 1 : stop])
             + _more(namer, parent, range(stop, len(nodes)))
         )
     return SafeString(html)
 
 
 @lru_cache(maxsize=1024)
-def _places(namer: Namer, parent: str) -> dict[int, int]:
+def _positions(namer: Namer, parent: str) -> dict[int, int]:
+    """Each child's position among its siblings, by its id."""
     nodes = hierarchy.children(namer.scheme, parent, namer.languages)
-    return {node.id: place for place, node in enumerate(nodes)}
+    return {node.id: position for position, node in enumerate(nodes)}
 
 
 def _closed_items(namer: Namer, nodes: Sequence[Node]) -> str:
@@ -63,11 +64,13 @@ def _closed_items(namer: Namer, nodes: Sequence[Node]) -> str:
 
 
 @lru_cache(maxsize=20_000)
-def _closed_item(namer: Namer, node: Node, _interface: str) -> str:
+def _closed_item(namer: Namer, node: Node, _interface_language: str) -> str:
+    """One closed list item. The interface language is an argument only for the cache's key."""
     return f"<li>{_toggle(namer, node, False)}{namer.link(node)}</li>"
 
 
 def _toggle(namer: Namer, node: Node, is_open: bool) -> str:
+    """The button that opens or closes a concept's children, if it has any."""
     if not node.children:
         return ""
     url = namer.reader.link(browse_address(namer.scheme.slug, "branch"), parent=node.uri)
