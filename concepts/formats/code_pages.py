@@ -1,4 +1,4 @@
-"""Which legacy encoding makes words of a text that is not UTF-8.
+"""Guessing the legacy encoding of a text that is not UTF-8.
 
 General detectors guess wildly on the few accents of a short list. So each reading is scored by
 whether its words could be spelt in one language's alphabet. charset-normalizer, which
@@ -33,7 +33,7 @@ CODE_PAGES = {
     "big5": "zh_Hant",
     "cp949": "ko",
 }
-"""With the languages that each is used for. The more common come first."""
+"""The encodings that are tried, each with the languages that use it. Common ones come first."""
 
 _LATIN = list(CODE_PAGES)[:7]
 _PUNCTUATION = set("“”„‘’‚«»‹›–—…¿¡€£°§©®•·\xa0\xad«»،؛؟、。「」（）・，：")
@@ -46,24 +46,25 @@ _MAX_ODDNESS = 0.75
 
 
 def likely_encodings(words: Collection[bytes], languages: Collection[str]) -> list[str]:
-    """The readings that are equally good and differ, the likeliest first. None, if all are odd.
+    """The encodings that read these words best, the likeliest first, or none if all are odd.
 
-    `languages` are those that the file or its user names.
+    No two of them give the same text. `languages` are those that the file or its user names.
     """
+    # For each decoded text: its oddness, whether it misses the named languages, and its encoding.
     scores: dict[tuple[str, ...], tuple[float, bool, str]] = {}
     for encoding, used_for in CODE_PAGES.items():
         try:
-            read = tuple(word.decode(encoding) for word in words)
+            decoded = tuple(word.decode(encoding) for word in words)
         except UnicodeDecodeError:
             continue
         tags = used_for.split()
-        oddness = [[_oddness(word, tag) for tag in tags] for word in read]
+        oddness = [[_oddness(word, tag) for tag in tags] for word in decoded]
         # Each word may be in any of the languages, but a text in just one is more likely.
         score = sum(map(min, oddness)) + min(map(sum, zip(*oddness, strict=True))) / 10
         named = [n for n, tag in enumerate(tags) if tag[:2] in languages]
         fits = bool(named) and all(min(row[n] for n in named) == min(row) for row in oddness)
-        scores[read] = min(
-            scores.get(read, (1e9, True, "")), (score, not fits, encoding), key=_rank
+        scores[decoded] = min(
+            scores.get(decoded, (1e9, True, "")), (score, not fits, encoding), key=_rank
         )
     best = min(map(_rank, scores.values()), default=(1e9, True))
     if best[0] > _MAX_ODDNESS * len(words):
@@ -76,7 +77,10 @@ def likely_encodings(words: Collection[bytes], languages: Collection[str]) -> li
 
 
 def is_safe_to_assume(encodings: list[str]) -> bool:
-    """A tie goes to the first only in Latin letters, where a wrong accent leaves words legible."""
+    """Whether the first of these encodings can be used without asking.
+
+    In a tie that is so only for Latin letters, where a wrong accent leaves words legible.
+    """
     return len(encodings) == 1 or (bool(encodings) and encodings[0] in _LATIN)
 
 
@@ -85,6 +89,7 @@ def _rank(score: tuple[float, bool, str]) -> tuple[float, bool]:
 
 
 def _by_frequency(words: Collection[bytes], tied: list[str]) -> list[str]:
+    """The one encoding whose letter frequencies fit clearly best, or else all that are tied."""
     import charset_normalizer
 
     text = b" ".join(words)
@@ -100,6 +105,7 @@ def _by_frequency(words: Collection[bytes], tied: list[str]) -> list[str]:
 
 
 def _oddness(word: str, language: str) -> float:
+    """A penalty for all that makes the word unlikely in this language. 0 if nothing does."""
     word, alphabet = _INSIDE_WORDS.sub(" ", word), _alphabet(language)
     odd = 0.0
     for position, char in enumerate(word):

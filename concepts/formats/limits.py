@@ -8,18 +8,19 @@ from ..skos import namespaces as ns
 from ..skos.derive import relation, roots
 from ..skos.errors import ReadError
 from ..skos.graph import Graph, reachable
+from ..skos.messages import message
 
 MAX_STATEMENTS = 5_000_000
 MAX_JSON_BYTES = 150 * 1024 * 1024
-"""Lower than for the other syntaxes, because JSON-LD cannot be parsed as a stream."""
+"""The size of JSON-LD. It is lower than for other syntaxes, which are parsed as a stream."""
 MAX_CHARACTERS = 300_000_000
-"""Of all different terms, once prefixes and entities are written out."""
+"""The length of all different terms together, once prefixes and entities are written out."""
 MAX_NESTING = 2000
 MAX_LEVELS = 5000
 MAX_TEXT = 16 * 1024 * 1024
 MAX_JSON_NESTING = 200
 MAX_JSON_VALUES = 10_000_000
-"""Keys and values. Its parser holds them once for each object that they are in."""
+"""The keys and values of JSON-LD, whose parser holds each once for every object around it."""
 
 _NOT_STRUCTURE = re.compile(r'""".*?"""|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|<[^<>\s]*>|#[^\n]*', re.DOTALL)
 _JSON_BRACKET = re.compile(r"([][{}])")
@@ -27,19 +28,25 @@ _BRACKET = re.compile(r"[][(){}]|<<|>>")
 
 
 def nested_too_deeply(file: str, line: int | None = None, most: int = MAX_NESTING) -> ReadError:
-    return ReadError(file, f"it is nested more than {most:,} levels deep.", line)
+    cause = message("nested_too_deeply", "it is nested more than %(most)s levels deep.", most=most)
+    return ReadError(file, cause, line)
 
 
 def text_too_long(file: str, line: int | None = None) -> ReadError:
-    return ReadError(file, f"one of its texts or names is longer than {MAX_TEXT >> 20} MB.", line)
+    cause = message(
+        "file_text_too_long",
+        "one of its texts or names is longer than %(megabytes)s MB.",
+        megabytes=MAX_TEXT >> 20,
+    )
+    return ReadError(file, cause, line)
 
 
 def bounded_turtle(pieces: Iterable[str], file: str) -> Iterator[str]:
-    """The pieces, for as long as they stay within the limits."""
-    depth = unbroken = 0
+    """Pass on the pieces of a Turtle file, and refuse it once it is past a limit."""
+    depth = token_length = 0
     for piece in pieces:
-        unbroken = 0 if any(mark in piece for mark in '\n"<;') else unbroken + len(piece)
-        if unbroken > MAX_TEXT:
+        token_length = 0 if any(mark in piece for mark in '\n"<;') else token_length + len(piece)
+        if token_length > MAX_TEXT:
             raise text_too_long(file)
         brackets = _BRACKET.findall(_NOT_STRUCTURE.sub("", piece))
         depths = list(
@@ -52,7 +59,7 @@ def bounded_turtle(pieces: Iterable[str], file: str) -> Iterator[str]:
 
 
 def bounded_json(pieces: Iterable[str], file: str) -> Iterator[str]:
-    """The same for JSON."""
+    """Pass on the pieces of a JSON file, and refuse it once it is past a limit."""
     # For each open bracket: the values before it, and the most that is held for one inside it.
     levels, values, is_in_text, backslash = [[0, 0]], 0, False, ""
     for piece in pieces:
@@ -71,12 +78,18 @@ def bounded_json(pieces: Iterable[str], file: str) -> Iterator[str]:
             else:
                 values += token.count(",") + token.count(":")
         if max(values, levels[0][1]) > MAX_JSON_VALUES:
-            cause = f"it has more than {MAX_JSON_VALUES:,} keys and values, counted at each level."
-            raise ReadError(file, f"{cause} Convert it to Turtle.")
+            cause = message(
+                "too_many_json_values",
+                "it has more than %(most)s keys and values, counted at each level. Convert it to"
+                " Turtle.",
+                most=MAX_JSON_VALUES,
+            )
+            raise ReadError(file, cause)
         yield piece
 
 
 def check_levels(graph: Graph, file: str) -> None:
+    """Refuse a hierarchy of more than `MAX_LEVELS` levels."""
     links = graph.having(ns.BROADER, ns.NARROWER)
     if len(links) < MAX_LEVELS:
         return
@@ -87,4 +100,7 @@ def check_levels(graph: Graph, file: str) -> None:
     for _ in range(MAX_LEVELS):
         if node is None or (node := came_from[node]) is None:
             return
-    raise ReadError(file, f"its hierarchy has more than {MAX_LEVELS:,} levels.")
+    cause = message(
+        "too_many_levels", "its hierarchy has more than %(most)s levels.", most=MAX_LEVELS
+    )
+    raise ReadError(file, cause)

@@ -13,6 +13,8 @@ from concepts.formats.turtle_repair import Mending, mend_turtle
 from concepts.formats.turtle_repair.draft import MAX_SLIPS
 from concepts.skos.namespaces import CONCEPT, PREF_LABEL, SKOS, TYPE
 
+from .translatable import assert_slips_translatable
+
 BASE = "http://example.org/"
 HEAD = f"@prefix skos: <{SKOS}> .\n@prefix : <http://e.org/> .\n"
 FIXTURES = sorted((Path(__file__).parents[2] / "fixtures").glob("*.ttl"))
@@ -93,6 +95,7 @@ def is_mended(mending):
                 ("<<http://e.org/a>", "a"),
                 ("<http://e.org/ a >", "a"),
                 ("<http://e.org/a b>", "a%20b"),
+                ("<http://e.org/a b>>", "a%20b"),
                 ("http://e.org/a#b", "a#b"),
                 ("<http://e.org/a", "a"),
                 ("http://e.org/a>", "a"),
@@ -136,6 +139,7 @@ def test_slip_with_one_reading_is_mended_in_place(typed, meant, line_end):
     assert mending.slips
     assert is_mended(mending), mending.slips
     assert mending.text == (HEAD + meant).replace("\n", line_end)
+    assert_slips_translatable(mending.slips, typed + meant)
 
 
 @pytest.mark.parametrize(
@@ -175,6 +179,9 @@ def test_slip_with_one_reading_is_mended_in_place(typed, meant, line_end):
         ":s :p http://e.org/Inc.\n  skos:broader :b .",
         ":s :p [ a :C .\n:t a :C .",
         ":s a :C ] .",
+        ":s :p (:a ; :b) .",
+        ":s :p <http://e.org/%> .",
+        ':s :p "1"^^ .',
         ":s skos:related :a. :b\n  skos:broader :c",
         ":s :p :a ;\n\n:t\n  skos:Concept",
         ":s :p http://e.org/a,, :b .",
@@ -182,13 +189,16 @@ def test_slip_with_one_reading_is_mended_in_place(typed, meant, line_end):
     ],
 )
 def test_slip_with_two_readings_is_refused(typed):
-    assert not is_mended(mend_turtle(HEAD + typed, BASE))
+    mending = mend_turtle(HEAD + typed, BASE)
+    assert not is_mended(mending)
+    assert_slips_translatable(mending.slips, typed)
 
 
 def test_missing_prefixes_are_declared_without_moving_a_line():
     typed = "# Mine\n<s> a Skos:Concept ; schema:name x:o .\n@prefix x: <http://e.org/> .\n"
     mending = mend_turtle(typed, BASE)
     assert mending.text.count("\n") == 3
+    assert_slips_translatable(mending.slips, mending.text)
     assert graph(mending.text) == graph(
         f"<s> a <{CONCEPT}> ; <http://schema.org/name> <http://e.org/o> ."
     )

@@ -1,4 +1,4 @@
-"""Turtle, N-Triples, RDF/XML and JSON-LD into a graph."""
+"""Reading Turtle, N-Triples, RDF/XML and JSON-LD into a graph."""
 
 import io
 from dataclasses import dataclass, field
@@ -9,6 +9,7 @@ import pyoxigraph
 from ...skos.blank_nodes import with_stable_blank_nodes
 from ...skos.errors import ReadError
 from ...skos.graph import Graph
+from ...skos.messages import message
 from ...skos.terms import Statement
 from .. import limits
 from .stream import RdfFile
@@ -29,15 +30,15 @@ class _Terms(dict[str, str]):
     """
 
     def __init__(self, source: RdfFile) -> None:
-        self.source, self.room = source, limits.MAX_CHARACTERS
+        self.source, self.characters_left = source, limits.MAX_CHARACTERS
 
     def __missing__(self, written: str) -> str:
-        # Only a plain one is found this way. A key error says that the node itself is needed.
+        # Only a plain term is found this way. After a `KeyError`, the caller uses `of_node`.
         term = self.source.plain_term(written)
         self._keep(written, term)
         return term
 
-    def of(self, node: object) -> str:
+    def of_node(self, node: object) -> str:
         if (written := str(node)) not in self:
             is_blank = isinstance(node, pyoxigraph.BlankNode)
             self._keep(written, f"_:{len(self)}" if is_blank else self.source.term(node))
@@ -45,9 +46,13 @@ class _Terms(dict[str, str]):
 
     def _keep(self, written: str, term: str) -> None:
         self[written] = term
-        self.room -= len(term)
-        if self.room < 0:
-            cause = f"written out, it has more than {limits.MAX_CHARACTERS:,} characters."
+        self.characters_left -= len(term)
+        if self.characters_left < 0:
+            cause = message(
+                "too_many_characters",
+                "written out, it has more than %(most)s characters.",
+                most=limits.MAX_CHARACTERS,
+            )
             raise ReadError(self.source.name, cause)
 
 
@@ -59,11 +64,16 @@ def read_rdf(data: bytes, file: str, base: str, encoding: str = "") -> Document:
         # Counted first, so that a refusal costs no memory. No statement is shorter than 2 bytes.
         most = limits.MAX_STATEMENTS
         if source.size > 2 * most and next(islice(source.quads(), most, None), None):
-            raise ReadError(file, f"it has more than {most:,} statements. Split it into parts.")
+            cause = message(
+                "too_many_statements",
+                "it has more than %(most)s statements. Split it into parts.",
+                most=most,
+            )
+            raise ReadError(file, cause)
         terms = _Terms(source)
-        is_checked = source.syntax == pyoxigraph.RdfFormat.TURTLE
+        is_validated = source.syntax == pyoxigraph.RdfFormat.TURTLE
         for quad in source.quads():
-            if is_checked:
+            if is_validated:
                 # One string costs far less than three objects.
                 s, p, o = str(quad).split(" ", 2)
                 try:
@@ -75,12 +85,19 @@ def read_rdf(data: bytes, file: str, base: str, encoding: str = "") -> Document:
             if ":" not in predicate.value:
                 undefined_keys.add(predicate.value)
                 continue
-            statements.add((terms.of(subject), terms.of(predicate), terms.of(value)))
+            statements.add((terms.of_node(subject), terms.of_node(predicate), terms.of_node(value)))
             graphs.add(graph)
     document = Document(Graph(with_stable_blank_nodes(statements)), source.remarks)
     if undefined_keys:
-        keys = ", ".join(sorted(undefined_keys))
-        document.remarks.append(f"Not read, because the file gives them no URI: {keys}.")
+        remark = message(
+            "json_keys_without_uri",
+            "Not read, because the file gives them no URI: %(keys)s.",
+            keys=", ".join(sorted(undefined_keys)),
+        )
+        document.remarks.append(remark)
     if graphs - {pyoxigraph.DefaultGraph()}:
-        document.remarks.append("The statements of named graphs are kept, without the names.")
+        remark = message(
+            "graph_names_dropped", "The statements of named graphs are kept, without the names."
+        )
+        document.remarks.append(remark)
     return document

@@ -10,6 +10,7 @@ from xml.parsers import expat
 from xml.sax.saxutils import escape, quoteattr
 
 from ...skos.errors import ReadError
+from ...skos.messages import Message, message
 from ..limits import MAX_NESTING, MAX_TEXT, nested_too_deeply, text_too_long
 
 _MAX_ENTITY_LENGTH = 100_000
@@ -20,7 +21,7 @@ _ENTITY = re.compile(r"&([\w.:-]+);")
 
 
 def plain_xml(pieces: Iterable[str], file: str) -> Iterator[str]:
-    """Without declaration, entities, comments or CDATA, and with each tag on its old line."""
+    """The XML without declaration, entities, comments or CDATA. Each tag stays on its line."""
     rewriter = _Rewriter(file)
     for number, piece in enumerate(pieces):
         if number == 0:
@@ -30,12 +31,15 @@ def plain_xml(pieces: Iterable[str], file: str) -> Iterator[str]:
 
 
 class _Rewriter:
+    """Writes out again what Expat reads, and counts it against the limits."""
+
     def __init__(self, file: str) -> None:
         self.file = file
         self.written: list[str] = []
-        self.room, self.line, self.depth, self.since_a_tag = 0, 1, 0, 0
+        self.line, self.depth = 1, 0
+        self.characters_left = self.read_since_tag = 0
         self.entity_lengths = dict.fromkeys(("amp", "lt", "gt", "quot", "apos"), 1)
-        self.outer_dtd = ""
+        self.external_dtd = ""
         parser = self.parser = expat.ParserCreate()
         parser.buffer_text = True
         parser.StartElementHandler = self._start
@@ -45,38 +49,67 @@ class _Rewriter:
         parser.StartDoctypeDeclHandler = self._doctype
 
     def feed(self, piece: str, is_last: bool) -> str:
-        self.written, self.room = [], 6 * len(piece) + _MAX_GROWTH
-        if self.since_a_tag > MAX_TEXT:
+        self.written, self.characters_left = [], 6 * len(piece) + _MAX_GROWTH
+        if self.read_since_tag > MAX_TEXT:
             raise text_too_long(self.file, self.parser.CurrentLineNumber)
-        self.since_a_tag += len(piece)
+        self.read_since_tag += len(piece)
         try:
             self.parser.Parse(piece, is_last)
         except expat.ExpatError as error:
-            cause = expat.ErrorString(error.code)
-            if cause == expat.errors.XML_ERROR_NO_ELEMENTS:
-                cause = "the file ends before its last closing tag"
-            elif cause == expat.errors.XML_ERROR_UNDEFINED_ENTITY:
-                names = [x for x in _ENTITY.findall(piece) if x not in self.entity_lengths]
-                cause = f"&{next(iter(names), '…')}; is not defined. Type the character itself"
-            elif cause == expat.errors.XML_ERROR_INVALID_TOKEN:
-                cause = "a character is out of place. In a text, write & as &amp; and < as &lt;"
-            raise ReadError(
-                self.file, f"this is not well-formed XML: {cause}.", error.lineno
-            ) from None
+            cause = message(
+                "xml_not_well_formed",
+                "this is not well-formed XML: %(reason)s.",
+                reason=self._reason(error, piece),
+            )
+            raise ReadError(self.file, cause, error.lineno) from None
         # Expat drops an unknown entity in silence if another file might declare it.
-        if self.outer_dtd and (unknown := set(_ENTITY.findall(piece)) - self.entity_lengths.keys()):
-            raise self._error(f"&{min(unknown)}; may be in {self.outer_dtd}, which is never read.")
+        if self.external_dtd and (
+            unknown := set(_ENTITY.findall(piece)) - self.entity_lengths.keys()
+        ):
+            cause = message(
+                "xml_entity_in_dtd",
+                "&%(entity)s; may be in %(dtd)s, which is never read.",
+                entity=min(unknown),
+                dtd=self.external_dtd,
+            )
+            raise self._error(cause)
         return "".join(self.written)
+
+    def _reason(self, error: expat.ExpatError, piece: str) -> str:
+        """Why Expat refuses the piece: in our words for the common faults, and else in its own."""
+        match reason := expat.ErrorString(error.code):
+            case expat.errors.XML_ERROR_NO_ELEMENTS:
+                return message("xml_cut_short", "the file ends before its last closing tag")
+            case expat.errors.XML_ERROR_TAG_MISMATCH:
+                return message("xml_tag_mismatch", "mismatched tag")
+            case expat.errors.XML_ERROR_UNCLOSED_TOKEN:
+                return message("xml_token_unclosed", "unclosed token")
+            case expat.errors.XML_ERROR_UNDEFINED_ENTITY:
+                names = (x for x in _ENTITY.findall(piece) if x not in self.entity_lengths)
+                return message(
+                    "xml_entity_undefined",
+                    "&%(entity)s; is not defined. Type the character itself",
+                    entity=next(names, "…"),
+                )
+            case expat.errors.XML_ERROR_INVALID_TOKEN:
+                return message(
+                    "xml_stray_character",
+                    "a character is out of place. In a text, write & as &amp; and < as &lt;",
+                )
+        return reason
 
     def _write(self, text: str) -> None:
         self.written.append(text)
         self.line += text.count("\n")
-        self.room -= len(text)
-        if self.room < 0:
-            raise self._error("its entities expand to far more than the file itself.")
+        self.characters_left -= len(text)
+        if self.characters_left < 0:
+            cause = message(
+                "xml_entities_too_large", "its entities expand to far more than the file itself."
+            )
+            raise self._error(cause)
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
-        self.depth, self.since_a_tag = self.depth + 1, 0
+        self.depth, self.read_since_tag = self.depth + 1, 0
         if self.depth > MAX_NESTING:
             raise nested_too_deeply(self.file, self.parser.CurrentLineNumber)
         breaks = "\n" * (self.parser.CurrentLineNumber - self.line)
@@ -88,15 +121,26 @@ class _Rewriter:
         self._write(f"</{name}>")
 
     def _doctype(self, _name: str, system_id: str | None, *_: object) -> None:
-        self.outer_dtd = system_id or ""
+        self.external_dtd = system_id or ""
 
     def _entity(self, name: str, _is_parameter: bool, value: str | None, *_: object) -> None:
         if value is None:
-            raise self._error(f"the entity &{name}; stands for another file, which is never read.")
+            cause = message(
+                "xml_entity_external",
+                "the entity &%(entity)s; stands for another file, which is never read.",
+                entity=name,
+            )
+            raise self._error(cause)
         lengths = self.entity_lengths
         lengths[name] = len(value) + sum(lengths.get(x, 0) for x in _ENTITY.findall(value))
         if lengths[name] > _MAX_ENTITY_LENGTH:
-            raise self._error(f"&{name}; expands to more than {_MAX_ENTITY_LENGTH:,} characters.")
+            cause = message(
+                "xml_entity_too_long",
+                "&%(entity)s; expands to more than %(most)s characters.",
+                entity=name,
+                most=_MAX_ENTITY_LENGTH,
+            )
+            raise self._error(cause)
 
-    def _error(self, cause: str) -> ReadError:
+    def _error(self, cause: Message) -> ReadError:
         return ReadError(self.file, cause, self.parser.CurrentLineNumber)

@@ -1,4 +1,4 @@
-"""The marks between terms, which follow from each term's role: subject, property or value.
+"""Mending the marks between terms, by each term's role: subject, property or value.
 
 A run with the length that its mark calls for is left alone. In any other, the roles come from
 what is known of the names, and the layout must agree.
@@ -6,8 +6,9 @@ what is known of the names, and the layout must agree.
 
 import re
 
+from ...skos.messages import Message, message
 from ...skos.namespaces import PREF_LABEL, TYPE
-from .draft import Draft, shown
+from .draft import Draft, removed, shown
 from .runs import Block, Run, blocks_of
 from .tokens import Kind, Token, UnclearError
 from .usage import TERMS_AFTER, Usage
@@ -16,52 +17,80 @@ from .vocabulary import LINKS, is_common_property
 _BREAK = re.compile(r"\r\n?|\n")
 _INDENT = re.compile(r"[\r\n]([^\S\r\n]*+)\Z")
 _NODES = (Kind.IRI, Kind.BLANK, Kind.LIST)
-_BEFORE = {".": "a new subject", ";": "another property", ",": "another value"}
 
 
 def punctuate(draft: Draft, tokens: list[Token]) -> None:
+    """Record in the draft each ".", ";" and "," that is missing, wrong or superfluous."""
     blocks = blocks_of(draft, tokens)
     usage = Usage(blocks)
     for block in blocks:
         if block.opener and block.opener.value == "(":
             _punctuate_list(draft, block)
         else:
-            _Reading(draft, usage, block).read()
+            _BlockReader(draft, usage, block).read()
 
 
 def _punctuate_list(draft: Draft, block: Block) -> None:
     for mark in (mark for run in block.runs for mark in run.marks):
-        cause = f'"{mark.value}" stands in a list, whose members are parted by spaces.'
+        cause = message(
+            "slip_mark_in_list",
+            '"%(mark)s" stands in a list, whose members are parted by spaces.',
+            mark=mark.value,
+        )
         if mark.value == "," and not draft.text[mark.end : mark.end + 1].isdigit():
-            draft.mend(mark.start, mark.end, " ", cause, "Removed it.")
+            draft.mend(mark.start, mark.end, " ", cause, removed())
         else:
-            draft.refuse(mark.start, f'{cause} Remove it, or close the list with ")".')
+            cause = message(
+                "slip_mark_in_list_unclear",
+                '%(cause)s Remove it, or close the list with ")".',
+                cause=cause,
+            )
+            draft.refuse(mark.start, cause)
 
 
-class _Reading:
+def _what_follows(mark: str) -> Message:
+    if mark == ".":
+        return message("a_new_subject", "a new subject")
+    if mark == ";":
+        return message("another_property", "another property")
+    return message("another_value", "another value")
+
+
+def _added(text: str) -> Message:
+    return message("mend_added", 'Added "%(text)s".', text=text)
+
+
+class _BlockReader:
+    """Goes through one block, and keeps the current property (`verb`) and the `last` value.
+
+    After a slip that cannot be mended it `is_lost`, and silent until the next well-formed run.
+    """
+
     def __init__(self, draft: Draft, usage: Usage, block: Block) -> None:
         self.draft, self.usage, self.block = draft, usage, block
         self.verb = ""
         self.last: Token | None = None
         self.languages: set[str] = set()
         self.subject_indent = self.verb_indent = 0
-        self.is_typed = self.is_lost = False
+        self.subject_has_type = self.is_lost = False
 
     def read(self) -> None:
         for run in self.block.runs:
             if not run.terms:
-                self._end(run.marks)
+                self._end_block(run.marks)
             elif any(term.kind == Kind.UNREAD for term in run.terms):
                 self.is_lost = True
             elif self._is_well_formed(run):
                 self._check_layout(run.terms)
-                self._tidy(run.marks, self.block.mark_before(run), run is self.block.runs[0])
-                self._take(run.terms)
+                self._remove_extra_marks(
+                    run.marks, self.block.mark_before(run), run is self.block.runs[0]
+                )
+                self._advance(run.terms)
                 self.is_lost = False
             elif not self.is_lost:
-                self._reread(run)
+                self._repunctuate(run)
         if self.block.runs[-1].terms:
-            self._end([])
+            self._end_block([])
 
     def _is_well_formed(self, run: Run) -> bool:
         terms, mark = run.terms, self.block.mark_before(run)
@@ -79,58 +108,66 @@ class _Reading:
         )
 
     def _check_layout(self, terms: list[Token]) -> None:
-        """Two slips can cancel out and parse, but then the layout says something else."""
+        """Refuse a run whose layout belies its marks, as when two slips cancel out and parse."""
         if self.is_lost or self.last is None or len(terms) == 1:
             return
         first, indent = terms[0], self._indent(self.last, terms[0])
         if len(terms) == 3:
             is_inside = indent is None or indent > self.verb_indent > self.subject_indent
             is_odd = is_inside and self._indent(first, terms[1]) is not None
-            is_odd = is_odd and self._breaks(first) < 2
+            is_odd = is_odd and self._breaks_before(first) < 2
         else:
-            is_odd = self._breaks(first) > 1 and indent == self.subject_indent
+            is_odd = self._breaks_before(first) > 1 and indent == self.subject_indent
             is_odd = (
                 is_odd and self.usage.is_class(terms[1]) and not is_common_property(first.value)
             )
         if is_odd:
-            cause = f"{self._shown(first)} may or may not be a new subject. Check the marks around"
-            self.draft.refuse(first.start, f"{cause} it, and indent it only if it is not one.")
+            cause = message(
+                "slip_layout_unclear",
+                "%(term)s may or may not be a new subject. Check the marks around it, and indent"
+                " it only if it is not one.",
+                term=self._shown(first),
+            )
+            self.draft.refuse(first.start, cause)
 
-    def _take(self, terms: list[Token]) -> None:
+    def _advance(self, terms: list[Token]) -> None:
         """Move past a value, with its property and its subject if they are new."""
         if len(terms) == 3:
             self.subject_indent = self._indent(self.last, terms[0]) or 0
-            self.verb_indent, self.is_typed = self.subject_indent, False
+            self.verb_indent, self.subject_has_type = self.subject_indent, False
         if len(terms) > 1:
             indent = self._indent(terms[0] if len(terms) == 3 else self.last, terms[-2])
             self.verb_indent = self.verb_indent if indent is None else indent
             self.verb, self.languages = terms[-2].value, set()
-            self.is_typed |= self.verb == TYPE
+            self.subject_has_type |= self.verb == TYPE
         self.last = terms[-1]
         self.languages.add(self.last.language)
 
-    def _reread(self, run: Run) -> None:
+    def _repunctuate(self, run: Run) -> None:
+        """Work out the marks of a run that is not well formed, a few terms at a time."""
         position, marks = 0, run.marks
         while position < len(run.terms):
             ahead = run.terms[position : position + 4]
             try:
-                mark, length = self._next(ahead, marks)
+                mark, length = self._next_mark(ahead, marks)
             except UnclearError as error:
-                self.draft.refuse(ahead[0].start, str(error))
+                self.draft.refuse(ahead[0].start, error.message)
                 self.is_lost = True
                 return
             terms = ahead[:length]
-            self._put(mark, marks, terms[0])
+            self._put_mark(mark, marks, terms[0])
             if mark == "." and length == 2:
-                cause = f'"a" is missing before {self._shown(terms[1])}.'
+                cause = message(
+                    "slip_a_missing", '"a" is missing before %(term)s.', term=self._shown(terms[1])
+                )
                 at = terms[1].start
                 new = "a " if terms[0].end < at else " a "
-                self.draft.mend(at, at, new, cause, 'Added "a".')
+                self.draft.mend(at, at, new, cause, _added("a"))
                 terms.insert(1, Token(Kind.IRI, at, at, TYPE))
-            self._take(terms)
+            self._advance(terms)
             position, marks = position + length, []
 
-    def _next(self, ahead: list[Token], marks: list[Token]) -> tuple[str, int]:
+    def _next_mark(self, ahead: list[Token], marks: list[Token]) -> tuple[str, int]:
         """The mark that belongs before these terms, and how many of them it governs."""
         first, usage = ahead[0], self.usage
         typed = marks[-1].value if marks else ""
@@ -168,28 +205,34 @@ class _Reading:
         return not self.block.opener and (typed == "." or self.last is None)
 
     def _is_subject(self, ahead: list[Token], typed: str) -> bool:
-        """A name before a property is a new subject, or else the last value of a list."""
+        """Whether a name before a property is a new subject, and not the last of some values."""
         if self._starts_statement(typed) and self.last is None:
             return True
         first, indent = ahead[0], self._indent(self.last, ahead[0])
         ends_line = self._indent(first, ahead[1]) is not None
         is_outdented = indent is not None and indent <= self.subject_indent
-        stands_out = self._breaks(first) > 1 or self.verb_indent > self.subject_indent
+        stands_out = self._breaks_before(first) > 1 or self.verb_indent > self.subject_indent
         cannot_be_value = not self.last or not self.usage.are_alike(self.last, first)
         if not self.block.opener:
             if is_outdented and (stands_out or (not ends_line and typed != ",")):
                 return True
-            if typed == "." and (not ends_line or cannot_be_value or self._breaks(first) > 1):
+            if typed == "." and (
+                not ends_line or cannot_be_value or self._breaks_before(first) > 1
+            ):
                 return True
             if not ends_line and cannot_be_value and ahead[1].value == TYPE:
                 return True
         if typed == "," and indent is None and ahead[1].value != TYPE:
             return False
-        if ends_line and typed != "." and not is_outdented and self._breaks(first) < 2:
+        if ends_line and typed != "." and not is_outdented and self._breaks_before(first) < 2:
             return False
         raise UnclearError(
-            f"{self._shown(first)} may be a new subject or one more value."
-            ' Put "." before it, or "," before it and ";" after it.'
+            message(
+                "slip_subject_or_value",
+                "%(term)s may be a new subject or one more value."
+                ' Put "." before it, or "," before it and ";" after it.',
+                term=self._shown(first),
+            )
         )
 
     def _check_value(self, ahead: list[Token]) -> None:
@@ -198,18 +241,32 @@ class _Reading:
             opens_line = self._indent(ahead[0], ahead[1]) is not None
             if not (opens_line and len(ahead) > 2 and self.usage.is_property(ahead[2])):
                 return
-        raise UnclearError(f"{self._shown(ahead[0])} has no value. Give it one, or remove it.")
+        raise UnclearError(
+            message(
+                "slip_value_missing",
+                "%(term)s has no value. Give it one, or remove it.",
+                term=self._shown(ahead[0]),
+            )
+        )
 
     def _check_same_subject(self, verb: Token, typed: str) -> None:
         if self.last is None and self.block.opener:
             return
-        is_apart = self._breaks(verb) > 1 and (
+        is_apart = self._breaks_before(verb) > 1 and (
             typed == "." or (typed != ";" and self._indent(self.last, verb) == self.subject_indent)
         )
-        if self.last is None or is_apart or (typed == "." and verb.value == TYPE and self.is_typed):
+        if (
+            self.last is None
+            or is_apart
+            or (typed == "." and verb.value == TYPE and self.subject_has_type)
+        ):
             raise UnclearError(
-                f"{self._shown(verb)} has no subject. Put one before it, or end the line above"
-                ' with ";" if it belongs there.'
+                message(
+                    "slip_subject_missing",
+                    "%(term)s has no subject. Put one before it, or end the line above"
+                    ' with ";" if it belongs there.',
+                    term=self._shown(verb),
+                )
             )
         self._check_boundary(verb, typed, ";")
 
@@ -217,20 +274,24 @@ class _Reading:
         last = self.last
         if (
             last is None
-            or self._breaks(value) > 1
+            or self._breaks_before(value) > 1
             or not self._is_alike(value)
             or (self.verb == PREF_LABEL and value.language in self.languages)
             or (last.kind == Kind.NUMBER and not typed)
             or (last.kind == Kind.TEXT and not self._are_two_texts(last, value))
         ):
             raise UnclearError(
-                f'it is not clear what {self._shown(value)} belongs to. Put "," before it if it is'
-                " one more value, or give it the property or value that it lacks."
+                message(
+                    "slip_stray_term",
+                    'it is not clear what %(term)s belongs to. Put "," before it if it is'
+                    " one more value, or give it the property or value that it lacks.",
+                    term=self._shown(value),
+                )
             )
         self._check_boundary(value, typed, ",")
 
     def _is_alike(self, value: Token) -> bool:
-        """Links can lead anywhere, so there a deeper indent stands in for a likeness."""
+        """Whether the value is like the last. Links lead anywhere, so a deeper indent will do."""
         if self.last is None:
             return False
         is_below = (self._indent(self.last, value) or 0) > self.verb_indent > self.subject_indent
@@ -238,7 +299,7 @@ class _Reading:
         return (is_link and is_below) or self.usage.are_alike(self.last, value)
 
     def _are_two_texts(self, first: Token, second: Token) -> bool:
-        """Not one text in pieces or with quotes inside, nor the values of two properties."""
+        """Whether these are two values of one property, and not, say, one text in pieces."""
         if bool(first.language) != bool(second.language) or bool(first.iri) != bool(second.iri):
             return False
         if first.end == second.start or (first.value[-1:] == " " and not first.language):
@@ -246,59 +307,84 @@ class _Reading:
         return bool(first.language) or (second.value[:1] != " " and second.start - first.end > 1)
 
     def _check_boundary(self, term: Token, typed: str, mark: str) -> None:
+        """Refuse to change a mark from which the end of the last value was inferred."""
         if self.last and self.last.open_ended and typed != mark:
             raise UnclearError(
-                f"it is not clear where {self._shown(self.last)} ends. Mark its end, and put"
-                f' "{mark}" before {self._shown(term)}.'
+                message(
+                    "slip_value_end_unclear",
+                    "it is not clear where %(value)s ends. Mark its end, and put"
+                    ' "%(mark)s" before %(term)s.',
+                    value=self._shown(self.last),
+                    mark=mark,
+                    term=self._shown(term),
+                )
             )
 
-    def _put(self, mark: str, marks: list[Token], term: Token) -> None:
+    def _put_mark(self, mark: str, marks: list[Token], term: Token) -> None:
+        """Make `mark` the only mark before the term, in the place of the typed `marks`."""
         if self.last is None:
-            self._tidy(marks, mark, is_first=True)
+            self._remove_extra_marks(marks, mark, is_first=True)
         elif not marks:
-            cause = f'"{mark}" is missing after {self._shown(self.last)}, before {_BEFORE[mark]}.'
+            cause = message(
+                "slip_mark_missing",
+                '"%(mark)s" is missing after %(value)s, before %(role)s.',
+                mark=mark,
+                value=self._shown(self.last),
+                role=_what_follows(mark),
+            )
             new = mark if mark == "," else f" {mark}"
             new += " " * (self.last.end == term.start)
-            self.draft.mend(self.last.end, self.last.end, new, cause, f'Added "{mark}".')
+            self.draft.mend(self.last.end, self.last.end, new, cause, _added(mark))
         else:
             if (typed := marks[-1]).value != mark:
-                cause = f'"{typed.value}" stands before {_BEFORE[mark]}, {self._shown(term)}.'
+                cause = message(
+                    "slip_mark_wrong",
+                    '"%(mark)s" stands before %(role)s, %(term)s.',
+                    mark=typed.value,
+                    role=_what_follows(mark),
+                    term=self._shown(term),
+                )
+                remedy = message("mend_changed", 'Changed it to "%(mark)s".', mark=mark)
                 new = mark + " " * (typed.end == term.start)
-                self.draft.mend(typed.start, typed.end, new, cause, f'Changed it to "{mark}".')
-            self._tidy(marks, mark, is_first=False)
+                self.draft.mend(typed.start, typed.end, new, cause, remedy)
+            self._remove_extra_marks(marks, mark, is_first=False)
 
-    def _tidy(self, marks: list[Token], mark: str, is_first: bool) -> None:
+    def _remove_extra_marks(self, marks: list[Token], mark: str, is_first: bool) -> None:
         """Remove all but the last mark. Turtle allows any number of ";" before ";" and "."."""
         for extra in marks if is_first else marks[:-1]:
             if is_first or extra.value != ";" or mark == ",":
-                cause = f'a "{extra.value}" too many.'
+                cause = message("slip_mark_extra", 'a "%(mark)s" too many.', mark=extra.value)
                 new = " " if self.draft.text[marks[-1].end : marks[-1].end + 1].strip() else ""
-                self.draft.mend(extra.start, extra.end, new, cause, "Removed it.")
+                self.draft.mend(extra.start, extra.end, new, cause, removed())
 
-    def _end(self, marks: list[Token]) -> None:
+    def _end_block(self, marks: list[Token]) -> None:
         if self.is_lost:
             return
         if self.last is None:
-            self._tidy(marks, ".", is_first=True)
+            self._remove_extra_marks(marks, ".", is_first=True)
         elif self.block.opener:
-            self._tidy([x for x in marks if x.value != ";"], ";", is_first=True)
+            self._remove_extra_marks([x for x in marks if x.value != ";"], ";", is_first=True)
         else:
-            cause = f'the statement that ends with {self._shown(self.last)} has no "." after it.'
+            cause = message(
+                "slip_full_stop_missing",
+                'the statement that ends with %(value)s has no "." after it.',
+                value=self._shown(self.last),
+            )
             if not marks:
-                self.draft.mend(self.last.end, self.last.end, " .", cause, 'Added ".".')
+                self.draft.mend(self.last.end, self.last.end, " .", cause, _added("."))
             elif (typed := marks[-1]).value != ".":
-                self.draft.mend(
-                    typed.start, typed.end, ".", cause, f'Wrote "." for "{typed.value}".'
-                )
-            self._tidy(marks, ".", is_first=False)
+                remedy = message("mend_full_stop", 'Wrote "." for "%(mark)s".', mark=typed.value)
+                self.draft.mend(typed.start, typed.end, ".", cause, remedy)
+            self._remove_extra_marks(marks, ".", is_first=False)
 
     def _indent(self, before: Token | None, term: Token) -> int | None:
-        """None unless the term is the first on its line."""
+        """The width of the term's indent, or `None` if it is not the first on its line."""
         start = max(before.end if before else 0, term.start - 200)
         found = _INDENT.search(self.draft.text, start, term.start)
         return len(found[1].expandtabs(4)) if found else None
 
-    def _breaks(self, term: Token) -> int:
+    def _breaks_before(self, term: Token) -> int:
+        """The number of line breaks between the last value and the term."""
         start = self.last.end if self.last else term.start
         return len(_BREAK.findall(self.draft.text, start, term.start))
 

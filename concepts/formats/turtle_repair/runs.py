@@ -1,7 +1,8 @@
-"""Tokens into runs: the terms between one mark and the next, for each pair of brackets."""
+"""Grouping tokens into runs: the terms between one mark and the next, for each pair of brackets."""
 
 from dataclasses import dataclass, field
 
+from ...skos.messages import message
 from .draft import Draft
 from .tokens import Kind, Token
 
@@ -24,19 +25,20 @@ class Block:
     runs: list[Run] = field(default_factory=lambda: [Run()])
 
     def mark_before(self, run: Run) -> str:
+        """The mark that governs the run. A block begins as if after "." or, in brackets, ";"."""
         if run is self.runs[0]:
             return ";" if self.opener else "."
         return run.marks[-1].value
 
 
 def blocks_of(draft: Draft, tokens: list[Token]) -> list[Block]:
-    """A pair of brackets is a block, and one term of the block around it."""
+    """Group the tokens. A pair of brackets is a block, and one term of the block around it."""
     blocks, stack = [], [Block()]
-    is_sure = True
+    all_brackets_read = True
     for token in tokens:
         block, mark = stack[-1], token.value if token.kind == Kind.MARK else ""
         if token.kind == Kind.UNREAD and any(x in token.value for x in "[]()"):
-            is_sure = False
+            all_brackets_read = False
         if token.kind == Kind.DIRECTIVE and not block.opener:
             blocks.append(block)
             stack[-1] = Block()
@@ -48,8 +50,13 @@ def blocks_of(draft: Draft, tokens: list[Token]) -> list[Block]:
             value = "[…]" if mark == "]" and block.runs[-1].terms + block.runs[-1].marks else ""
             stack[-1].runs[-1].terms.append(Token(kind, block.opener.start, token.end, value))
         elif mark in _OPENER:
-            if is_sure:
-                cause = f'"{mark}" closes nothing. Remove it, or add its "{_OPENER[mark]}".'
+            if all_brackets_read:
+                cause = message(
+                    "slip_bracket_not_opened",
+                    '"%(bracket)s" closes nothing. Remove it, or add its "%(opener)s".',
+                    bracket=mark,
+                    opener=_OPENER[mark],
+                )
                 draft.refuse(token.start, cause)
             block.runs[-1].terms.append(Token(Kind.UNREAD, token.start, token.end))
         elif not mark:
@@ -59,8 +66,12 @@ def blocks_of(draft: Draft, tokens: list[Token]) -> list[Block]:
         else:
             block.runs[-1].marks.append(token)
     for block in reversed(stack[1:]):
-        if block.opener and is_sure:
-            cause = f'"{block.opener.value}" is never closed. Close it where its contents end.'
+        if block.opener and all_brackets_read:
+            cause = message(
+                "slip_bracket_not_closed",
+                '"%(bracket)s" is never closed. Close it where its contents end.',
+                bracket=block.opener.value,
+            )
             draft.refuse(block.opener.start, cause)
     if len(stack) > 1:
         stack[0].runs[-1].terms.append(Token(Kind.UNREAD, len(draft.text), len(draft.text)))

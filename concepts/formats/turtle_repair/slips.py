@@ -1,11 +1,14 @@
-"""What mending a file gives."""
+"""The result of mending a Turtle file."""
 
 from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
 class Slip:
-    """A fault. With more than one reading it has no remedy, and the cause says what to do."""
+    """A fault in a Turtle file, and what was done about it.
+
+    A fault with more than one reading has no remedy, and its cause says what to do.
+    """
 
     line: int
     cause: str
@@ -14,7 +17,7 @@ class Slip:
 
 @dataclass(frozen=True)
 class Mending:
-    """The text is valid Turtle if every slip has a remedy."""
+    """A mended text with its slips. The text is valid Turtle if every slip has a remedy."""
 
     text: str
     slips: list[Slip]

@@ -1,10 +1,11 @@
-"""The language tag after a text."""
+"""Reading and mending the language tag after a text."""
 
 import re
 from functools import lru_cache
 
 from ...skos.languages import is_registered
-from .draft import Draft, shown
+from ...skos.messages import message
+from .draft import Draft, shown, wrote
 from .strict import first_fault
 from .tokens import SPACE, Token, UnclearError
 
@@ -28,10 +29,24 @@ def read_tag(draft: Draft, token: Token) -> None:
     gap, at, typed = (x for x in found.groups() if x is not None)
     tag = typed.replace("_", "-")
     if not _parses(tag) or (at != "@" and not is_registered(tag)):
-        raise UnclearError(f'"{shown(typed)}" is not a language tag. Write one like @en or @en-GB.')
+        raise UnclearError(
+            message(
+                "slip_tag_invalid",
+                '"%(tag)s" is not a language tag. Write one like @en or @en-GB.',
+                tag=shown(typed),
+            )
+        )
     if at != "@" or tag != typed or gap.strip(" \t\r\n"):
-        fault = "is not written as Turtle needs" if at else "has no @"
-        cause = f'the language tag "{shown(at + typed)}" {fault}.'
+        if at:
+            cause = message(
+                "slip_tag_miswritten",
+                'the language tag "%(tag)s" is not written as Turtle needs.',
+                tag=shown(at + typed),
+            )
+        else:
+            cause = message(
+                "slip_tag_without_at", 'the language tag "%(tag)s" has no @.', tag=shown(typed)
+            )
         breaks = re.sub(r"[^\r\n]", "", gap)
-        draft.mend(token.end, found.end(), f"{breaks}@{tag}", cause, f"Wrote @{tag}.")
+        draft.mend(token.end, found.end(), f"{breaks}@{tag}", cause, wrote(f"@{tag}"))
     token.end, token.language = found.end(), tag.lower()

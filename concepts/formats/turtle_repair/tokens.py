@@ -1,7 +1,9 @@
-"""The pieces that a file is cut into."""
+"""The tokens that a Turtle file is cut into."""
 
 from dataclasses import dataclass
 from enum import Enum, auto
+
+from ...skos.errors import VocabError
 
 # The start of a prefixed name, for telling Turtle from prose.
 NAME = r"(?<![\w.:-])(?:[^\W\d_][\w.-]*+)?:\w"
@@ -23,7 +25,10 @@ class Kind(Enum):
 
 @dataclass(slots=True)
 class Token:
-    """`value` is a mark, a text, a directive's prefix, or a name and, once resolved, its IRI."""
+    """A term, mark or directive, with its place in the text.
+
+    `value` is a mark, a text, a directive's prefix, or a name and, once resolved, its IRI.
+    """
 
     kind: Kind
     start: int
@@ -36,5 +41,5 @@ class Token:
     open_ended: bool = False
 
 
-class UnclearError(Exception):
-    """More than one reading. The message says what to do."""
+class UnclearError(VocabError):
+    """A piece of the file has more than one reading. The message says what to do."""

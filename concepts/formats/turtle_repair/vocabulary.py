@@ -1,4 +1,4 @@
-"""What is known of common vocabularies, without the file's help."""
+"""The prefixes, classes and properties of common vocabularies, which need no declaring."""
 
 from ...skos import namespaces as ns
 from ...skos.terms import split_iri

@@ -1,4 +1,4 @@
-"""Flat JSON-LD with its context inside, one resource a line."""
+"""Writing flat JSON-LD with its context inside, one resource a line."""
 
 import json
 from collections.abc import Mapping
@@ -21,7 +21,7 @@ def write_jsonld(graph: Graph, first: str) -> bytes:
 
 
 class _Writer:
-    """A literal's text is quoted as in JSON already, and an IRI has nothing to escape."""
+    """Joins the JSON from strings: a literal's text is quoted already, and IRIs need no escapes."""
 
     def __init__(self, prefix_of: Mapping[str, str]) -> None:
         self.names = ShortNames(prefix_of, "{}")
@@ -49,9 +49,9 @@ class _Writer:
         if term[0] != '"':
             self.targets.add(term)
             return f'{{"@id": "{term}"}}'
-        text, _, mark = term.rpartition('"')
-        if not mark:
+        text, _, suffix = term.rpartition('"')
+        if not suffix:
             return term
-        if mark[0] == "@":
-            return f'{{"@value": {text}", "@language": "{mark[1:]}"}}'
-        return f'{{"@value": {text}", "@type": "{self.names[mark[3:-1]]}"}}'
+        if suffix[0] == "@":
+            return f'{{"@value": {text}", "@language": "{suffix[1:]}"}}'
+        return f'{{"@value": {text}", "@type": "{self.names[suffix[3:-1]]}"}}'

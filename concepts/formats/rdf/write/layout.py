@@ -12,11 +12,12 @@ _PLAIN_NAME = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_-]*")
 
 
 def subjects_in_order(graph: Graph, first: str) -> list[str]:
-    """`first`, the other IRIs, then the blank nodes."""
+    """The subjects as they are written: `first`, the other IRIs, then the blank nodes."""
     return sorted(graph.by_subject, key=lambda subject: (subject != first, is_blank(subject)))
 
 
 def properties_in_order(graph: Graph, subject: str) -> list[tuple[str, Sequence[str]]]:
+    """The subject's properties with their values, in the order in which they are written."""
     properties = graph.properties(subject)
     return [(each, properties[each]) for each in _in_order(tuple(properties))]
 

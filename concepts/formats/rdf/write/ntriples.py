@@ -1,4 +1,4 @@
-"""N-Triples, sorted."""
+"""Writing N-Triples, in sorted lines."""
 
 import io
 

@@ -1,10 +1,11 @@
-"""Flat RDF/XML."""
+"""Writing RDF/XML, with one element for each subject and no nesting."""
 
 import re
 
 from ....skos import namespaces as ns
 from ....skos.errors import NotExpressibleError
 from ....skos.graph import Graph
+from ....skos.messages import message
 from ....skos.terms import is_blank, parse_literal
 from .layout import properties_in_order, subjects_in_order
 
@@ -36,7 +37,13 @@ class _Tags(dict[str, str]):
     def __missing__(self, iri: str) -> str:
         name = re.search(_ASCII_NAME if iri.isascii() else _LOCAL_NAME, iri)
         if name is None or iri in _RESERVED:
-            raise NotExpressibleError(f"RDF/XML has no way to write the property <{iri}>.")
+            raise NotExpressibleError(
+                message(
+                    "property_not_expressible",
+                    "RDF/XML has no way to write the property <%(uri)s>.",
+                    uri=iri,
+                )
+            )
         namespace = iri[: name.start()]
         new_prefix = ns.PREFIX_OF.get(namespace, f"ns{len(self.prefix_of)}")
         self[iri] = f"{self.prefix_of.setdefault(namespace, new_prefix)}:{name[0]}"
@@ -63,7 +70,12 @@ def _property(subject: str, tag: str, term: str) -> str:
     text, language, datatype = parse_literal(term)
     if not text.isprintable() and (found := _NOT_IN_XML.search(text)):
         raise NotExpressibleError(
-            f"RDF/XML has no way to write the character U+{ord(found[0]):04X} in <{subject}>."
+            message(
+                "character_not_expressible",
+                "RDF/XML has no way to write the character %(character)s in <%(uri)s>.",
+                character=f"U+{ord(found[0]):04X}",
+                uri=subject,
+            )
         )
     if language:
         attribute = f' xml:lang="{language}"'

@@ -1,4 +1,4 @@
-"""Turtle for people to read: prefixes, one value a line, blank nodes and lists in place."""
+"""Writing Turtle for people to read: prefixes, one value a line, blank nodes and lists in place."""
 
 from collections import Counter
 
@@ -18,8 +18,8 @@ def write_turtle(graph: Graph, first: str) -> bytes:
 class _Writer:
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
-        own = {graph.namespace: ""} if graph.namespace else {}
-        self.names = ShortNames(own | ns.PREFIX_OF, "<{}>")
+        own_prefix = {graph.namespace: ""} if graph.namespace else {}
+        self.names = ShortNames(own_prefix | ns.PREFIX_OF, "<{}>")
         mentions = Counter(o for _, _, o in graph.statements if o[0] == "_")
         self.nestable = {node for node, count in mentions.items() if count == 1}
         self.nested: set[str] = set()
