@@ -108,7 +108,7 @@ ALIASES = {
     "skos.mend.tags": "formats.turtle_repair.tags",
     "skos.mend.tokens": "formats.turtle_repair.tokens",
     "skos.mend.usage": "formats.turtle_repair.usage",
-    "skos.mend.vocabulary": "formats.turtle_repair.vocabulary",
+    "skos.mend.vocabulary": "formats.turtle_repair.common_terms",
     "skos.once": "skos.cached_property",
     "skos.rdf_file": "formats.rdf.stream",
     "skos.read": "formats.rdf.read",

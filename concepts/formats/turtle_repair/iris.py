@@ -4,10 +4,10 @@ import re
 from functools import cached_property
 
 from ...skos.messages import Message, message
+from .common_terms import COMMON_PREFIXES
 from .draft import Draft, shown, wrote
 from .strict import first_fault
 from .tokens import NAME, SPACE, Kind, Token, UnclearError
-from .vocabulary import COMMON_PREFIXES
 
 BARE_IRI = r"(?i:https?|ftp)://"
 _CLOSED = re.compile(rf"(?:<(?=<\w++://))?<([^<>\r\n]*+)>(?:{SPACE}*+>)*+")

@@ -6,9 +6,9 @@ from rapidfuzz.distance import OSA
 
 from ...skos.messages import message
 from ...skos.namespaces import SKOS
+from .common_terms import COMMON_PREFIXES, SKOS_NAMES
 from .draft import Draft, shown, wrote
 from .tokens import Kind, Token
-from .vocabulary import COMMON_PREFIXES, SKOS_NAMES
 
 
 def resolve_names(draft: Draft, tokens: list[Token]) -> None:

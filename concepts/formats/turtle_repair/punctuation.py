@@ -8,11 +8,11 @@ import re
 
 from ...skos.messages import Message, message
 from ...skos.namespaces import PREF_LABEL, TYPE
+from .common_terms import LINKS, is_common_property
 from .draft import Draft, removed, shown
 from .runs import Block, Run, blocks_of
 from .tokens import Kind, Token, UnclearError
 from .usage import TERMS_AFTER, Usage
-from .vocabulary import LINKS, is_common_property
 
 _BREAK = re.compile(r"\r\n?|\n")
 _INDENT = re.compile(r"[\r\n]([^\S\r\n]*+)\Z")

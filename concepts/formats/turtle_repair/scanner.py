@@ -4,12 +4,12 @@ import re
 
 from ...skos.messages import joined, message
 from ...skos.namespaces import TYPE
+from .common_terms import SKOS_NAMES, TEXT_NAMES
 from .draft import Draft, removed, shown, wrote
 from .iris import BARE_IRI, IriReader
 from .quotes import QUOTES, quoted, unquoted
 from .tags import read_tag
 from .tokens import LINE_END, NAME, SPACE, Kind, Token, UnclearError
-from .vocabulary import SKOS_NAMES, TEXT_NAMES
 
 _LETTER = (
     r"\w\u00b7\u0300-\u037d\u037f-\u1fff\u200c\u200d\u203f\u2040\u2070-\u218f\u2c00-\u2fef"

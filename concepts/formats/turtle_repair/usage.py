@@ -2,9 +2,9 @@
 
 from ...skos.namespaces import TYPE
 from ...skos.terms import split_iri
+from .common_terms import LINKS, SKOS_CLASSES, is_common_class, is_common_property
 from .runs import Block
 from .tokens import Kind, Token
-from .vocabulary import LINKS, SKOS_CLASSES, is_common_class, is_common_property
 
 TERMS_AFTER = {".": 3, ";": 2, ",": 1}
 """How many terms follow each mark in valid Turtle."""
