@@ -12,6 +12,7 @@ from pathlib import Path
 import httpx
 import pytest
 
+from concepts.search.rows_version import ROWS_VERSION
 from tests.servers import MANAGE, ROOT, run, serving
 from tests.vocabularies import FORMS, turtle
 
@@ -30,6 +31,18 @@ FILES = {
     "draft.ttl": turtle(f'{FORMS} :draft a skos:Concept ; skos:prefLabel "Draft"@en .'),
     "metres.csv": b"label,broader\nVerse,\nAlejandrino,Verse\n",
 }
+SPOIL_KEYS = """
+from concepts.models import Concept, PublishedLabel
+PublishedLabel.objects.update(key=b"spoilt")
+Concept.objects.update(sort_key="spoilt")
+"""
+SHOW_KEYS = """
+from concepts.models import Concept, PublishedLabel, Scheme
+print(*set(Scheme.objects.values_list("rows_version", flat=True)))
+print(PublishedLabel.objects.filter(key=b"spoilt").count())
+print(Concept.objects.filter(sort_key="spoilt").count())
+"""
+REBUILDING = "Rebuilding the search and sort keys of"
 STEPS = [
     "import_vocab forms.ttl --scheme forms --publish",
     "import_vocab second.ttl --scheme forms --publish",
@@ -111,9 +124,18 @@ def filled(request, released, tmp_path_factory):
         lines = succeed(home, "shell --verbosity 0 --command", PEOPLE, **old).splitlines()
         files = downloads(client)
     assert len(files) > 30 * len(SUFFIXES)
+    # As if the released version had made its keys in another way.
+    succeed(home, "shell --command", SPOIL_KEYS, **old)
     succeed(home, "backup old.backup", **old)
     draft = succeed(home, "export_vocab forms --working-copy --format nt", **old)
     return Filled(home, database, dict(map(str.split, lines)), files, draft)
+
+
+def check_that_rows_are_rebuilt_by(line, home, database):
+    done = run(home, *line, **database)
+    assert (done.returncode, REBUILDING in done.stderr) == (0, True), done.stderr
+    shown = succeed(home, "shell --verbosity 0 --command", SHOW_KEYS, **database)
+    assert shown.splitlines() == [ROWS_VERSION, "0", "0"]
 
 
 def check_that_all_is_there(home, database, filled):
@@ -158,9 +180,11 @@ def check_going_on(client, home, database, filled):
 @pytest.mark.parametrize("database", DATABASES)
 def test_its_backup_is_restored(filled, database, tmp_path):
     home = tmp_path / "home"
-    succeed(home, "restore", filled.home.with_name("old.backup"), **on(database))
+    restore = ["restore", filled.home.with_name("old.backup")]
+    check_that_rows_are_rebuilt_by(restore, home, on(database))
     check_that_all_is_there(home, on(database), filled)
 
 
 def test_its_database_opens(filled):
+    check_that_rows_are_rebuilt_by(["export_vocab", "forms"], filled.home, filled.database)
     check_that_all_is_there(filled.home, filled.database, filled)

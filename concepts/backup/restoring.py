@@ -20,6 +20,7 @@ from django.db.migrations.loader import MigrationLoader
 from ..curation import progress
 from ..models import Change, Scheme, Service
 from ..models.bulk import insert_rows
+from ..publication.reindexing import rebuild_outdated
 from ..skos.errors import ReadError, VocabError
 from ..skos.text import counted
 from .file_format import NEWER, Contents, Table, decoded, reading, rows_of
@@ -31,11 +32,15 @@ _AS_IN_JSON = (models.TextField, models.CharField, models.IntegerField, models.B
 
 
 def restore(
-    stream: IO[bytes], name: str, overwrite: bool, warn: Callable[[str], None] | None = None
+    stream: IO[bytes],
+    name: str,
+    overwrite: bool,
+    warn: Callable[[str], None] | None = None,
+    tell: Callable[[str], None] = lambda _text: None,
 ) -> Contents:
     """Replace all that is stored with a backup, in one transaction.
 
-    `warn` is told beforehand what will be lost.
+    `warn` is told beforehand what will be lost, and `tell` that derived rows are being rebuilt.
     """
     progress.report("Checking the backup", 0)
     contents, rows = decoded(stream, name)
@@ -59,6 +64,7 @@ def restore(
         connection.check_constraints()
         executor = MigrationExecutor(connection)
         executor.migrate(executor.loader.graph.leaf_nodes())
+        rebuild_outdated(tell)
         record.uphold()
     return contents
 

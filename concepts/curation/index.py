@@ -8,14 +8,18 @@ from collections.abc import Collection as Group
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..models import Collection, Concept, Resource, Scheme
+from django.db.models import Max
+
+from ..models import Collection, Concept, Resource, Scheme, Touch
 from ..models.bulk import delete_rows, insert_rows, update_rows
+from ..search.rows_version import ROWS_VERSION, SEARCH_KEYS_VERSION
 from ..skos import namespaces as ns
 from ..skos.derive import roots
 from ..skos.difference import Difference
 from ..skos.errors import VocabError
 from ..skos.graph import Graph
 from ..skos.labels import display_label, texts
+from ..skos.messages import message
 from ..skos.terms import language_of, split_iri, text_of
 from ..skos.text import fold
 from . import working_copy
@@ -48,6 +52,11 @@ def reindex(
     Each row gets `revision`, or keeps its own if that is `None`. `tops` are the new concepts that
     are known to be roots of the tree. The caller saves the scheme.
     """
+    if not scheme.revision:
+        scheme.rows_version = ROWS_VERSION
+    elif not scheme.rows_version.startswith(SEARCH_KEYS_VERSION):
+        # The rows are now of no one version, so the next start or publication rewrites them all.
+        scheme.rows_version = ""
     indexed, new_roots = set(), set(tops)
     for model, present in ((Concept, graph.concepts), (Collection, graph.collections)):
         rows = model.objects.filter(among("uri", uris), scheme=scheme).order_by()
@@ -67,14 +76,16 @@ def reindex(
                 if uri in known
             ),
         )
-        published = _published_among(values.keys() - known.keys(), scheme)
+        new = values.keys() - known.keys()
+        published = _published_among(new, scheme)
+        revisions = dict.fromkeys(new, revision) if revision else _last_revisions(new, scheme)
         insert_rows(
             model,
             (*_Derived._fields, "revision", "scheme_id", "uri", "published", "is_root"),
             (
-                (*row, revision, scheme.pk, uri, uri in published, uri in new_roots)
+                (*row, revisions[uri], scheme.pk, uri, uri in published, uri in new_roots)
                 for uri, row in values.items()
-                if uri not in known
+                if uri in new
             ),
         )
         if model is Concept:
@@ -86,6 +97,22 @@ def reindex(
         scheme.search_text = _search_text(graph, scheme.uri, scheme.slug, scheme.uri)
         indexed.add(scheme.uri)
     return indexed
+
+
+def rebuild_index(scheme: Scheme) -> None:
+    """Make the whole index again. A row keeps its id, its revision and `published`.
+
+    The caller holds the scheme's lock, and saves it.
+    """
+    graph = working_copy.whole(scheme).graph
+    for model, present in ((Concept, graph.concepts), (Collection, graph.collections)):
+        rows = model.objects.filter(scheme=scheme).values_list("pk", "uri")
+        delete_rows(model, (pk for pk, uri in rows if uri not in present))
+    # `reindex` adjusts the counts, so it must start from those of the rows as they are.
+    concepts = Concept.objects.filter(scheme=scheme).only("languages", "deprecated")
+    scheme.counts = dict(_counts(concepts.order_by().iterator()))
+    reindex(scheme, graph, {scheme.uri, *graph.concepts, *graph.collections}, None)
+    _mark_roots_in(scheme, graph)
 
 
 def mark_roots(scheme: Scheme, difference: Difference) -> None:
@@ -128,11 +155,22 @@ def _published_among(uris: set[str], scheme: Scheme) -> set[str]:
     return set(published_rows(scheme).filter(among("uri", uris)).values_list("uri", flat=True))
 
 
+def _last_revisions(uris: set[str], scheme: Scheme) -> dict[str, int]:
+    """The id of the latest change that touched each of these URIs, whose rows were lost."""
+    touches = Touch.objects.filter(among("uri", uris), change__scheme=scheme)
+    latest = dict(touches.values_list("uri").annotate(Max("change")))
+    return {uri: latest.get(uri, scheme.revision) for uri in uris}
+
+
 def _refuse_to_lose(published: list[Resource]) -> None:
     if published:
         raise PublishedUriError(
-            f'"{published[0].label}" is published, so its URI must keep answering. '
-            "Deprecate it instead of deleting it."
+            message(
+                "published_uri_deleted",
+                '"%(label)s" is published, so its URI must keep answering. '
+                "Deprecate it instead of deleting it.",
+                label=published[0].label,
+            )
         )
 
 

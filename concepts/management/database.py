@@ -1,5 +1,6 @@
 """Making the tables, and bringing them up to date."""
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -10,15 +11,17 @@ from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 
 from ..models.schema_version import refuse_a_newer_database
+from ..publication.reindexing import rebuild_outdated
 from ..skos.errors import VocabError
 
 _ADVISORY_LOCK = 0x766F636162
 
 
 def prepare_database() -> None:
-    """Make the tables, or bring them up to date.
+    """Make the tables, or bring them and the derived rows up to date.
 
-    All migrations are one transaction, so an upgrade that is broken off has not begun.
+    All migrations are one transaction, so an upgrade that is broken off has not begun. Derived
+    rows are rebuilt a scheme at a time, and the next start goes on with those that are left.
     """
     with alone():
         executor = MigrationExecutor(connection)
@@ -29,6 +32,12 @@ def prepare_database() -> None:
             with connection.constraint_checks_disabled(), transaction.atomic():
                 call_command("migrate", verbosity=0, interactive=False)
         call_command("createcachetable", verbosity=0)
+    rebuild_outdated(tell_operator)
+
+
+def tell_operator(text: str) -> None:
+    """Write a line to standard error, since standard output may be a command's result."""
+    print(text, file=sys.stderr, flush=True)
 
 
 @contextmanager

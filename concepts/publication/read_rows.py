@@ -1,6 +1,7 @@
 """Writing the read rows: a `PublishedResource` for each URI of a scheme's latest release."""
 
 import json
+import zlib
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from hashlib import blake2b
@@ -11,22 +12,26 @@ from urllib.parse import unquote
 from django.utils.translation import gettext_noop
 
 from ..curation import progress
+from ..curation.index import rebuild_index
 from ..curation.published_uris import published_rows
-from ..models import PublishedResource, Scheme, WithdrawnUri
+from ..models import PublishedResource, Release, ReleaseFile, Scheme, WithdrawnUri
 from ..models.bulk import delete_rows, insert_rows, update_rows
 from ..models.scheme import address_of
+from ..search.rows_version import ROWS_VERSION
 from ..skos import namespaces as ns
-from ..skos.derive import top_concepts
+from ..skos.derive import complete, top_concepts
 from ..skos.describe import described_anew, descriptions
 from ..skos.difference import Difference
+from ..skos.errors import VocabError
 from ..skos.graph import Graph, is_true
 from ..skos.labels import names_by_language
 from ..skos.languages import best_language
+from ..skos.messages import message
 from ..skos.packing import as_lines, pack_lines
 from ..skos.terms import is_iri, is_literal, text_of
 from ..skos.uris import is_within
 from .page_names import page_names
-from .search_rows import delete_details, write_details
+from .search_rows import delete_details, delete_details_of_scheme, write_details
 
 Kind = PublishedResource.Kind
 _RESOURCES_AT_ONCE = 10_000
@@ -62,17 +67,63 @@ def write_read_rows(
     """Make the scheme's read rows those of this complete graph. Unchanged rows are left alone.
 
     `net` is what has changed since the latest release. `languages` is the order of fallback, if
-    that is not the scheme's present one.
+    that is not the scheme's present one. The caller holds the scheme's lock, and saves it.
     """
     languages = scheme.languages if languages is None else languages
+    if scheme.rows_version == ROWS_VERSION:
+        _write_changed_rows(scheme, graph, net, languages, {})
+    else:
+        # Keys of two versions cannot be compared, so one scheme must not have both.
+        rewrite_all_rows(scheme, graph, languages)
+
+
+def rewrite_all_rows(scheme: Scheme, graph: Graph | None, languages: list[str]) -> None:
+    """Write every read row and the working copy's index anew, whatever the stored rows say.
+
+    Only the URIs that answer and their page names are taken over. `graph` is the complete graph
+    that is public, if there is one. The caller holds the scheme's lock, and saves it.
+    """
+    delete_details_of_scheme(scheme.pk)
+    if graph is None:
+        published_rows(scheme).delete()
+    else:
+        published_rows(scheme).update(digest="")
+        _write_changed_rows(scheme, graph, None, languages, _lost_names(scheme, graph))
+    rebuild_index(scheme)
+    scheme.rows_version = ROWS_VERSION
+
+
+def published_graph(release: Release) -> Graph:
+    """The complete graph of a release, without its stamp."""
+    try:
+        return complete(release.working_copy(), release.scheme.uri)
+    except (ReleaseFile.DoesNotExist, zlib.error):
+        raise VocabError(
+            message(
+                "release_statements_damaged",
+                'The stored statements of release %(number)s of "%(slug)s" are damaged. '
+                "Restore a backup.",
+                number=str(release.number),
+                slug=release.scheme.slug,
+            )
+        ) from None
+
+
+def _write_changed_rows(
+    scheme: Scheme,
+    graph: Graph,
+    net: Difference | None,
+    languages: list[str],
+    lost_names: dict[str, str],
+) -> None:
     rows = published_rows(scheme)
     address = address_of(scheme.slug) + "/"
     stored = list(rows.values_list("pk", "uri", "name", "digest", *_Placement._fields, named=True))
-    kinds = _answering_uris(scheme, graph, address, (row.uri for row in stored))
+    kinds = _answering_uris(scheme, graph, address, [*lost_names, *(row.uri for row in stored)])
     kept = {row.uri: row for row in stored if row.uri in kinds}
     surplus_ids = [row.pk for row in stored if row.uri not in kinds]
-    given_names = _withdrawn_names(scheme, {row.name for row in stored})
-    given_names |= {row.uri: row.name for row in kept.values()}
+    given_names = _withdrawn_names(scheme, {row.name for row in stored}.union(lost_names.values()))
+    given_names |= lost_names | {row.uri: row.name for row in kept.values()}
     names = page_names(kinds, {**given_names, scheme.uri: ""}, address, graph.namespace)
     placements = _placements(scheme, graph, kinds, names, address)
     in_place = {uri for uri, row in kept.items() if _placement_of(row) == placements[uri]}
@@ -106,6 +157,29 @@ def _write_details_except(scheme: Scheme, graph: Graph, unchanged_ids: set[int])
     for start in range(0, len(resources), _RESOURCES_AT_ONCE):
         progress.report(gettext_noop("Indexing the concepts"), 0.5 + 0.3 * start / len(resources))
         write_details(scheme.pk, graph, resources[start : start + _RESOURCES_AT_ONCE])
+
+
+def _lost_names(scheme: Scheme, graph: Graph) -> dict[str, str]:
+    """The page names of the published URIs that have no row, by URI.
+
+    A name depends on what was published before it, so the releases are gone through in order.
+    That takes long, and is done only if a row is seen to be missing.
+    """
+    address = address_of(scheme.slug) + "/"
+    stored = dict(published_rows(scheme).values_list("uri", "name"))
+    expected = _answering_uris(scheme, graph, address, stored)
+    if expected.keys() <= stored.keys():
+        return {}
+    names = {scheme.uri: ""}
+    answered: set[str] = set()
+    for release in scheme.releases.order_by("number"):
+        released = published_graph(release)
+        uris = _answering_uris(scheme, released, address, answered)
+        names = page_names(uris, names, address, released.namespace)
+        if not release.is_withdrawn:
+            answered.update(uris)
+    taken = {name for uri, name in stored.items() if uri in expected}
+    return {uri: names[uri] for uri in answered - stored.keys() if names[uri] not in taken}
 
 
 def _withdrawn_names(scheme: Scheme, taken: set[str]) -> dict[str, str]:

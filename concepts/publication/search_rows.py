@@ -21,6 +21,7 @@ _KINDS = {
     ns.HIDDEN_LABEL: _Kind.HIDDEN.value,
 }
 _STAND_INS = dict.fromkeys(ns.TITLES, _Kind.PREFERRED.value)
+_DETAILS = (PublishedLabel, PublishedWord, PublishedLink)
 _KINDS_IN_THE_ALPHABET = {_Kind.PREFERRED.value, _Kind.ALTERNATIVE.value}
 _WORD_COLUMNS = ("resource_id", "scheme_id", "kind", "language", "text", "key")
 _LINK_PREDICATES = {*ns.MAPPINGS, ns.REPLACED_BY, ns.BROADER}
@@ -28,8 +29,14 @@ _LINK_PREDICATES = {*ns.MAPPINGS, ns.REPLACED_BY, ns.BROADER}
 
 def delete_details(resource_ids: list[int]) -> None:
     """Delete the labels, words and links of these published resources."""
-    for model in (PublishedLabel, PublishedWord, PublishedLink):
+    for model in _DETAILS:
         delete_rows(model, resource_ids, "resource_id")
+
+
+def delete_details_of_scheme(scheme_id: int) -> None:
+    """Delete all of a scheme's labels, words and links, also those whose resource is gone."""
+    for model in _DETAILS:
+        delete_rows(model, [scheme_id], "scheme_id")
 
 
 def write_details(scheme_id: int, graph: Graph, resources: list[tuple[int, str]]) -> None:

@@ -7,7 +7,7 @@ from ...backup.restoring import restore
 from ...models import Installation, Release, Scheme, Withdrawal
 from ...skos.text import counted
 from ..base import VocabCommand, open_file, printable
-from ..database import alone
+from ..database import alone, tell_operator
 from ..progress_bar import progress_bar
 
 
@@ -21,7 +21,7 @@ class Command(VocabCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         with open_file(options["file"]) as stream, alone(), progress_bar():
             name = printable(options["file"])
-            contents = restore(stream, name, options["overwrite"], self.stdout.write)
+            contents = restore(stream, name, options["overwrite"], self.stdout.write, tell_operator)
         self.stdout.write(
             f"Restored the backup of {contents.made}: {counted(Scheme.objects.count(), 'scheme')}, "
             f"{counted(Release.objects.count(), 'release')}, "

@@ -12,6 +12,9 @@ try:
 except ImportError:
     from . import with_pyuca as _source  # type: ignore[no-redef]
 
+COLLATOR = _source.COLLATOR
+"""The name and version of the collator in use."""
+
 
 @lru_cache(maxsize=256)
 def sort_key(language: str) -> Callable[[str], bytes]:

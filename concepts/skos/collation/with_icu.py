@@ -5,6 +5,8 @@ from typing import Any
 
 import icu
 
+COLLATOR = f"ICU {icu.ICU_VERSION}"
+
 
 def sort_key(language: str) -> Callable[[str], bytes]:
     collator = icu.Collator.createInstance(_locale(language))

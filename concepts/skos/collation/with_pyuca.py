@@ -17,6 +17,9 @@ from pyuca.collator import Collator_10_0_0
 
 from . import alphabets
 
+COLLATOR = "pyuca 10.0.0"
+"""The number is that of the collation table, which no release of pyuca changes."""
+
 _HIGHEST = 0xFFFF
 _NO_ACCENT, _SMALL, _CAPITAL = 0x20, 0x02, 0x08
 _LEVEL_END = b"\0\0"
