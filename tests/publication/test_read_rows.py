@@ -6,15 +6,16 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from concepts.curation.changes import apply
-from concepts.models import PublishedLabel, PublishedLink, PublishedResource, PublishedWord
+from concepts.models import PublishedResource
 from concepts.publication import second_core
 from concepts.publication.publishing import publish
-from concepts.publication.read_rows import write_read_rows
+from concepts.publication.read_rows import rewrite_all_rows
 from concepts.skos.derive import complete
 from concepts.skos.difference import Difference
 from concepts.skos.errors import VocabError
 
 from ..vocabularies import FORMS, SCHEME, published, statements, stored
+from .derived_rows import DETAILS, read_rows
 
 EXTRAS = [
     ':song skos:prefLabel "Chant du soir"@fr .',
@@ -38,14 +39,14 @@ EXTRAS = [
 ]
 
 
-def read_rows():
-    columns = [x.attname for x in PublishedResource._meta.fields if x.name != "id"]
-    rows = [PublishedResource.objects.values_list(*columns)]
-    rows += [x.objects.values_list("resource__uri", "key") for x in (PublishedLabel, PublishedWord)]
-    return [
-        sorted(each)
-        for each in (*rows, PublishedLink.objects.values_list("resource__uri", "target"))
-    ]
+def rows_from_emptied_tables(scheme):
+    with transaction.atomic():
+        for model in (*DETAILS, PublishedResource):
+            model.objects.all().delete()
+        rewrite_all_rows(scheme, complete(stored(scheme), SCHEME), scheme.languages)
+        rows = read_rows()
+        transaction.set_rollback(True)
+    return rows
 
 
 @pytest.mark.django_db
@@ -68,9 +69,7 @@ def test_rows_that_follow_each_change_are_those_that_a_fresh_start_gives(first, 
                     "Edited",
                 )
             publish(scheme, "ana")
-            followed = read_rows()
-            write_read_rows(scheme, complete(stored(scheme), SCHEME), None)
-            assert followed == read_rows()
+            assert read_rows() == rows_from_emptied_tables(scheme)
         transaction.set_rollback(True)
 
 
