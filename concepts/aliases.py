@@ -66,6 +66,24 @@ ALIASES = {
     "curation.withdrawing": "publication.withdrawing",
     "formats.rdf.write:FORMATS": "formats.registry:FORMATS",
     "formats.rdf.write:Format": "formats.registry:Format",
+    "formats.sheets.interpret.column_conventions:settle_habits": (
+        "formats.sheets.interpret.column_conventions:apply_column_conventions"
+    ),
+    "formats.sheets.meanings:CARRIED": "formats.sheets.meanings:OTHER_STATEMENTS",
+    "formats.sheets.roundtrip.blank_node_groups:Clusters": (
+        "formats.sheets.roundtrip.blank_node_groups:BlankNodeGroups"
+    ),
+    "formats.sheets.roundtrip.roundtrip_column:packed": (
+        "formats.sheets.roundtrip.roundtrip_column:packed_into_cells"
+    ),
+    "formats.sheets.roundtrip.roundtrip_column:read_carried": (
+        "formats.sheets.roundtrip.roundtrip_column:read_roundtrip_cells"
+    ),
+    "formats.sheets.roundtrip.roundtrip_column:written": (
+        "formats.sheets.roundtrip.roundtrip_column:as_roundtrip_text"
+    ),
+    "formats.sheets.title_row:recognised": "formats.sheets.title_row:count_known_titles",
+    "formats.sheets.titles:carried_title": "formats.sheets.titles:roundtrip_title",
     "lasting": "backup",
     "lasting.backing_up": "backup.backing_up",
     "lasting.backup_file": "backup.file_format",

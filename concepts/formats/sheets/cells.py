@@ -1,4 +1,4 @@
-"""Between the text of a cell and a term."""
+"""Conversions between the text of a cell and an RDF term."""
 
 import re
 import unicodedata
@@ -14,20 +14,20 @@ from .report import CellError, quoted
 from .table import UNCALCULATED
 
 BREAK = "¶"
-"""Shows a line break inside a value, in a cell that has one value a line."""
+"""The mark for a line break inside a value, in a cell that has one value a line."""
 
-_URIS = LINKS | REFERENCES
+_URI_PROPERTIES = LINKS | REFERENCES
 _CONTROLS = re.compile(
     "\x1b\\[[0-9;]*m|[\0-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\u200b\ufeff\ufffe\uffff]"
 )
 # French sets a no-break space inside its quotation marks and before some punctuation.
 _SPACES = re.compile(r"(?<=«)([\xa0\u202f])(?=\S)|([\xa0\u202f])(?=[:;!?»%])|\s+")
 _FORMULA = re.compile(r"'*[=+\-@]")
-_ERROR = re.compile(r"#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?)|Err:5\d\d")
-_ADDRESS = re.compile(r"[a-z][a-z0-9+.-]*://|(urn|ark|doi|info|tag|mailto|hdl):\S", re.IGNORECASE)
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?)|Err:5\d\d")
+_URI_START = re.compile(r"[a-z][a-z0-9+.-]*://|(urn|ark|doi|info|tag|mailto|hdl):\S", re.IGNORECASE)
 _TAGGED = re.compile(r'(?:"(.+)"|([^@]+))@([a-z]{2}(?:-[A-Za-z]{2,4})?)', re.DOTALL)
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)")
-_TRUTHS = {
+_BOOLEANS = {
     **dict.fromkeys(("true", "1", "yes", "x", "sí", "si", "oui", "ja", "vrai", "wahr"), "true"),
     **dict.fromkeys(("false", "0", "no", "non", "nein", "faux", "falsch", "falso"), "false"),
     "verdadero": "true",
@@ -35,13 +35,13 @@ _TRUTHS = {
 
 
 def is_tidy(text: str) -> bool:
-    """A quick test, which some texts fail although `tidy` would leave them alone."""
+    """Whether `tidy` can be skipped. Some texts fail this quick test although they are tidy."""
     is_spaced = "  " in text or text.strip() != text
     return text.isprintable() and not is_spaced and unicodedata.is_normalized("NFC", text)
 
 
 def lines_of(text: str) -> list[str]:
-    """The lines without stray spaces and invisible characters, and with composed accents."""
+    """A text's lines, without stray spaces and invisible characters, and with composed accents."""
     if is_tidy(text):
         return [text]
     lines = unicodedata.normalize("NFC", _CONTROLS.sub("", text)).strip().splitlines()
@@ -49,32 +49,35 @@ def lines_of(text: str) -> list[str]:
 
 
 def tidy(text: str) -> str:
+    """A text cleaned as by `lines_of`, on one line."""
     return text if is_tidy(text) else " ".join(filter(None, lines_of(text)))
 
 
 def shown(term: str) -> str:
-    """A value as one line of a cell."""
+    """A term's text as one line of a cell, with `BREAK` for its line breaks."""
     text = text_of(term)
     return text if is_tidy(text) else tidy(f" {BREAK} ".join(lines_of(text)))
 
 
 def with_language(text: str, language: str) -> Literal:
-    """A text can bring its own language, as in `Poem@en` or `"Poem"@en`."""
+    """A literal in `language`, unless the text names its own, as in `Poem@en` or `"Poem"@en`."""
     if "@" in text and (found := _TAGGED.fullmatch(text)) and is_registered(found[3]):
         return Literal(found[1] or found[2], conventional_case(found[3]))
     return Literal(text, language)
 
 
 def guarded(cell: str) -> str:
-    """With an apostrophe before what a spreadsheet program would take for a formula."""
+    """A cell with an apostrophe in front, if a spreadsheet program would run it as a formula."""
     return "'" + cell if cell[:1] in "'=+-@" and _FORMULA.match(cell) else cell
 
 
 def unguarded(cell: str) -> str:
+    """A cell without the apostrophe that `guarded` adds."""
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
 
 
 def check_not_error(text: str) -> None:
+    """Raises `CellError` for a spreadsheet error such as `#N/A`, or a formula without a result."""
     if text == UNCALCULATED:
         raise CellError(
             message(
@@ -82,7 +85,7 @@ def check_not_error(text: str) -> None:
                 "its formula has no result. Open the file in a spreadsheet and save it.",
             )
         )
-    if _ERROR.fullmatch(text):
+    if _SPREADSHEET_ERROR.fullmatch(text):
         raise CellError(
             message(
                 "cell_holds_error",
@@ -93,13 +96,16 @@ def check_not_error(text: str) -> None:
 
 
 def as_uri(text: str, prefixes: Mapping[str, str]) -> str | None:
-    """The URI, if the text is meant as one: in full, in angle brackets or with a prefix."""
+    """The URI that a text gives in full, in angle brackets or with a prefix, or else `None`.
+
+    Raises `CellError` if the text is meant as a URI but is not a valid one.
+    """
     prefix, colon, local = text.partition(":")
     if text.startswith("<") and text.endswith(">") and colon:
         uri = text[1:-1]
     elif colon and prefix in prefixes and not local.startswith((" ", "//")):
         uri = prefixes[prefix] + local
-    elif _ADDRESS.match(text):
+    elif _URI_START.match(text):
         uri = text
     else:
         return None
@@ -123,18 +129,20 @@ def is_uri(text: str, prefixes: Mapping[str, str]) -> bool:
 
 
 def takes_any_text(meaning: Meaning) -> bool:
-    """Whether a value is always a plain text, even if it looks like a URI."""
+    """Whether a column's values are always plain texts, even those that look like URIs."""
     target = meaning.target
     is_text = meaning.language or target in TEXTS or target == ns.NOTATION
-    return bool(is_text) and not (meaning.datatype or target in _URIS or target == ns.DEPRECATED)
+    return bool(is_text) and not (
+        meaning.datatype or target in _URI_PROPERTIES or target == ns.DEPRECATED
+    )
 
 
 def term_for(text: str, meaning: Meaning, prefixes: Mapping[str, str]) -> str:
-    """The term for one value that names no other row."""
+    """The RDF term for one value of a column. Names of other rows are left to `References`."""
     check_not_error(text)
     if takes_any_text(meaning):
         return literal(text, meaning.language)
-    if meaning.target in _URIS and not meaning.datatype:
+    if meaning.target in _URI_PROPERTIES and not meaning.datatype:
         if uri := as_uri(text, prefixes):
             return uri
         raise CellError(
@@ -146,14 +154,15 @@ def term_for(text: str, meaning: Meaning, prefixes: Mapping[str, str]) -> str:
         )
     if meaning.datatype or meaning.target == ns.DEPRECATED:
         datatype = meaning.datatype or ns.XSD + "boolean"
-        return literal(_lexical(text, datatype.removeprefix(ns.XSD)), datatype=datatype)
+        return literal(_lexical_form(text, datatype.removeprefix(ns.XSD)), datatype=datatype)
     return (is_uri(text, prefixes) and as_uri(text, prefixes)) or literal(text)
 
 
-def _lexical(text: str, kind: str) -> str:
+def _lexical_form(text: str, kind: str) -> str:
+    """A typed text as XSD writes it. Raises `CellError` if it is not of that datatype."""
     try:
         if kind == "boolean":
-            return _TRUTHS[text.lower()]
+            return _BOOLEANS[text.lower()]
         if kind in ("date", "dateTime") and (found := _YEAR_FIRST.fullmatch(text)):
             day = date(*map(int, found.groups())).isoformat()
             return day if kind == "date" else day + "T00:00:00"

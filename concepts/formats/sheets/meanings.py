@@ -20,8 +20,8 @@ USE = gettext_noop("use")
 WIKIDATA = gettext_noop("wikidata")
 MATCH = gettext_noop("match")
 LANGUAGE = gettext_noop("language")
-CARRIED = gettext_noop("other-statements")
-_ROLES = {
+OTHER_STATEMENTS = gettext_noop("other-statements")
+_ROLE_NAMES = {
     IGNORE: gettext_noop("not used"),
     URI: gettext_noop("URI"),
     ID: gettext_noop("identifier"),
@@ -30,7 +30,7 @@ _ROLES = {
     WIKIDATA: gettext_noop("Wikidata item"),
     MATCH: gettext_noop("kind of the Wikidata match"),
     LANGUAGE: gettext_noop("language of the row"),
-    CARRIED: gettext_noop("other statements of an export"),
+    OTHER_STATEMENTS: gettext_noop("other statements of an export"),
 }
 
 IDENTIFIER = ns.DCT + "identifier"
@@ -41,15 +41,19 @@ REFERENCES = frozenset(
     {ns.BROADER, ns.NARROWER, ns.RELATED, ns.MEMBER, ns.MEMBER_LIST, ns.REPLACED_BY}
     | {ns.BROADER_TRANSITIVE, ns.NARROWER_TRANSITIVE, ns.HAS_TOP_CONCEPT}
 )
-"""Those whose values can be other rows."""
+"""The properties whose values can be other rows."""
 LINKS = frozenset({*ns.MAPPINGS, ns.SKOS + "mappingRelation", ns.IN_SCHEME, ns.TOP_CONCEPT_OF})
-"""Those whose values are URIs from elsewhere."""
+"""The properties whose values are URIs from elsewhere."""
 
-_OFFERED = (
+_OFFERED_PROPERTIES = (
     *(*ns.LABELS, ns.NOTATION, *ns.NOTES, ns.BROADER, ns.NARROWER, ns.RELATED, *ns.MAPPINGS),
     *(ns.MEMBER, ns.TYPE, ns.DEPRECATED, ns.REPLACED_BY, ns.DCT + "source", *DATES[:2]),
 )
-MEANINGS = [*_ROLES.items(), *((ns.prefixed(each), property_name(each)) for each in _OFFERED)]
+MEANINGS = [
+    *_ROLE_NAMES.items(),
+    *((ns.prefixed(each), property_name(each)) for each in _OFFERED_PROPERTIES),
+]
+"""The meanings that the import preview offers, each with its English name for gettext."""
 
 PREFIXES = ns.PREFIXES | {
     "dcterms": ns.DCT,
@@ -60,10 +64,18 @@ PREFIXES = ns.PREFIXES | {
     "skosthes": ns.PREFIXES["isothes"],
     "xl": ns.SKOSXL,
 }
-_KNOWN = {*_OFFERED, *TEXTS, *REFERENCES, *LINKS, *DATES, IDENTIFIER, *ns.XL_LINKS.values()}
-_KNOWN |= {ns.RDFS + "seeAlso", ns.OWL + "sameAs", ns.SKOS + "semanticRelation"}
-_KNOWN |= {ns.XSD + "dateTime", ns.XSD + "anyURI", ns.XSD + "gYear"}
-_SPELLINGS = {each.lower(): each for each in _KNOWN}
+_KNOWN_IRIS = {
+    *_OFFERED_PROPERTIES,
+    *TEXTS,
+    *REFERENCES,
+    *LINKS,
+    *DATES,
+    IDENTIFIER,
+    *ns.XL_LINKS.values(),
+}
+_KNOWN_IRIS |= {ns.RDFS + "seeAlso", ns.OWL + "sameAs", ns.SKOS + "semanticRelation"}
+_KNOWN_IRIS |= {ns.XSD + "dateTime", ns.XSD + "anyURI", ns.XSD + "gYear"}
+_IRI_BY_LOWER_CASE = {each.lower(): each for each in _KNOWN_IRIS}
 _NAME = r"<[^<>\s]+>|[^\s@^()<>]+"
 _SYNTAX = re.compile(
     rf"(\^?)\s*({_NAME})\s*(?:@\s*([\w-]+)|\^\^\s*({_NAME}))?\s*(?:\((\s*\w+\s*=.*)\))?", re.DOTALL
@@ -73,6 +85,8 @@ _PARAMETER = re.compile(r"""[\s,]*(\w+)\s*=\s*(?:["“”]([^"“”]*)["“”]
 
 @dataclass(frozen=True)
 class Meaning:
+    """What a column holds. `str()` writes it in the syntax that `parse_meaning` reads."""
+
     target: str
     """A property's IRI, or a role such as `uri`."""
     language: str = ""
@@ -84,15 +98,15 @@ class Meaning:
 
     def __str__(self) -> str:
         mark = f"@{self.language}" if self.language else ""
-        mark = f"^^{_short(self.datatype)}" if self.datatype else mark
+        mark = f"^^{_short_name(self.datatype)}" if self.datatype else mark
         pairs = (("separator", self.separator), ("lookupColumn", self.lookup))
         given = " ".join(f'{name}="{value}"' for name, value in pairs if value)
-        name = _short(self.target) if self.is_property else self.target
+        name = _short_name(self.target) if self.is_property else self.target
         return "^" * self.is_inverse + name + mark + (given and f"({given})")
 
     @property
     def is_property(self) -> bool:
-        return self.target not in _ROLES
+        return self.target not in _ROLE_NAMES
 
 
 UNUSED = Meaning(IGNORE)
@@ -115,13 +129,16 @@ def named_meaning(meaning: Meaning) -> str:
 
 
 def parse_meaning(text: str, prefixes: Mapping[str, str] = PREFIXES) -> Meaning:
+    """Parses a meaning such as `skos:altLabel@fr`. Raises `MeaningError` for anything else."""
     found = _SYNTAX.fullmatch(text.strip())
     if found is None:
-        raise _unknown(text)
-    inverse, name, tag, datatype, listed = found.groups("")
-    parameters = {x[1].lower(): x[2] or x[3] or x[4] or "" for x in _PARAMETER.finditer(listed)}
+        raise _unknown_meaning(text)
+    inverse, name, tag, datatype, parameter_list = found.groups("")
+    parameters = {
+        x[1].lower(): x[2] or x[3] or x[4] or "" for x in _PARAMETER.finditer(parameter_list)
+    }
     separator, lookup = parameters.pop("separator", ""), parameters.pop("lookupcolumn", "")
-    if other := ", ".join(parameters) or _PARAMETER.sub("", listed).strip():
+    if other := ", ".join(parameters) or _PARAMETER.sub("", parameter_list).strip():
         raise MeaningError(
             message(
                 "unknown_column_parameter",
@@ -130,8 +147,8 @@ def parse_meaning(text: str, prefixes: Mapping[str, str] = PREFIXES) -> Meaning:
             )
         )
     return Meaning(
-        name.lower() if name.lower() in _ROLES else _iri(name, prefixes),
-        tag and _language(tag),
+        name.lower() if name.lower() in _ROLE_NAMES else _iri(name, prefixes),
+        tag and _language_tag(tag),
         datatype and _iri(datatype, prefixes),
         bool(inverse),
         separator,
@@ -140,6 +157,7 @@ def parse_meaning(text: str, prefixes: Mapping[str, str] = PREFIXES) -> Meaning:
 
 
 def _iri(name: str, prefixes: Mapping[str, str]) -> str:
+    """The IRI for `<…>`, a prefixed name or a bare SKOS name, whatever the case of a known one."""
     prefix, colon, local = name.partition(":")
     if name[0] == "<":
         iri = name[1:-1]
@@ -156,22 +174,25 @@ def _iri(name: str, prefixes: Mapping[str, str]) -> str:
         if local.isupper() and prefix.isupper() and prefix not in prefixes:
             local = local.lower()
         iri = namespace + (local if colon else name) if namespace else name
-        iri = _SPELLINGS.get(iri.lower(), iri)
-        if iri.startswith(ns.SKOS) and iri not in _KNOWN:
-            raise _unknown(name)
+        iri = _IRI_BY_LOWER_CASE.get(iri.lower(), iri)
+        if iri.startswith(ns.SKOS) and iri not in _KNOWN_IRIS:
+            raise _unknown_meaning(name)
     if iri_fault(iri):
-        raise _unknown(name)
+        raise _unknown_meaning(name)
     return iri
 
 
-def _short(iri: str) -> str:
+def _short_name(iri: str) -> str:
+    """An IRI as a prefixed name if `_iri` would read that back, and else in angle brackets."""
     namespace, name = split_iri(iri)
     is_plain = namespace in ns.PREFIX_OF and re.fullmatch(r"[\w-]+", name)
-    is_misspelt = iri not in _KNOWN and (namespace == ns.SKOS or iri.lower() in _SPELLINGS)
+    is_misspelt = iri not in _KNOWN_IRIS and (
+        namespace == ns.SKOS or iri.lower() in _IRI_BY_LOWER_CASE
+    )
     return ns.prefixed(iri) if is_plain and not is_misspelt else f"<{iri}>"
 
 
-def _language(typed: str) -> str:
+def _language_tag(typed: str) -> str:
     tag = typed.replace("_", "-")
     if not is_registered(tag) and (named := tag_for(tag)):
         return named
@@ -186,7 +207,7 @@ def _language(typed: str) -> str:
     return conventional_case(tag)
 
 
-def _unknown(text: str) -> MeaningError:
+def _unknown_meaning(text: str) -> MeaningError:
     reason = message("unknown_meaning", "%(text)s is not a meaning", text=quoted(text))
     advice = message(
         "give_a_meaning",

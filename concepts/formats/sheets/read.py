@@ -1,11 +1,11 @@
-"""A sheet into a graph."""
+"""Reads a spreadsheet file into a graph."""
 
 from ...skos.blank_nodes import with_stable_blank_nodes
 from ...skos.graph import Graph
 from ...skos.messages import message
 from ...skos.terms import Statement
 from .files.detect import tables_of
-from .interpret.column_conventions import settle_habits
+from .interpret.column_conventions import apply_column_conventions
 from .interpret.entries import entries_of
 from .interpret.identity import identify
 from .interpret.layout import declared_prefixes, layouts_of
@@ -33,29 +33,29 @@ def read_sheet(data: bytes, file: str, options: SheetOptions) -> SheetDocument:
     entries, non_preferred = {}, []
     for layout in layouts:
         if not layout.is_export:
-            settle_habits(layout, report)
+            apply_column_conventions(layout, report)
         found = entries_of(layout, "" if layout.is_export else options.language, prefixes, report)
         non_preferred += [each for each in found if each.texts(USE)]
         entries[layout] = with_levels(layout, [x for x in found if not x.texts(USE)], report)
-    everything = [entry for each in entries.values() for entry in each]
-    identify(everything, options, report)
-    reader = ListReader(References(everything, options.existing, prefixes), report)
-    listed = {each for entry in non_preferred for each in reader.non_preferred(entry)}
+    all_entries = [entry for each in entries.values() for entry in each]
+    identify(all_entries, options, report)
+    reader = ListReader(References(all_entries, options.existing, prefixes), report)
+    from_lists = {each for entry in non_preferred for each in reader.non_preferred(entry)}
     exported: set[Statement] = set()
     superseded: set[Statement] = set()
     for layout in layouts:
-        listed.update(scheme_statements(layout, options.language, reader))
+        from_lists.update(scheme_statements(layout, options.language, reader))
         named = [entry for entry in entries[layout] if entry.uri]
         if layout.is_export:
             statements, outdated = ExportReader(layout, reader).read(named)
             exported |= statements
             superseded |= outdated
         else:
-            listed.update(each for entry in named for each in reader.statements(entry))
+            from_lists.update(each for entry in named for each in reader.statements(entry))
     report.stop_at_faults()
-    rows = [entry for entry in everything if not entry.layout.is_export]
-    listed = with_types(listed, rows, options.existing, report)
-    graph = Graph(exported.union(with_stable_blank_nodes(listed)))
+    rows = [entry for entry in all_entries if not entry.layout.is_export]
+    from_lists = with_types(from_lists, rows, options.existing, report)
+    graph = Graph(exported.union(with_stable_blank_nodes(from_lists)))
     if not graph.statements:
         cause = message("sheet_without_rows", "it has titles, but no rows below them.")
         raise SheetError(file, [cause], report.columns)

@@ -1,4 +1,4 @@
-"""What a reader of sheets is given, and what it answers."""
+"""The options and results of reading a sheet, and the gathering of its faults and remarks."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -21,12 +21,14 @@ Loops over all cells pass a function, since few cells are ever reported.
 
 @dataclass(frozen=True)
 class SheetOptions:
+    """What the user and the target scheme contribute to reading a sheet."""
+
     namespace: str
-    """Where URIs are minted."""
+    """The namespace in which new URIs are minted."""
     language: str = ""
-    """For labels and notes whose column names none."""
+    """The language of labels and notes whose column names none."""
     columns: Mapping[str, str] = field(default_factory=dict)
-    """From a title or a `Column.key` to a meaning."""
+    """The meanings that the user chose, by title or `Column.key`."""
     encoding: str = ""
     existing: Graph = field(default_factory=Graph)
     """The working copy that the sheet goes into."""
@@ -34,16 +36,21 @@ class SheetOptions:
 
 @dataclass(frozen=True)
 class Column:
+    """How one column was understood, for the import preview."""
+
     sheet: str
     letter: str
     title: str
     key: str
+    """The title, with the position if titles repeat: `Label [C]`."""
     meaning: str
     example: str
 
 
 @dataclass(frozen=True)
 class SheetDocument:
+    """The result of reading a sheet. Its remarks are messages."""
+
     graph: Graph
     remarks: list[str]
     columns: list[Column]
@@ -52,7 +59,7 @@ class SheetDocument:
 
 
 class SheetError(ReadError):
-    """All that is wrong with a file, and its columns as far as they were found."""
+    """All the faults of a file as messages, and its columns as far as they were found."""
 
     def __init__(self, file: str, faults: Sequence[str], columns: Sequence[Column] = ()) -> None:
         self.faults, self.columns = list(faults), list(columns)

@@ -1,4 +1,4 @@
-"""The filled cells of a sheet as texts, whatever the format, and the limits on them."""
+"""A sheet's filled cells as texts, whatever the file format, and the limits on their number."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -15,7 +15,7 @@ MAX_FILLED_COLUMNS = 2_000
 MAX_CELL_LENGTH = 1_000_000
 
 UNCALCULATED = "#UNCALCULATED!"
-"""Stands for a formula that was saved without its result."""
+"""The text that stands for a formula that was saved without its result."""
 
 
 class Converted(str):
@@ -23,16 +23,20 @@ class Converted(str):
 
 
 class Row(NamedTuple):
+    """A row that has text: its number as the user sees it, and its cells by column index."""
+
     number: int
     cells: dict[int, str]
     width: int = MAX_COLUMNS
-    """In delimited text, the number of fields, also of empty ones."""
+    """The number of fields in a row of delimited text, counting empty ones."""
 
 
 @dataclass
 class Table:
+    """One sheet of a workbook, or a whole file of delimited text."""
+
     name: str
-    """Empty for delimited text."""
+    """The sheet's name, which is empty for delimited text."""
     rows: list[Row] = field(default_factory=list)
     is_hidden: bool = False
 
@@ -53,12 +57,12 @@ class Table:
 
 
 def letter(column: int) -> str:
-    """`A` for 0, `AA` for 26."""
+    """The letters of a column index: `A` for 0, `AA` for 26."""
     return (letter(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
 
 
 class Budget:
-    """Counts what a file holds before it is kept, and refuses too much."""
+    """Counts a file's contents while it is read, and raises `CellError` at a limit."""
 
     def __init__(self) -> None:
         self.sheets = self.rows = self.cells = self.characters = 0

@@ -1,4 +1,4 @@
-"""Delimited text with any separator.
+"""Reads delimited text with any separator.
 
 The `csv` module either refuses a space after a closing quote or lets an unclosed quote swallow the
 rest of the file, and its limit on a field's length is one setting for the whole process.
@@ -13,29 +13,30 @@ from itertools import islice
 from ....skos.messages import message
 from ..report import CellError, located
 from ..table import MAX_COLUMNS, Budget, Row, Table, check_length, too_much
-from ..title_row import SEARCHED_ROWS, find_title_row, recognised
+from ..title_row import SEARCHED_ROWS, count_known_titles, find_title_row
 
 _MAX_LINES = 4_000_000
 _MAX_LINE_LENGTH = 20_000_000
 _MAX_FIELDS = 30_000_000
 _SEPARATORS = "\t;,|"
 _RARE_SEPARATORS = ":~^¦§\x1f；，"
-_DOUBLED = r' *+"((?:[^"]++|"")*+)" *+'
-_ESCAPED = r' *+"((?:[^"\\\n]++|\\.)*+)" *+'
+_DOUBLED_QUOTES_FIELD = r' *+"((?:[^"]++|"")*+)" *+'
+_BACKSLASH_FIELD = r' *+"((?:[^"\\\n]++|\\.)*+)" *+'
 _KEPT_AS_TEXT = re.compile(r'\A="(\d[^"]*)"\Z')
-"""How programs stop Excel from dropping the zeros of `007`."""
-_STATED = re.compile(r'\A"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
-_FENCE = re.compile(r"\A\s*```\w*\n(.*\n)```\s*\Z", re.DOTALL)
+"""The form `="007"`, with which programs stop Excel from dropping zeros."""
+_SEP_LINE = re.compile(r'\A"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
+_MARKDOWN_FENCE = re.compile(r"\A\s*```\w*\n(.*\n)```\s*\Z", re.DOTALL)
 
 
 def read_delimited(text: str) -> Table:
+    """Reads CSV or the like. The separator is guessed, unless a `sep=` line states it."""
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    if fenced := _FENCE.match(text):
+    if fenced := _MARKDOWN_FENCE.match(text):
         text = fenced[1]
-    if stated := _STATED.match(text):
+    if stated := _SEP_LINE.match(text):
         separator, text = stated[1], text[stated.end() :]
     else:
-        separator = _separator(text[:200_000])
+        separator = _guess_separator(text[:200_000])
     if text.count("\n") > _MAX_LINES:
         raise too_much(_MAX_LINES, message("unit_lines", "lines"))
     if text.count(separator) > _MAX_FIELDS:
@@ -43,27 +44,29 @@ def read_delimited(text: str) -> Table:
     return Table("", list(_rows(text, separator)))
 
 
-def _separator(head: str) -> str:
-    """The one that brings out the most titles, or else the most even rows."""
+def _guess_separator(head: str) -> str:
+    """The separator that brings out the most known titles, or else the most rows of one width."""
 
-    def merit(separator: str) -> tuple[int, int]:
+    def score(separator: str) -> tuple[int, int]:
         rows: list[Row] = []
         with suppress(CellError):
             for row in islice(_rows(head, separator), SEARCHED_ROWS):
                 rows.append(row)
         if titles := find_title_row(rows):
-            return recognised(titles), titles.width - 1 if separator in _SEPARATORS else 0
+            return count_known_titles(titles), titles.width - 1 if separator in _SEPARATORS else 0
         widths = Counter(row.width for row in rows if row.width > 1)
         even = max(widths.values(), default=0)
         return 0, even if 2 * even > len(rows) and separator in _SEPARATORS else 0
 
     # A list of one column has no separator, whatever commas its terms have.
-    return max(["\n", *(x for x in _SEPARATORS + _RARE_SEPARATORS if x in head)], key=merit)
+    return max(["\n", *(x for x in _SEPARATORS + _RARE_SEPARATORS if x in head)], key=score)
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
     end = re.escape(separator)
-    field = re.compile(f"(?:{_DOUBLED}|{_ESCAPED}|([^{end}\n]*+))([{end}\n]|\\Z)")
+    field = re.compile(
+        f"(?:{_DOUBLED_QUOTES_FIELD}|{_BACKSLASH_FIELD}|([^{end}\n]*+))([{end}\n]|\\Z)"
+    )
     budget, position, number = Budget(), 0, 0
     while position < len(text):
         number += 1
@@ -89,6 +92,7 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
 def _quoted_fields(
     text: str, start: int, field: re.Pattern[str], row: int
 ) -> tuple[list[str], int]:
+    """The fields of a row that has quotation marks, and the position of the next row."""
     values: list[str] = []
     for found in field.finditer(text, start):
         check_length(found.end() - found.start())

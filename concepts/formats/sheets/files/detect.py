@@ -1,4 +1,4 @@
-"""Whether a file is a sheet, and its tables in whichever format it is."""
+"""Tells whether a file is a spreadsheet, and reads its tables with the reader for its format."""
 
 import codecs
 import re
@@ -8,7 +8,7 @@ from ....skos.messages import message
 from ... import decode
 from ..report import CellError, Report
 from ..table import MAX_CHARACTERS, Table, too_much
-from ..title_row import find_title_row, recognised
+from ..title_row import count_known_titles, find_title_row
 from .delimited import read_delimited
 from .ods import CONTENT, read_ods
 from .xlsx import WORKBOOK, read_xlsx
@@ -27,7 +27,7 @@ _TURTLE_LINE = re.compile(r"^\s*@prefix\s|\sa\s+\w*:\w+\s*[;.,]|>\s*\.\s*$", re.
 
 
 def is_sheet(data: bytes, file: str) -> bool:
-    """By the content where that tells, and else by the suffix."""
+    """Whether a file is a spreadsheet, by its content or, if that is unclear, by its suffix."""
     has_suffix = PurePath(file.lower().removesuffix(".gz")).suffix in _SUFFIXES
     if data.startswith(_ZIP):
         return has_suffix or not {WORKBOOK, CONTENT}.isdisjoint(part_names(data))
@@ -46,19 +46,21 @@ def _roughly_decoded(head: bytes) -> str:
 
 
 def _is_table(head: str) -> bool:
+    """Whether the start of a text has known titles, or several rows of one width."""
     for text in (head, *(("\n".join(head.splitlines()[:count])) for count in (20, 1))):
         try:
             rows = read_delimited(text).rows
         except CellError:
             continue
         if titles := find_title_row(rows):
-            return titles is rows[0] or recognised(titles) > 1
+            return titles is rows[0] or count_known_titles(titles) > 1
         widths = {row.width for row in rows[:-1]}
         return len(rows) > 2 and len(widths) == 1 and len(rows[0].cells) == min(widths) > 1
     return False
 
 
 def tables_of(data: bytes, encoding: str, report: Report) -> list[Table]:
+    """The tables of an XLSX, ODS or delimited file. Raises `CellError` if it cannot be read."""
     if data.startswith(_OLD_EXCEL):
         raise CellError(
             message(

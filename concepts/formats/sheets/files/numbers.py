@@ -1,4 +1,4 @@
-"""Numbers as the text that a person saw, and what spreadsheet programs make of such texts."""
+"""Formats numbers as a spreadsheet shows them, and recognises texts that one has rewritten."""
 
 import re
 from datetime import datetime, time
@@ -10,19 +10,22 @@ _DIGITS = re.compile(r'((?:"[^"]*"|\\.)*)([#,]*)(0*)(?:\.(0*)#*)?(%?)((?:"[^"]*"
 _MASK = re.compile(r'(?:0|\\.|"[^"0]*"|[- /])+')
 _NUMERIC = re.compile(r"[-+(]?[\d.,]*\d[\d.,:/ -]*([eE][-+]?\d+)?[%)]?|true|false", re.IGNORECASE)
 _DAY_AND_MONTH = re.compile(r"\d+[-. ]+[^\W\d]{3,4}\.?([-. ]+\d+)?|[^\W\d]{3,4}[-. ]+\d+")
-_TRUTHS = {
+_BOOLEAN_WORDS = {
     "true": ("true", "wahr", "vrai", "verdadero", "vero", "waar", "verdadeiro"),
     "false": ("false", "falsch", "faux", "falso", "onwaar"),
 }
 
 
 def shown_number(value: str, code: str, from_1904: bool) -> str:
-    """`007` for 7 in the format `000`, and ISO 8601 for a date. No digit is rounded away."""
+    """A number in its cell's format: `007` for 7 as `000`, and ISO 8601 for a date.
+
+    No digit is rounded away.
+    """
     number = Decimal(f"{float(value):.15g}")
     if not number.is_finite():
         return "#NUM!"
     if _is_date(code) and 0 <= number < 2_900_000:
-        return _date(float(number), from_1904)
+        return _iso_date(float(number), from_1904)
     code = _DECORATION.sub("", code.partition(";")[0])
     if found := _DIGITS.fullmatch(code):
         before, _, zeros, decimals, percent, after = found.groups("")
@@ -48,7 +51,7 @@ def _is_date(code: str) -> bool:
     return is_date_format(code)
 
 
-def _date(serial: float, from_1904: bool) -> str:
+def _iso_date(serial: float, from_1904: bool) -> str:
     from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
     moment = from_excel(serial, MAC_EPOCH if from_1904 else WINDOWS_EPOCH)
@@ -63,11 +66,11 @@ def is_fragile(text: str) -> bool:
 
 
 def is_rewritten(old: str, new: str) -> bool:
-    """Whether `new` is what such a program makes of `old`: `7` of `007`, `02-Jan` of `1-2`."""
+    """Whether a spreadsheet program turns `old` into `new`, as `007` into `7`, or into a date."""
     if not is_fragile(old):
         return False
-    if old.lower() in _TRUTHS:
-        return new.lower() in _TRUTHS[old.lower()]
+    if old.lower() in _BOOLEAN_WORDS:
+        return new.lower() in _BOOLEAN_WORDS[old.lower()]
     before, after = (re.findall(r"\d{1,30}", text) for text in (old, new))
     if _DAY_AND_MONTH.fullmatch(new):
         return len(before) > 1

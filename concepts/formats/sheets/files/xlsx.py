@@ -1,4 +1,4 @@
-"""The cells of an XLSX workbook.
+"""Reads the cells of an XLSX workbook.
 
 calamine drops number formats, so that `007` becomes 7, and reads an error as an empty cell. It and
 openpyxl both take memory for the empty cells between filled ones.
@@ -23,9 +23,9 @@ _COLUMN = re.compile(r"[A-Z]{1,3}(?![A-Z])")
 def read_xlsx(package: Package) -> list[Table]:
     book = _Elements(package, WORKBOOK, "sheet", "workbookPr")
     links = _Elements(package, "xl/_rels/workbook.xml.rels", "Relationship")["Relationship"]
-    by_id = {link.get("Id"): _path(link) for link in links}
-    by_type = {link.get("Type", "").rpartition("/")[2]: _path(link) for link in links}
-    budget, strings = Budget(), _Strings()
+    by_id = {link.get("Id"): _target_part(link) for link in links}
+    by_type = {link.get("Type", "").rpartition("/")[2]: _target_part(link) for link in links}
+    budget, strings = Budget(), _SharedStringsReader()
     if by_type.get("sharedStrings", "") in package:
         package.read(by_type["sharedStrings"], strings)
     styles = _styles(package, by_type.get("styles", ""))
@@ -42,19 +42,19 @@ def read_xlsx(package: Package) -> list[Table]:
                     sheet=table.place(),
                 )
             )
-        package.read(part, _Cells(table, strings.found, styles, from_1904, budget))
+        package.read(part, _CellReader(table, strings.found, styles, from_1904, budget))
         tables.append(table)
     return tables
 
 
-def _path(link: Attributes) -> str:
+def _target_part(link: Attributes) -> str:
     return posixpath.normpath(posixpath.join("/xl", link.get("Target", ""))).lstrip("/")
 
 
 class _Style(NamedTuple):
     number_format: str = ""
     indent: str = ""
-    """As spaces, since it can show a hierarchy."""
+    """The cell's indent as spaces, since it can show a hierarchy."""
 
 
 def _styles(package: Package, part: str) -> list[_Style]:
@@ -79,7 +79,7 @@ def _indent(steps: str) -> str:
 
 
 class _Elements(PartReader):
-    """The attributes of the elements with these names, or of `parent/name`."""
+    """Collects the attributes of a part's elements that match a `name` or a `parent/name`."""
 
     def __init__(self, package: Package, part: str, *names: str) -> None:
         self.found: dict[str, list[Attributes]] = {name: [] for name in names}
@@ -104,14 +104,14 @@ class _Elements(PartReader):
         self.path.pop()
 
 
-class _Texts(PartReader):
+class _TextReader(PartReader):
     """Gathers the runs of a text, without the phonetic guides of Japanese."""
 
     def __init__(self) -> None:
         self.pieces: list[str] = []
         self.length = 0
         self.is_text = self.is_guide = False
-        self.held = Budget()
+        self.text_budget = Budget()
 
     def start(self, name: str, attributes: Attributes) -> None:
         self.is_guide |= name == "rPh"
@@ -123,12 +123,13 @@ class _Texts(PartReader):
 
     def text(self, text: str) -> None:
         if self.is_text:
-            self.held.spend(characters=len(text))
+            self.text_budget.spend(characters=len(text))
             self.pieces.append(text)
             self.length += len(text)
             check_length(self.length)
 
     def take(self) -> str:
+        """Returns the gathered text, with escapes like `_x000D_` decoded, and starts anew."""
         text, self.pieces, self.length = "".join(self.pieces), [], 0
         if "_x" in text:
             text = _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text)
@@ -136,7 +137,9 @@ class _Texts(PartReader):
         return text
 
 
-class _Strings(_Texts):
+class _SharedStringsReader(_TextReader):
+    """Collects the workbook's table of texts, to which cells refer by number."""
+
     def __init__(self) -> None:
         super().__init__()
         self.found: list[str] = []
@@ -149,7 +152,9 @@ class _Strings(_Texts):
                 raise too_much(MAX_CELLS, message("unit_texts", "texts"))
 
 
-class _Cells(_Texts):
+class _CellReader(_TextReader):
+    """Adds the filled cells of one worksheet to a table."""
+
     def __init__(
         self,
         table: Table,
@@ -168,7 +173,7 @@ class _Cells(_Texts):
         if name == "c":
             self.cell, self.has_formula, self.pieces = attributes, False, []
             letters = _COLUMN.match(attributes.get("r", ""))
-            self.column = _column(letters[0]) if letters else self.column + 1
+            self.column = _column_index(letters[0]) if letters else self.column + 1
         elif name == "row":
             self.row, self.column = int(attributes.get("r", self.row + 1)), -1
         elif name == "f":
@@ -202,7 +207,7 @@ class _Cells(_Texts):
         return style.indent + text
 
 
-def _column(letters: str) -> int:
+def _column_index(letters: str) -> int:
     number = 0
     for each in letters:
         number = 26 * number + ord(each) - 64

@@ -1,7 +1,7 @@
-"""Rows of texts as an XLSX file.
+"""Writes rows of texts as an XLSX file.
 
-Every publication writes one, and openpyxl, with an object for each cell, takes ten times as long
-as writing the XML directly.
+Every publication writes one, and openpyxl, with an object for each cell, takes ten times as long as
+writing the XML directly.
 """
 
 import io
@@ -23,8 +23,8 @@ _LINKS = f"{_SCHEMAS}/officeDocument/2006/relationships"
 _TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml"
 _SHEET = "xl/worksheets/sheet1.xml"
 
-_TITLE, _VALUE, _CARRIED = 1, 2, 3
-"""Positions in `cellXfs`."""
+_TITLE_STYLE, _VALUE_STYLE, _ROUNDTRIP_STYLE = 1, 2, 3
+"""The positions of the three cell styles in `cellXfs`."""
 # The number format 49 is text. Columns have it too, so that a `007` typed later stays as it is.
 _TEXT = 'numFmtId="49" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"'
 _FONT = '<sz val="11"/>{}<name val="Calibri"/>'
@@ -45,7 +45,7 @@ _STYLES = (
 )
 
 
-def _links(**targets: str) -> str:
+def _relationships_xml(**targets: str) -> str:
     links = "".join(
         f'<Relationship Id="rId{number}" Type="{_LINKS}/{kind}" Target="{target}"/>'
         for number, (kind, target) in enumerate(targets.items(), 1)
@@ -61,20 +61,22 @@ _PARTS = {
     f'<Override PartName="/xl/workbook.xml" ContentType="{_TYPE}.sheet.main+xml"/>'
     f'<Override PartName="/{_SHEET}" ContentType="{_TYPE}.worksheet+xml"/>'
     f'<Override PartName="/xl/styles.xml" ContentType="{_TYPE}.styles+xml"/></Types>',
-    "_rels/.rels": _links(officeDocument="xl/workbook.xml"),
+    "_rels/.rels": _relationships_xml(officeDocument="xl/workbook.xml"),
     "xl/workbook.xml": f'<workbook {_MAIN} xmlns:r="{_LINKS}">'
     "<bookViews><workbookView/></bookViews>"
     '<sheets><sheet name="Concepts" sheetId="1" r:id="rId1"/></sheets></workbook>',
-    "xl/_rels/workbook.xml.rels": _links(worksheet="worksheets/sheet1.xml", styles="styles.xml"),
+    "xl/_rels/workbook.xml.rels": _relationships_xml(
+        worksheet="worksheets/sheet1.xml", styles="styles.xml"
+    ),
     "xl/styles.xml": _STYLES,
 }
 
 
 def workbook(rows: Rows) -> bytes:
-    """The first row holds the titles. Every cell is text, and no part has a time."""
+    """An XLSX file of text cells, with titles in the first row and without any timestamp."""
     with zipfile.ZipFile(data := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book:
         parts = {name: [text] for name, text in _PARTS.items()}
-        for name, pieces in (*parts.items(), (_SHEET, _sheet(rows))):
+        for name, pieces in (*parts.items(), (_SHEET, _sheet_xml(rows))):
             with book.open(name, "w") as part:
                 part.write(_PROLOG.encode())
                 part.writelines(piece.encode() for piece in pieces)
@@ -82,10 +84,10 @@ def workbook(rows: Rows) -> bytes:
     return data.getvalue()
 
 
-def _sheet(rows: Rows) -> Iterator[str]:
-    styles = [*[_VALUE] * (len(rows[0]) - 1), _CARRIED]
+def _sheet_xml(rows: Rows) -> Iterator[str]:
+    styles = [*[_VALUE_STYLE] * (len(rows[0]) - 1), _ROUNDTRIP_STYLE]
     columns = "".join(
-        f'<col min="{n}" max="{n}" width="{_width(cells)}" style="{style}" customWidth="1"/>'
+        f'<col min="{n}" max="{n}" width="{_column_width(cells)}" style="{style}" customWidth="1"/>'
         for n, (style, *cells) in enumerate(zip(styles, *rows[:_ROWS_AT_ONCE], strict=True), 1)
     )
     yield (
@@ -94,17 +96,17 @@ def _sheet(rows: Rows) -> Iterator[str]:
         '<pane xSplit="1" ySplit="1" topLeftCell="B2" activePane="bottomRight" state="frozen"/>'
         f"</sheetView></sheetViews><cols>{columns}</cols><sheetData>"
     )
-    yield _rows(rows[:1], 1, [_TITLE] * len(styles))
+    yield _rows_xml(rows[:1], 1, [_TITLE_STYLE] * len(styles))
     for start in range(1, len(rows), _ROWS_AT_ONCE):
-        yield _rows(rows[start : start + _ROWS_AT_ONCE], start + 1, styles)
+        yield _rows_xml(rows[start : start + _ROWS_AT_ONCE], start + 1, styles)
     yield "</sheetData></worksheet>"
 
 
-def _width(cells: Sequence[str]) -> int:
+def _column_width(cells: Sequence[str]) -> int:
     return min(max(len(cell.partition("\n")[0]) for cell in cells) + 3, 60)
 
 
-def _rows(rows: Rows, first: int, styles: Sequence[int]) -> str:
+def _rows_xml(rows: Rows, first: int, styles: Sequence[int]) -> str:
     starts = [f'<c s="{style}" t="inlineStr" r="{letter(n)}' for n, style in enumerate(styles)]
     pieces = []
     for number, row in enumerate(rows, first):
@@ -120,6 +122,6 @@ def _rows(rows: Rows, first: int, styles: Sequence[int]) -> str:
 
 
 def _escaped(text: str) -> str:
-    """A text cell needs no guard, but for an apostrophe that the reader would take for one."""
+    """A cell's text as XML. Only a leading apostrophe is guarded, as text cells never run."""
     text = guarded(text) if text[0] == "'" else text
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")

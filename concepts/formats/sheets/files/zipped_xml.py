@@ -1,4 +1,4 @@
-"""The XML parts of a workbook's zip archive, as a stream and within limits."""
+"""Streams the XML parts of a workbook's zip archive, within limits."""
 
 import io
 import zipfile
@@ -13,11 +13,11 @@ from ... import decode
 from ..report import CellError
 from ..table import too_much
 
-_PIECE = 1 << 20
+_CHUNK_BYTES = 1 << 20
 _MAX_TAGS = 20_000_000
 _MAX_DEPTH = 100
 _MAX_NAMES = 5_000
-_DAMAGE = (
+_DAMAGE_ERRORS = (
     *(zipfile.BadZipFile, zlib.error, LZMAError, EOFError, OSError, RuntimeError),
     *(expat.ExpatError, LookupError, ValueError, OverflowError),
 )
@@ -30,7 +30,7 @@ class _RefusedPartError(VocabError):
 
 
 class PartReader:
-    """Is told of a part's elements, by their names without a prefix."""
+    """Base class for the handlers of a part's XML events. Element names come without a prefix."""
 
     def start(self, name: str, attributes: Attributes) -> None: ...
 
@@ -40,20 +40,24 @@ class PartReader:
 
 
 class _LocalNames(dict[str, str]):
+    """A cache from prefixed element names to their local part."""
+
     def __missing__(self, name: str) -> str:
         self[name] = name.rpartition(":")[2]
         return self[name]
 
 
 def part_names(data: bytes) -> list[str]:
-    """Nothing if this is no zip archive."""
+    """The names of the files in a zip archive, or an empty list if the data is not one."""
     try:
         return zipfile.ZipFile(io.BytesIO(data)).namelist()
-    except _DAMAGE:
+    except _DAMAGE_ERRORS:
         return []
 
 
 class Package:
+    """A workbook's zip archive. The names of its parts are matched without regard to case."""
+
     def __init__(self, data: bytes) -> None:
         self._archive = zipfile.ZipFile(io.BytesIO(data))
         self._parts = {x.filename.replace("\\", "/").lower(): x for x in self._archive.infolist()}
@@ -63,36 +67,37 @@ class Package:
         return part.lower() in self._parts
 
     def read(self, part: str, reader: PartReader) -> None:
+        """Parses one part into `reader`. Raises `CellError` if it is damaged or too large."""
         try:
-            self._weigh(part)
+            self._check_size(part)
             self._parse(part, reader)
         except _RefusedPartError as error:
             raise _damaged(part, error.message) from None
-        except _DAMAGE as error:
+        except _DAMAGE_ERRORS as error:
             raise _damaged(part, str(error)) from None
 
-    def _pieces(self, part: str) -> Iterator[bytes]:
+    def _chunks(self, part: str) -> Iterator[bytes]:
         entry = self._parts[part.lower()]
         # Python unpacks the other methods without a bound, and no spreadsheet program uses them.
         if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise _RefusedPartError(message("workbook_compression", "unknown compression"))
         with self._archive.open(entry) as stream:
-            while piece := stream.read(_PIECE):
-                yield piece
+            while chunk := stream.read(_CHUNK_BYTES):
+                yield chunk
 
-    def _weigh(self, part: str) -> None:
-        """Counting is far quicker than parsing, so a refusal need not wait for that."""
+    def _check_size(self, part: str) -> None:
+        """Refuses too many bytes or tags before parsing, which takes far longer than counting."""
         self._bytes += self._parts[part.lower()].file_size
         if self._bytes > decode.MAX_BYTES:
             raise too_much(
                 decode.MAX_BYTES >> 20, message("unit_mb_when_unpacked", "MB when unpacked")
             )
-        self._tags += sum(piece.count(b"<") for piece in self._pieces(part))
+        self._tags += sum(chunk.count(b"<") for chunk in self._chunks(part))
         if self._tags > _MAX_TAGS:
             raise too_much(_MAX_TAGS, message("unit_xml_tags", "XML tags"))
 
     def _parse(self, part: str, reader: PartReader) -> None:
-        names, depth, fed = _LocalNames(), 0, 0
+        names, depth, bytes_parsed = _LocalNames(), 0, 0
         interned: dict[str, str] = {}
 
         def start(name: str, attributes: Attributes) -> None:
@@ -117,10 +122,13 @@ class Package:
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = start, end
         parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = reader.text, doctype
-        for piece in self._pieces(part):
-            parser.Parse(piece, False)
-            fed += len(piece)
-            if fed - parser.CurrentByteIndex > 8 * _PIECE or len(interned) > _MAX_NAMES:
+        for chunk in self._chunks(part):
+            parser.Parse(chunk, False)
+            bytes_parsed += len(chunk)
+            if (
+                bytes_parsed - parser.CurrentByteIndex > 8 * _CHUNK_BYTES
+                or len(interned) > _MAX_NAMES
+            ):
                 raise _RefusedPartError(message("workbook_endless_markup", "its markup has no end"))
         parser.Parse(b"", True)
 

@@ -1,4 +1,4 @@
-"""Ways of writing that only a whole column gives away, such as the order of day and month."""
+"""Conventions that can only be seen from a whole column, such as the order of day and month."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -13,18 +13,18 @@ from .layout import Field, Layout
 
 _DATE = re.compile(r"(\d\d?)([-/. ]+)(\d\d?|[A-Za-z]{3,9})[-/. ]+(\d{4})")
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_WHOLE = re.compile(r"\d+\.0")
+_INTEGER_AS_FLOAT = re.compile(r"\d+\.0")
 _MISDECODED = re.compile("Ã[\xa1-\xbf]|â€")
 
 
-def settle_habits(layout: Layout, report: Report) -> None:
-    """Write such cells the standard way, and remark on those that look damaged."""
+def apply_column_conventions(layout: Layout, report: Report) -> None:
+    """Rewrites dates and identifiers like `12.0` in standard form, and reports garbled texts."""
     for column in layout.fields:
         target, datatype = column.meaning.target, column.meaning.datatype
         standard: Mapping[str, str] = {}
         if datatype == ns.XSD + "date" or (target in DATES and not datatype):
-            standard = _dates(column.values)
-        elif target == ID and all(_WHOLE.fullmatch(x.strip()) for x in column.values):
+            standard = _iso_dates(column.values)
+        elif target == ID and all(_INTEGER_AS_FLOAT.fullmatch(x.strip()) for x in column.values):
             standard = {text: text.strip().removesuffix(".0") for text in column.values}
         if standard:
             _rewrite(layout, column, standard, report)
@@ -50,17 +50,17 @@ def _rewrite(layout: Layout, column: Field, standard: Mapping[str, str], report:
     )
 
 
-def _dates(values: Sequence[str]) -> Mapping[str, str]:
-    """Nothing, unless just one order of day and month fits all the dates."""
+def _iso_dates(values: Sequence[str]) -> Mapping[str, str]:
+    """Maps a column's dates to ISO 8601. Empty if the order of day and month is unclear."""
     dates = {text: found for text in values if (found := _DATE.fullmatch(text.strip()))}
     readings = []
     for is_day_first in (True, False):
         with suppress(ValueError):
-            readings.append({text: _day(x, is_day_first) for text, x in dates.items()})
+            readings.append({text: _iso_date(x, is_day_first) for text, x in dates.items()})
     return readings[0] if readings and readings[0] == readings[-1] else {}
 
 
-def _day(found: re.Match[str], is_day_first: bool) -> str:
+def _iso_date(found: re.Match[str], is_day_first: bool) -> str:
     day, between, month, year = found.groups()
     if month.isalpha():
         month = _MONTHS.index(month[:3].lower()) + 1

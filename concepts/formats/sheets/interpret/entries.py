@@ -1,4 +1,4 @@
-"""The concepts that the rows stand for, before they all have URIs."""
+"""Turns rows into entries: the concepts that they stand for, before all have URIs."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -10,7 +10,7 @@ from ....skos.languages import tag_for
 from ....skos.messages import message
 from ....skos.terms import Literal, iri_fault
 from ..cells import as_uri, check_not_error, is_uri, lines_of, tidy, unguarded, with_language
-from ..meanings import CARRIED, ID, IGNORE, LANGUAGE, LEVEL, URI
+from ..meanings import ID, IGNORE, LANGUAGE, LEVEL, OTHER_STATEMENTS, URI
 from ..report import CellError, Report, quoted
 from ..table import Row
 from .layout import Field, Layout, is_prefix_row
@@ -25,12 +25,12 @@ _FOOTER = re.compile(
 
 @dataclass(eq=False)
 class Entry:
-    """A row, or a concept that is only named on the way to one in level columns."""
+    """A row's concept, or an implied one that is only named as an ancestor in level columns."""
 
     layout: Layout
     row: Row
     language: str
-    """For the texts whose column names none."""
+    """The language of the texts whose column names none."""
     uri: str = ""
     id: str = ""
     labels: list[Literal] = field(default_factory=list)
@@ -41,6 +41,7 @@ class Entry:
 
     @property
     def first(self) -> "Entry":
+        """The earliest entry for the same concept, which may be this one."""
         return self.same_as or self
 
     def place(self, column: Field | None = None) -> str:
@@ -50,26 +51,28 @@ class Entry:
         return "" if self.is_implied else unguarded(self.row.cells.get(column.index, "").strip())
 
     def texts(self, *targets: str) -> list[str]:
+        """The row's tidied texts in the columns with these meanings."""
         return [text for each in self.layout.having(*targets) if (text := tidy(self.cell(each)))]
 
 
 def entries_of(
     layout: Layout, language: str, prefixes: Mapping[str, str], report: Report
 ) -> list[Entry]:
+    """An entry for each row of data, with its URI, identifier, language and labels."""
     entries = []
     columns = layout.having(URI, ID, LANGUAGE) + layout.having(ns.PREF_LABEL)
     has_uris = any(is_uri(tidy(x), prefixes) for each in layout.having(URI) for x in each.values)
     for row in _data_rows(layout, report):
-        entry, is_sound = Entry(layout, row, language), True
+        entry, is_faultless = Entry(layout, row, language), True
         for column in columns:
             try:
-                _take(entry, column, prefixes, has_uris)
+                _read_naming_cell(entry, column, prefixes, has_uris)
             except CellError as error:
                 report.fault(error.message, entry.place(column))
-                is_sound = False
+                is_faultless = False
         if entry.uri or entry.id or entry.labels or entry.texts(LEVEL):
             entries.append(entry)
-        elif is_sound:
+        elif is_faultless:
             cause = message(
                 "row_without_name",
                 "it has values, but no label, URI or identifier to say whose they are.",
@@ -79,8 +82,13 @@ def entries_of(
 
 
 def _data_rows(layout: Layout, report: Report) -> Iterator[Row]:
-    used = {each.index for each in layout.fields if each.meaning.target not in (IGNORE, CARRIED)}
-    carried = {each.index for each in layout.having(CARRIED)}
+    """Yields the rows that hold a concept, and reports the others."""
+    used = {
+        each.index
+        for each in layout.fields
+        if each.meaning.target not in (IGNORE, OTHER_STATEMENTS)
+    }
+    roundtrip_indexes = {each.index for each in layout.having(OTHER_STATEMENTS)}
     for row in layout.rows:
         place = partial(layout.table.place, row.number)
         if max(row.cells) >= layout.titles.width:
@@ -101,7 +109,7 @@ def _data_rows(layout: Layout, report: Report) -> Iterator[Row]:
         elif any(tidy(text) for index, text in row.cells.items() if index in used):
             if not is_prefix_row(row):
                 yield row
-        elif carried.isdisjoint(row.cells):
+        elif roundtrip_indexes.isdisjoint(row.cells):
             remark = message(
                 "rows_without_values", "Rows with nothing in the columns that are used"
             )
@@ -109,6 +117,7 @@ def _data_rows(layout: Layout, report: Report) -> Iterator[Row]:
 
 
 def _is_annotation(layout: Layout, row: Row) -> bool:
+    """Whether a row is a line of units, a comment, a footer or a total."""
     if row is layout.rows[0] and len(row.cells) > 1:
         return all(_UNIT_OR_RULE.fullmatch(text.strip()) for text in row.cells.values())
     if len(row.cells) == 1 < len(layout.fields) and row.cells.get(0, "").startswith("# "):
@@ -122,7 +131,10 @@ def _is_annotation(layout: Layout, row: Row) -> bool:
     return bool(are_sums and _TOTAL.fullmatch(first))
 
 
-def _take(entry: Entry, column: Field, prefixes: Mapping[str, str], has_uris: bool) -> None:
+def _read_naming_cell(
+    entry: Entry, column: Field, prefixes: Mapping[str, str], has_uris: bool
+) -> None:
+    """Sets an entry's URI, identifier, language or label from its cell in one column."""
     if not (cell := entry.cell(column)) or not (text := tidy(cell)):
         return
     target, is_export = column.meaning.target, entry.layout.is_export

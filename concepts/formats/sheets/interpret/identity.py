@@ -1,4 +1,4 @@
-"""A URI for each entry: its own, that of its concept in the scheme, or a new one."""
+"""Gives each entry a URI: its own, that of its concept in the scheme, or a new one."""
 
 import re
 from collections import Counter, defaultdict
@@ -20,32 +20,34 @@ _MAX_NAMESAKES = 200
 
 
 def identify(entries: Sequence[Entry], options: SheetOptions, report: Report) -> None:
+    """Sets the URI of every entry, and joins the entries that are one concept."""
     _join_repeats(entries, report)
     firsts = [each for each in entries if each.same_as is None]
     # In the order of their content, so that sorting the sheet changes no URI.
-    nameless = sorted((each for each in firsts if not each.uri), key=_content)
-    if nameless:
+    without_uri = sorted((each for each in firsts if not each.uri), key=_content_key)
+    if without_uri:
         claimed = {each.uri for each in firsts}
-        _find_by_id(nameless, options, claimed)
-        _find_by_label([x for x in nameless if not x.uri], options.existing, claimed, report)
-        _mint([x for x in nameless if not x.uri], options, claimed, report)
+        _find_by_id(without_uri, options, claimed)
+        _find_by_label([x for x in without_uri if not x.uri], options.existing, claimed, report)
+        _mint([x for x in without_uri if not x.uri], options, claimed, report)
     for each in entries:
         each.uri = each.first.uri or each.uri
 
 
-def _content(entry: Entry) -> tuple[list[Literal], list[list[Literal]], list[str]]:
+def _content_key(entry: Entry) -> tuple[list[Literal], list[list[Literal]], list[str]]:
+    """A sort key of an entry's labels, its parents' labels and its cells."""
     cells = [] if entry.is_implied else sorted(map(tidy, entry.row.cells.values()))
     return sorted(entry.labels), [sorted(each.labels) for each in entry.parents], cells
 
 
 def _join_repeats(entries: Sequence[Entry], report: Report) -> None:
-    """Rows are one concept if they have the same URI or identifier, or are the same throughout."""
+    """Joins the rows that have the same URI, the same identifier or the same content."""
     seen: dict[object, Entry] = {}
     for entry in entries:
         if entry.same_as:
             entry.same_as = entry.same_as.first
             continue
-        key = entry.uri or (("id", entry.id) if entry.id else repr(_content(entry)))
+        key = entry.uri or (("id", entry.id) if entry.id else repr(_content_key(entry)))
         first = seen.setdefault(key, entry)
         if entry.uri and entry.id:
             seen.setdefault(("id", entry.id), first)
@@ -81,19 +83,20 @@ def _repeated_key(entry: Entry, first: Entry) -> str:
     )
 
 
-def _from_id(namespace: str, identifier: str) -> str:
+def _uri_from_id(namespace: str, identifier: str) -> str:
     name = re.sub(r"[^\w.~-]|^\.+$", lambda x: quote(x[0], "").replace(".", "%2E"), identifier)
     return namespace + (quote(identifier, "") if iri_fault(namespace + name) else name)
 
 
 def _find_by_id(entries: Sequence[Entry], options: SheetOptions, claimed: set[str]) -> None:
-    existing, holders = options.existing, defaultdict(list)
+    """Gives entries the URIs of the stored concepts that have their identifiers."""
+    existing, uris_by_text = options.existing, defaultdict(list)
     for subject, _, value in existing.having(IDENTIFIER):
-        holders[text_of(value)].append(subject)
+        uris_by_text[text_of(value)].append(subject)
     for entry in (each for each in entries if each.id):
-        found = holders[entry.id] or [_from_id(options.namespace, entry.id)]
-        is_held = found[0] in existing.concepts or found[0] in existing.collections
-        if len(found) == 1 and is_held and found[0] not in claimed:
+        found = uris_by_text[entry.id] or [_uri_from_id(options.namespace, entry.id)]
+        is_stored = found[0] in existing.concepts or found[0] in existing.collections
+        if len(found) == 1 and is_stored and found[0] not in claimed:
             entry.uri = found[0]
             claimed.add(entry.uri)
 
@@ -101,14 +104,19 @@ def _find_by_id(entries: Sequence[Entry], options: SheetOptions, claimed: set[st
 def _find_by_label(
     entries: Sequence[Entry], existing: Graph, claimed: set[str], report: Report
 ) -> None:
-    """The best fits are settled first, so that namesakes each find their own."""
-    holders = defaultdict(list)
+    """Gives entries the URIs of the stored concepts that have their labels.
+
+    The best fits are settled first, so that concepts with the same label each find their own row.
+    """
+    uris_by_text = defaultdict(list)
     for uri in [*existing.concepts, *existing.collections] if entries else ():
         for label in texts(existing, uri, ns.PREF_LABEL):
-            holders[shown(label).casefold()].append(uri)
+            uris_by_text[shown(label).casefold()].append(uri)
     fits = []
     for position, entry in enumerate(entries):
-        named = {uri for label in entry.labels for uri in holders.get(label.text.casefold(), ())}
+        named = {
+            uri for label in entry.labels for uri in uris_by_text.get(label.text.casefold(), ())
+        }
         if len(named := named - claimed) > _MAX_NAMESAKES:
             cause = message(
                 "too_many_namesakes",
@@ -119,7 +127,7 @@ def _find_by_label(
             return
         by_fit = defaultdict(list)
         for uri in sorted(named, key=lambda uri: (len(uri), uri)):
-            if fit := _fit(entry, uri, existing):
+            if fit := _fit_score(entry, uri, existing):
                 by_fit[fit].append(uri)
         fits += [(fit, -position, uris) for fit, uris in by_fit.items()]
     rivals = Counter((fit, *uris) for fit, _, uris in fits)
@@ -139,32 +147,33 @@ def _find_by_label(
         claimed.add(entry.uri)
 
 
-def _fit(entry: Entry, uri: str, existing: Graph) -> tuple[int, ...] | None:
-    """How well a concept of the scheme fits the entry, if it can be the same at all."""
+def _fit_score(entry: Entry, uri: str, existing: Graph) -> tuple[int, ...] | None:
+    """How well a stored concept fits an entry, or `None` if it cannot be the same concept."""
     if entry.id and existing.objects(uri, IDENTIFIER):
         return None
-    held = {Literal(shown(x), language_of(x)) for x in texts(existing, uri, ns.PREF_LABEL)}
+    stored = {Literal(shown(x), language_of(x)) for x in texts(existing, uri, ns.PREF_LABEL)}
     agreeing = [
         any(
             label.text.casefold() == other.text.casefold()
             and (label.language == other.language or not (label.language and other.language))
-            for other in held
+            for other in stored
         )
         for label in entry.labels
     ]
-    languages = {each.language for each in held}
+    languages = {each.language for each in stored}
     differing = sum(
         not agrees and label.language in languages
         for label, agrees in zip(entry.labels, agreeing, strict=True)
     )
     if not any(agreeing) or (differing > sum(agreeing) and not agreeing[0]):
         return None
-    cells = {*_content(entry)[2], *(x.text for parent in entry.parents for x in parent.labels)}
-    alike = len(cells.intersection(_surroundings(existing, uri)))
-    return sum(agreeing) - differing, len(held & {*entry.labels}), alike, uri in existing.in_use
+    cells = {*_content_key(entry)[2], *(x.text for parent in entry.parents for x in parent.labels)}
+    alike = len(cells.intersection(_texts_around(existing, uri)))
+    return sum(agreeing) - differing, len(stored & {*entry.labels}), alike, uri in existing.in_use
 
 
-def _surroundings(existing: Graph, uri: str) -> Iterator[str]:
+def _texts_around(existing: Graph, uri: str) -> Iterator[str]:
+    """Yields a concept's values, and the labels and notations of what it links to."""
     for _, _, value in existing.about(uri):
         yield shown(value)
         for predicate in () if is_literal(value) else (ns.PREF_LABEL, ns.NOTATION):
@@ -174,18 +183,19 @@ def _surroundings(existing: Graph, uri: str) -> Iterator[str]:
 def _mint(
     entries: Sequence[Entry], options: SheetOptions, claimed: set[str], report: Report
 ) -> None:
+    """Gives entries new URIs made from their identifiers or labels, numbered where taken."""
     taken = claimed.union(term for s, _, o in options.existing.statements for term in (s, o))
     numbers: Counter[str] = Counter()
     namesakes: dict[Literal, Entry] = {}
     for entry in sorted(entries, key=lambda each: not each.id):
         if entry.id:
-            stem = _from_id(options.namespace, entry.id)
+            stem = _uri_from_id(options.namespace, entry.id)
         elif entry.labels:
             label = min(
                 entry.labels,
                 key=lambda x: (x.language != options.language, x.language != "en", x.language),
             )
-            stem = _from_id(options.namespace, "concept")
+            stem = _uri_from_id(options.namespace, "concept")
             if name := name_from_label(label.text):
                 is_valid = not iri_fault(options.namespace + name)
                 stem = options.namespace + (name if is_valid else quote(name))

@@ -11,12 +11,12 @@ from ....skos.messages import Message, joined, message
 from ....skos.text import fold
 from ..cells import is_uri, tidy
 from ..meanings import (
-    CARRIED,
     ID,
     IGNORE,
     LANGUAGE,
     LEVEL,
     MATCH,
+    OTHER_STATEMENTS,
     PREFIXES,
     UNUSED,
     URI,
@@ -29,7 +29,7 @@ from ..meanings import (
 )
 from ..report import CellError, Column, Report, joined_by_and, quoted, shortened, with_aside
 from ..table import Row, Table, letter
-from ..title_row import NAMING, find_title_row, joined_titles, likely_title_row, recognised
+from ..title_row import NAMING, count_known_titles, find_title_row, joined_titles, likely_title_row
 from ..titles import Basis, guess, scheme_in
 from .outlines import is_outline
 
@@ -38,7 +38,7 @@ _POSITION = re.compile(r" ?\[([^\[\]]+!)?[A-Z]+\]$")
 
 @dataclass(eq=False)
 class Field:
-    """A column of one table."""
+    """A column of one table, with its non-empty cells and its meaning."""
 
     index: int
     title: str
@@ -54,28 +54,37 @@ class Field:
 
 @dataclass(eq=False)
 class Layout:
+    """A table divided into the rows above its titles, the titles, and the rows of data."""
+
     table: Table
     above: list[Row]
     titles: Row
     rows: list[Row]
     fields: list[Field] = field(default_factory=list)
     scheme: str = ""
-    """Named above the titles, or in the last title of our own export."""
+    """The scheme's URI, if a row above the titles gives it."""
 
     def having(self, *targets: str) -> list[Field]:
+        """The columns whose meaning is one of these roles or properties."""
         return [each for each in self.fields if each.meaning.target in targets]
 
     @cached_property
     def is_export(self) -> bool:
+        """Whether the table is an export of ours, which its last title tells."""
         return any(scheme_in(each.title) for each in self.fields)
 
 
 def layouts_of(
     tables: Sequence[Table], given: Mapping[str, str], prefixes: Mapping[str, str], report: Report
 ) -> list[Layout]:
-    """The tables that hold concepts. The others, and all unused columns, are reported."""
+    """The layouts of the tables that hold concepts. Other tables and unused columns are reported.
+
+    `given` has the meanings that the user chose, by column title or key.
+    """
     found = {id(table): find_title_row(table.rows) for table in tables}
-    merits = [recognised(row) for x in tables if not x.is_hidden and (row := found[id(x)])]
+    known_title_counts = [
+        count_known_titles(row) for x in tables if not x.is_hidden and (row := found[id(x)])
+    ]
     named = [_POSITION.sub("", key) for key in given]
     layouts = []
     for table in tables:
@@ -85,12 +94,18 @@ def layouts_of(
         titles = found[id(table)]
         layouts.append(layout := _layout(table, titles or likely_title_row(table.rows, named)))
         # A sheet of remarks beside the vocabulary can have a title such as "Name" too.
-        is_aside = titles and len(titles.cells) > 1 and recognised(titles) == 1 < max([0, *merits])
-        if not is_aside and not (table.is_hidden and merits):
+        is_side_sheet = (
+            titles
+            and len(titles.cells) > 1
+            and count_known_titles(titles) == 1 < max([0, *known_title_counts])
+        )
+        if not is_side_sheet and not (table.is_hidden and known_title_counts):
             _guess_meanings(layout, prefixes)
     _set_keys(layouts)
-    _apply(given, layouts, prefixes, report)
-    report.columns = [_column(layout, each) for layout in layouts for each in layout.fields]
+    _apply_given_meanings(given, layouts, prefixes, report)
+    report.columns = [
+        _described_column(layout, each) for layout in layouts for each in layout.fields
+    ]
     used = [layout for layout in layouts if layout.having(*NAMING)]
     for layout in layouts:
         if layout in used:
@@ -110,7 +125,7 @@ def layouts_of(
 
 
 def declared_prefixes(tables: Sequence[Table]) -> dict[str, str]:
-    """A PREFIX row holds for the whole workbook."""
+    """The built-in prefixes, with those of the PREFIX rows in any sheet of the workbook."""
     prefixes = dict(PREFIXES)
     for row in (row for table in tables for row in table.rows):
         if is_prefix_row(row):
@@ -141,6 +156,7 @@ def _layout(table: Table, titles: Row) -> Layout:
 
 
 def _guess_meanings(layout: Layout, prefixes: Mapping[str, str]) -> None:
+    """Guesses each column's meaning, and leaves unused those that a better column duplicates."""
     qualifiers = {}
     for each in layout.fields:
         each.meaning, each.basis, qualifiers[each] = guess(each.title, prefixes)
@@ -161,23 +177,24 @@ def _guess_meanings(layout: Layout, prefixes: Mapping[str, str]) -> None:
         )
         if is_stray or (each.basis != Basis.SYNTAX and fold(first.title) != fold(each.title)):
             each.meaning = UNUSED
-    surplus = [*layout.having(URI)[1:], *layout.having(ID)[1:], *layout.having(LANGUAGE)[1:]]
-    surplus += [each for each in layout.having(USE) if not _names_rows(each, labels)]
-    surplus += [] if layout.having(WIKIDATA) else layout.having(MATCH)
+    redundant = [*layout.having(URI)[1:], *layout.having(ID)[1:], *layout.having(LANGUAGE)[1:]]
+    redundant += [each for each in layout.having(USE) if not _names_rows(each, labels)]
+    redundant += [] if layout.having(WIKIDATA) else layout.having(MATCH)
     if all(each.meaning.language for each in layout.having(ns.PREF_LABEL, LEVEL)):
-        surplus += layout.having(LANGUAGE)
-    for each in surplus:
+        redundant += layout.having(LANGUAGE)
+    for each in redundant:
         each.meaning = UNUSED
     _find_outline(layout)
 
 
 def _names_rows(column: Field, labels: Sequence[Field]) -> bool:
-    """Whether most values are labels of the sheet: "Use" can also say what a thing is for."""
+    """Whether most values of a "Use" column are labels, and not what a thing is used for."""
     known = {fold(value) for each in labels for value in each.values}
     return 2 * sum(fold(value) in known for value in column.values) >= len(column.values)
 
 
 def _find_outline(layout: Layout) -> None:
+    """Makes a label column a level column, if its terms are indented or are paths."""
     if layout.is_export or layout.having(LEVEL, ns.BROADER, ns.NARROWER):
         return
     labels = layout.having(ns.PREF_LABEL)
@@ -189,7 +206,7 @@ def _find_outline(layout: Layout) -> None:
 
 
 def _find_uris(layout: Layout, prefixes: Mapping[str, str]) -> None:
-    """A column of URIs can be titled `ID` or `Concept`, and in SKOS Play's layout anything."""
+    """Finds a column of URIs that is titled `ID`, `Concept` or, in SKOS Play's layout, anything."""
     if layout.having(URI):
         return
     candidates = [x for x in layout.having(ID, ns.PREF_LABEL) if x.basis != Basis.SYNTAX]
@@ -202,26 +219,27 @@ def _find_uris(layout: Layout, prefixes: Mapping[str, str]) -> None:
 
 
 def _set_keys(layouts: Sequence[Layout]) -> None:
+    """Gives each column a unique key: its title, with its position if titles repeat."""
     counts = Counter(fold(each.title) for layout in layouts for each in layout.fields)
     for layout in layouts:
         for each in layout.fields:
             is_unique = each.title and counts[fold(each.title)] == 1
-            suffix = "" if is_unique else _position(layout, each, len(layouts) > 1)
+            suffix = "" if is_unique else _position_suffix(layout, each, len(layouts) > 1)
             each.key = f"{tidy(each.title)} {suffix}".strip()
 
 
-def _position(layout: Layout, column: Field, with_sheet: bool) -> str:
+def _position_suffix(layout: Layout, column: Field, with_sheet: bool) -> str:
     return f"[{layout.table.name + '!' if with_sheet else ''}{letter(column.index)}]"
 
 
-def _apply(
+def _apply_given_meanings(
     given: Mapping[str, str], layouts: Sequence[Layout], prefixes: Mapping[str, str], report: Report
 ) -> None:
-    """A bare title names all its columns, and one with a position has the last word."""
+    """Sets the meanings that the user chose. `X` names all columns so titled; `X [C]` overrides."""
     by_name: dict[str, list[Field]] = {}
     for layout in layouts if given else ():
         for each in layout.fields:
-            places = [_position(layout, each, with_sheet) for with_sheet in (False, True)]
+            places = [_position_suffix(layout, each, with_sheet) for with_sheet in (False, True)]
             names = [each.key, each.title, *places, *(f"{each.title} {x}" for x in places)]
             for name in set(map(fold, names)):
                 by_name.setdefault(name, []).append(each)
@@ -243,7 +261,7 @@ def _apply(
         for each in by_name[fold(key)]:
             each.meaning = meaning
     for layout in layouts:
-        for target in (URI, ID, LANGUAGE, MATCH, CARRIED):
+        for target in (URI, ID, LANGUAGE, MATCH, OTHER_STATEMENTS):
             if len(several := layout.having(target)) > 1:
                 cause = message(
                     "role_in_several_columns",
@@ -254,7 +272,7 @@ def _apply(
                 report.fault(cause, layout.table.place())
 
 
-def _column(layout: Layout, column: Field) -> Column:
+def _described_column(layout: Layout, column: Field) -> Column:
     example = shortened(column.values[0]) if column.values else ""
     title, meaning = tidy(column.title), str(column.meaning)
     return Column(layout.table.name, letter(column.index), title, column.key, meaning, example)
@@ -295,6 +313,7 @@ def _unused_column_name(layout: Layout, column: Field, prefixes: Mapping[str, st
 
 
 def _nothing_found(layouts: Sequence[Layout]) -> Message:
+    """The fault of a file in which no column names concepts."""
     if not layouts:
         return message("sheet_empty", "it is empty.")
     keys = [each.key for each in layouts[0].fields]

@@ -19,21 +19,22 @@ Steps = dict[int, list[Literal]]
 
 
 def with_levels(layout: Layout, entries: list[Entry], report: Report) -> list[Entry]:
-    """The entries with their parents, and with those that only a path names."""
+    """The entries with their parents set, plus implied entries for ancestors without a row."""
     columns = layout.having(LEVEL)
     if len(columns) == 1 and columns[0].holds_numbers:
-        _outline(entries, columns[0], report)
+        _set_parents_by_depth(entries, columns[0], report)
     elif len(columns) > MAX_LEVELS:
         cause = message(
             "too_many_level_columns", "it has more than %(limit)s level columns.", limit=MAX_LEVELS
         )
         report.fault(cause, layout.table.place())
     elif columns:
-        return list(_Paths(columns, report).entries(entries))
+        return list(_PathReader(columns, report).entries(entries))
     return entries
 
 
-def _outline(entries: Sequence[Entry], column: Field, report: Report) -> None:
+def _set_parents_by_depth(entries: Sequence[Entry], column: Field, report: Report) -> None:
+    """Puts each entry below the nearest one above it that has a lower number in `column`."""
     above: list[tuple[int, Entry]] = []
     for entry in entries:
         if not (text := entry.cell(column)) or not (entry.labels or entry.uri or entry.id):
@@ -47,20 +48,23 @@ def _outline(entries: Sequence[Entry], column: Field, report: Report) -> None:
         above.append((depth, entry))
 
 
-class _Paths:
-    """A label is one concept wherever it stands, unless identifiers or notations say otherwise."""
+class _PathReader:
+    """Reads each row's level cells as a path from the top of the hierarchy.
+
+    A label is one concept wherever it stands, unless identifiers or notations say otherwise.
+    """
 
     def __init__(self, columns: Sequence[Field], report: Report) -> None:
         self.report, self.is_outline = report, len(columns) == 1
         ranks = {each: level_rank(each.title) for each in columns}
         if len({(rank, each.meaning.language) for each, rank in ranks.items()}) < len(columns):
             for each in columns:
-                alike = [x for x in columns if x.meaning.language == each.meaning.language]
-                ranks[each] = alike.index(each)
+                same_language = [x for x in columns if x.meaning.language == each.meaning.language]
+                ranks[each] = same_language.index(each)
         self.levels = [[x for x in columns if ranks[x] == n] for n in sorted(set(ranks.values()))]
         self.by_path: dict[tuple[Entry | None, Literal], Entry] = {}
         self.by_label: dict[Literal, Entry] = {}
-        self.marks: dict[Entry, list[str]] = {}
+        self.keys: dict[Entry, list[str]] = {}
 
     def entries(self, rows: Sequence[Entry]) -> Iterator[Entry]:
         above: dict[int, Entry] = {}
@@ -76,7 +80,7 @@ class _Paths:
                         "Labels without a level, which are put below the one above",
                     )
                     self.report.example(text, row.place)
-                    self._settle(row, row.labels[0], heading)
+                    self._attach(row, row.labels[0], heading)
                 yield row
                 continue
             first, last = min(steps), max(steps)
@@ -86,28 +90,26 @@ class _Paths:
                     "no_higher_level", "no row above it has a concept on a higher level."
                 )
                 self.report.fault(cause, row.place(self.levels[0 if self.is_outline else first][0]))
-            is_named_twice = bool(_texts(row.labels) & _texts(steps[last]))
+            is_named_twice = bool(_folded_texts(row.labels) & _folded_texts(steps[last]))
             ends_path = not row.labels or is_named_twice or are_translations
             for depth, labels in steps.items():
                 parent = above[max(above)] if above else None
                 if depth == last and ends_path:
                     entry = row
-                    known = set() if are_translations else _texts(row.labels)
+                    known = set() if are_translations else _folded_texts(row.labels)
                     row.labels += [x for x in labels if x.text.casefold() not in known]
                 else:
                     entry = Entry(row.layout, row.row, row.language, labels=labels, is_implied=True)
-                above[depth] = self._settle(entry, labels[0], parent)
+                above[depth] = self._attach(entry, labels[0], parent)
                 if not entry.is_implied or entry.same_as is None or len(labels) > 1:
                     yield entry
             heading = None if is_named_twice or are_translations else above[last]
             if not ends_path:
-                self._settle(row, row.labels[0], above[last])
+                self._attach(row, row.labels[0], above[last])
                 yield row
 
     def _are_translations(self, rows: Sequence[Entry], paths: Sequence[Steps]) -> bool:
-        """Whether the label columns name a path's last concept in other languages, and not a
-        concept below it.
-        """
+        """Whether the label columns translate each path's last step, rather than name its child."""
         own = {x.language for row in rows for x in row.labels}
         others = {x.language for steps in paths for labels in steps.values() for x in labels}
         if not own or "" in own or own & others:
@@ -117,6 +119,7 @@ class _Paths:
         return "" not in others or (has_inner and (self.is_outline or is_one_each))
 
     def _steps(self, row: Entry) -> Steps:
+        """The labels in a row's level cells, keyed by depth."""
         steps: Steps = {}
         for depth, columns in enumerate(self.levels):
             for column in columns:
@@ -141,21 +144,21 @@ class _Paths:
                             steps.setdefault(rank, []).append(Literal(label, language))
         return steps
 
-    def _settle(self, entry: Entry, label: Literal, parent: Entry | None) -> Entry:
-        """The first entry for this concept, which is put below the parent."""
+    def _attach(self, entry: Entry, label: Literal, parent: Entry | None) -> Entry:
+        """Puts an entry's concept below `parent`, and returns the first entry for that concept."""
         step = (parent, label._replace(text=label.text.casefold()))
         known = self.by_path.get(step) or self.by_label.get(label)
-        marks = [*filter(None, [entry.uri, entry.id]), *entry.texts(ns.NOTATION)]
-        if known and not (marks and self.marks.get(known, marks) != marks):
+        keys = [*filter(None, [entry.uri, entry.id]), *entry.texts(ns.NOTATION)]
+        if known and not (keys and self.keys.get(known, keys) != keys):
             entry.same_as = known
             known.uri, known.id = known.uri or entry.uri, known.id or entry.id
             entry.labels = [
-                x for x in entry.labels if x.text.casefold() not in _texts(known.labels)
+                x for x in entry.labels if x.text.casefold() not in _folded_texts(known.labels)
             ]
         first = self.by_path[step] = entry.first
         self.by_label.setdefault(label, first)
-        if marks:
-            self.marks[first] = marks
+        if keys:
+            self.keys[first] = keys
         if parent and parent is not first and parent not in first.parents:
             first.parents.append(parent)
             if len(first.parents) == 2:
@@ -172,5 +175,5 @@ def _is_filled_down(paths: Sequence[Steps]) -> bool:
     return any(one.get(0, 0) == other.get(0) for one, other in pairwise(paths))
 
 
-def _texts(labels: Sequence[Literal]) -> set[str]:
+def _folded_texts(labels: Sequence[Literal]) -> set[str]:
     return {label.text.casefold() for label in labels}

@@ -9,7 +9,7 @@ from ..cells import tidy
 MAX_LEVELS = 100
 
 _INDENT = re.compile(r"(?:\s*[-.·•*–—]+\s)*\s*")
-_BETWEEN = re.compile(r" (?:>+|›|»|→) |::")
+_PATH_SEPARATOR = re.compile(r" (?:>+|›|»|→) |::")
 
 
 def indent_of(cell: str) -> int:
@@ -19,18 +19,20 @@ def indent_of(cell: str) -> int:
 
 
 def steps_in(cell: str) -> dict[int, str]:
-    """The labels of a cell by their depth."""
+    """The labels of an indented term or a path, keyed by their depth."""
     indent = indent_of(cell)
-    return dict(enumerate(map(tidy, _BETWEEN.split(tidy(cell[indent:]), MAX_LEVELS)), indent))
+    return dict(
+        enumerate(map(tidy, _PATH_SEPARATOR.split(tidy(cell[indent:]), MAX_LEVELS)), indent)
+    )
 
 
 def is_outline(cells: Sequence[str]) -> bool:
-    """Whether these terms are laid out so on purpose, and do not just have stray spaces."""
+    """Whether a column's terms are indented or paths on purpose, and not by stray spaces."""
     paths = [tuple(steps_in(cell).values()) for cell in cells]
-    beginnings = [path[:-1] for path in paths if len(path) > 1]
-    if beginnings:
-        is_shared = len({*beginnings} - {*paths}) < len(beginnings)
-        return is_shared and 2 * len(beginnings) >= len(paths)
+    parent_paths = [path[:-1] for path in paths if len(path) > 1]
+    if parent_paths:
+        is_shared = len({*parent_paths} - {*paths}) < len(parent_paths)
+        return is_shared and 2 * len(parent_paths) >= len(paths)
     indents = list(map(indent_of, cells))
     depth_of = {indent: depth for depth, indent in enumerate(sorted({*indents}))}
     depths = [depth_of[indent] for indent in indents]

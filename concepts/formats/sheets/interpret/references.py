@@ -1,4 +1,4 @@
-"""The concepts that a cell names, by URI, identifier, notation or label."""
+"""Finds the concepts that a cell names by URI, identifier, notation or label."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -17,18 +17,18 @@ from ..table import letter
 from .entries import Entry
 
 Index = dict[str, dict[str, Place]]
-"""From a name to the URIs that have it, each with the place where."""
+"""Maps a name to the URIs that have it, each with its row or, for a stored concept, its URI."""
 
-_USUAL = (ID, ns.NOTATION, ns.PREF_LABEL)
-_BETWEEN = (r"##|\|", ";", ",")
+_DEFAULT_LOOKUPS = (ID, ns.NOTATION, ns.PREF_LABEL)
+_SEPARATORS = (r"##|\|", ";", ",")
 
 
 class UnknownNameError(CellError):
-    pass
+    """No concept has a name. The text may still be several names with separators."""
 
 
 class References:
-    """Rows come before the concepts of the scheme, and exact spellings before others."""
+    """Resolves names to URIs. Rows win over the scheme's concepts, and exact spellings too."""
 
     def __init__(
         self, entries: Sequence[Entry], existing: Graph, prefixes: Mapping[str, str]
@@ -37,17 +37,19 @@ class References:
         self._indexes: dict[tuple[object, ...], Index] = {}
 
     def in_cell(self, cell: str, meaning: Meaning, entry: Entry) -> list[str]:
-        """A text is only cut at commas and the like if it names nothing as a whole."""
+        """The URIs that a cell names. It is only split if it names nothing as a whole."""
         if meaning.separator:
             names = filter(None, map(tidy, cell.split(meaning.separator)))
             return [self.one(name, meaning, entry) for name in names]
         lines = [line for line in lines_of(cell) if line]
         if len(lines) > 1:
             with suppress(UnknownNameError):
-                return [self._named(" ".join(lines), meaning, entry)]
-        return [uri for line in lines for uri in self._several(line, meaning, entry, _BETWEEN)]
+                return [self._find_by_name(" ".join(lines), meaning, entry)]
+        return [
+            uri for line in lines for uri in self._split_and_find(line, meaning, entry, _SEPARATORS)
+        ]
 
-    def _several(
+    def _split_and_find(
         self, text: str, meaning: Meaning, entry: Entry, between: Sequence[str]
     ) -> list[str]:
         if len(uris := split_uris(text)) > 1 and all(is_uri(x, self.prefixes) for x in uris):
@@ -58,16 +60,19 @@ class References:
             if not between:
                 raise
         names = filter(None, map(tidy, re.split(between[0], text)))
-        return [uri for name in names for uri in self._several(name, meaning, entry, between[1:])]
+        return [
+            uri for name in names for uri in self._split_and_find(name, meaning, entry, between[1:])
+        ]
 
     def one(self, text: str, meaning: Meaning, entry: Entry) -> str:
+        """The URI for a text that is a single URI or name."""
         check_not_error(text)
-        return as_uri(text, self.prefixes) or self._named(text, meaning, entry)
+        return as_uri(text, self.prefixes) or self._find_by_name(text, meaning, entry)
 
-    def _named(self, text: str, meaning: Meaning, entry: Entry) -> str:
+    def _find_by_name(self, text: str, meaning: Meaning, entry: Entry) -> str:
         kinds, language = self._lookup(meaning, entry)
-        for spelling in (str, str.casefold, fold, _whole):
-            for source in (self._in_rows, self._in_scheme):
+        for spelling in (str, str.casefold, fold, _without_decimal_zero):
+            for source in (self._names_in_rows, self._names_in_scheme):
                 found: dict[str, Place] = {}
                 for kind in kinds:
                     index = self._index(source, kind, language, spelling)
@@ -97,12 +102,16 @@ class References:
         )
 
     def _lookup(self, meaning: Meaning, entry: Entry) -> tuple[Sequence[str], str]:
+        """The kinds of name that a column's values are looked up as, and their language.
+
+        A kind is a role, a property, or `#3` for the raw texts of the column with index 3.
+        """
         if not meaning.lookup:
-            return _USUAL, meaning.language
+            return _DEFAULT_LOOKUPS, meaning.language
         wanted = fold(meaning.lookup)
         for each in entry.layout.fields:
             if wanted in (fold(each.title), letter(each.index).lower()) and wanted != ID:
-                is_usual = each.meaning.target in (*_USUAL, URI)
+                is_usual = each.meaning.target in (*_DEFAULT_LOOKUPS, URI)
                 kind = each.meaning.target if is_usual else f"#{each.index}"
                 return [ID if kind == URI else kind], each.meaning.language
         named = parse_meaning(meaning.lookup, self.prefixes)
@@ -115,6 +124,7 @@ class References:
         language: str,
         spelling: Callable[[str], str],
     ) -> Index:
+        """The index of one source, kind, language and spelling, which is built on first use."""
         if (key := (source, kind, language, spelling)) not in self._indexes:
             index = self._indexes[key] = {}
             for name, uri, place in source(kind, language):
@@ -123,7 +133,7 @@ class References:
                     holders.setdefault(uri, place)
         return self._indexes[key]
 
-    def _in_rows(self, kind: str, language: str) -> Iterator[tuple[str, str, Place]]:
+    def _names_in_rows(self, kind: str, language: str) -> Iterator[tuple[str, str, Place]]:
         for entry in self.entries:
             if kind == ID:
                 names = [entry.id]
@@ -137,7 +147,7 @@ class References:
                 names = entry.texts(kind)
             yield from ((name, entry.uri, entry.place) for name in names if name and entry.uri)
 
-    def _in_scheme(self, kind: str, language: str) -> Iterator[tuple[str, str, Place]]:
+    def _names_in_scheme(self, kind: str, language: str) -> Iterator[tuple[str, str, Place]]:
         for uri in [*self.existing.concepts, *self.existing.collections]:
             for term in texts(self.existing, uri, IDENTIFIER if kind == ID else kind):
                 if not language or language_of(term) in (language, ""):
@@ -149,12 +159,12 @@ class References:
                     yield name, uri, uri
 
 
-def _whole(text: str) -> str:
-    """`12` for `12.0`, as programs write a column of numbers that has gaps."""
+def _without_decimal_zero(text: str) -> str:
+    """Turns `12.0`, as programs write whole numbers in a column with gaps, into `12`."""
     return text.removesuffix(".0")
 
 
 def split_uris(text: str) -> list[str]:
-    """A URI can hold a comma or a semicolon, so those part two only before a space or another."""
+    """Splits a list of URIs. A comma or semicolon can be part of one, and then does not split."""
     between = r"[,;]?\s[\s,;]*|##|\||[,;](?=<|[\w-]+:|Q\d+\b|$)"
     return [each for each in re.split(between, text) if each]

@@ -1,4 +1,4 @@
-"""What a sheet says apart from its cells: the scheme above the titles, and what its rows are."""
+"""Statements that are in no data cell: the scheme's above the titles, and the rows' types."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -14,22 +14,25 @@ from .entries import Entry
 from .layout import Layout, is_prefix_row
 from .statements import ListReader
 
-_OTHERS = (ns.CONCEPT_SCHEME, *ns.COLLECTION_TYPES)
+_NON_CONCEPT_TYPES = (ns.CONCEPT_SCHEME, *ns.COLLECTION_TYPES)
 _NAMES_SCHEME = re.compile(r"scheme|\b[ui]ri\b|vocab|th[eé]saur", re.IGNORECASE)
 
 
 def scheme_statements(layout: Layout, language: str, reader: ListReader) -> Iterator[Statement]:
-    """SKOS Play's layout: the scheme's URI in B1, and then a property and its values a row."""
+    """Yields the statements about the scheme in the rows above the titles.
+
+    This is SKOS Play's layout: the scheme's URI in B1, and then a property and its values a row.
+    """
     rows = [row for row in layout.above if not is_prefix_row(row)]
     if rows and not layout.is_export:
         name, address, *_ = *map(tidy, rows[0].cells.values()), ""
         is_skos_play = any(each.basis == Basis.SYNTAX for each in layout.fields)
-        is_meant = _NAMES_SCHEME.search(name) or (
+        names_scheme = _NAMES_SCHEME.search(name) or (
             is_skos_play and not guess(name).meaning.is_property
         )
         if is_uri(name, {}) and min(rows[0].cells) == 1:
-            address, is_meant = name, True
-        if is_meant and is_uri(address, reader.prefixes):
+            address, names_scheme = name, True
+        if names_scheme and is_uri(address, reader.prefixes):
             layout.scheme = as_uri(address, reader.prefixes) or ""
             yield layout.scheme, ns.TYPE, ns.CONCEPT_SCHEME
             del rows[0]
@@ -52,23 +55,23 @@ def scheme_statements(layout: Layout, language: str, reader: ListReader) -> Iter
 def with_types(
     statements: set[Statement], entries: Sequence[Entry], existing: Graph, report: Report
 ) -> set[Statement]:
-    """A row is a concept, unless it has members or says that it is something else."""
+    """The statements with a type for each row: concept, unless it has members or another type."""
     stated = Graph(statements)
     collections = {*stated.collections, *existing.collections}
     # OpenTheso lists under skos:member the collections that a concept is in.
-    turned = {
+    backwards = {
         (s, p, o)
         for s, p, o in stated.having(ns.MEMBER)
         if s not in collections and (s in stated.concepts or o in collections)
     }
-    if turned:
+    if backwards:
         report.remark(
             message(
                 "members_reversed",
                 "The skos:member of a concept is read as a collection that it is in",
             )
         )
-    graph = Graph((statements - turned) | {(o, p, s) for s, p, o in turned})
+    graph = Graph((statements - backwards) | {(o, p, s) for s, p, o in backwards})
     added = {(s, ns.TYPE, ns.ORDERED_COLLECTION) for s, _, _ in graph.having(ns.MEMBER_LIST)}
     collections.update(subject for subject, _, _ in added)
     added |= {
@@ -80,15 +83,18 @@ def with_types(
         uri, scheme = entry.uri, entry.layout.scheme
         is_other = graph.objects(uri, ns.TYPE) and not graph.objects(uri, ns.PREF_LABEL)
         if uri in collections or uri in schemes:
-            added.update((uri, ns.TYPE, x) for x in existing.objects(uri, ns.TYPE) if x in _OTHERS)
+            added.update(
+                (uri, ns.TYPE, x) for x in existing.objects(uri, ns.TYPE) if x in _NON_CONCEPT_TYPES
+            )
         elif uri in graph.concepts or not is_other:
             added.add((uri, ns.TYPE, ns.CONCEPT))
             if scheme:
-                added.update(_placed(uri, scheme, graph, existing))
+                added.update(_scheme_membership(uri, scheme, graph, existing))
     return added.union(graph.statements)
 
 
-def _placed(uri: str, scheme: str, graph: Graph, existing: Graph) -> Iterator[Statement]:
+def _scheme_membership(uri: str, scheme: str, graph: Graph, existing: Graph) -> Iterator[Statement]:
+    """Yields the statements that put a concept in its scheme, at the top if it has no parent."""
     yield uri, ns.IN_SCHEME, scheme
     is_below = graph.objects(uri, ns.BROADER) or graph.subjects(ns.NARROWER, uri)
     if not (is_below or existing.objects(uri, ns.BROADER) or graph.is_deprecated(uri)):

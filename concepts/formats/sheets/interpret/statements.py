@@ -1,4 +1,4 @@
-"""The statements of other people's sheets."""
+"""Turns the cells of a list, which is any sheet but our own export, into statements."""
 
 import re
 from collections import defaultdict
@@ -32,23 +32,25 @@ from .entries import Entry
 from .layout import Field
 from .references import References, split_uris
 
-_NOTHING = ("-", "–", "—", "--", "?", "n/a", "na", "none", "null")
-_NO_PARENT = (*_NOTHING, "0", "-1", "root", "top")
+_NO_VALUE = ("-", "–", "—", "--", "?", "n/a", "na", "none", "null")
+_NO_PARENT = (*_NO_VALUE, "0", "-1", "root", "top")
 _NO_TEXT = ("-", "–", "—", "--", "n/a", "N/A", "NULL", "NaN", r"\N")
-_KINDS = {each.removeprefix(ns.SKOS).removesuffix("Match"): each for each in ns.MAPPINGS}
-_KINDS |= {"broader": ns.BROAD_MATCH, "narrower": ns.NARROW_MATCH}
+_MATCH_KINDS = {each.removeprefix(ns.SKOS).removesuffix("Match"): each for each in ns.MAPPINGS}
+_MATCH_KINDS |= {"broader": ns.BROAD_MATCH, "narrower": ns.NARROW_MATCH}
 _CLASSES = (ns.CONCEPT, ns.CONCEPT_SCHEME, *ns.COLLECTION_TYPES)
 _CLASS_OF = {x.removeprefix(ns.SKOS).lower(): x for x in _CLASSES}
 _PLAIN_LABELS = {link: label for label, link in ns.XL_LINKS.items()}
 
 
 class ListReader:
+    """Reads entries' cells as statements, and reports the cells that it cannot read."""
+
     def __init__(self, references: References, report: Report) -> None:
         self.references, self.report = references, report
         self.existing, self.prefixes = references.existing, references.prefixes
 
     def statements(self, entry: Entry) -> Iterator[Statement]:
-        """All that the entry says, but for the type that it has by being a row."""
+        """Yields an entry's statements. Its type is left to `with_types`."""
         uri = entry.uri
         yield from ((uri, ns.BROADER, parent.uri) for parent in entry.parents)
         if entry.id:
@@ -59,11 +61,11 @@ class ListReader:
         }
         for label in entry.labels:
             if label not in in_cells:
-                yield from self._held(uri, ns.PREF_LABEL, literal(*label))
+                yield from self._text_statements(uri, ns.PREF_LABEL, literal(*label))
         yield from self.from_cells(entry, entry.layout.fields)
 
     def non_preferred(self, entry: Entry) -> Iterator[Statement]:
-        """A thesaurus's `Verse USE Poem` is an alternative label."""
+        """Yields the alternative labels of a row such as a thesaurus's `Verse USE Poem`."""
         for column in entry.layout.having(USE):
             try:
                 for uri in self.references.in_cell(entry.cell(column), column.meaning, entry):
@@ -79,35 +81,39 @@ class ListReader:
             self.report.example(text, entry.place)
 
     def from_cells(self, entry: Entry, fields: Sequence[Field]) -> Iterator[Statement]:
+        """Yields the statements of an entry's cells in the given columns."""
         columns = defaultdict(list)
         for column in fields:
             if column.index in entry.row.cells and column.meaning.is_property:
                 columns[column.meaning.target, column.meaning.is_inverse].append(column)
-        for alike in columns.values():
-            yield from self._from_columns(entry, alike)
+        for same_property in columns.values():
+            yield from self._from_columns(entry, same_property)
         yield from self._wikidata(entry)
 
     def _from_columns(self, entry: Entry, columns: Sequence[Field]) -> Iterator[Statement]:
-        """Where a parent is given both by identifier and by label, one of them is enough."""
+        """Yields the statements of an entry's columns for one property.
+
+        Where a parent is given both by identifier and by label, one of them is enough.
+        """
         faults: dict[Field, str] = {}
-        served: dict[str, set[Statement]] = {}
+        found_by_lookup: dict[str, set[Statement]] = {}
         for column in columns:
             try:
                 place = partial(entry.place, column)
                 found = self.cell(entry, entry.cell(column), column.meaning, column.basis, place)
                 yield from found
                 if found:
-                    served.setdefault(column.meaning.lookup, set()).update(found)
+                    found_by_lookup.setdefault(column.meaning.lookup, set()).update(found)
             except CellError as error:
                 faults[column] = error.message
-        if len(served) > 1 and not set.intersection(*served.values()):
+        if len(found_by_lookup) > 1 and not set.intersection(*found_by_lookup.values()):
             text = message(
                 "rows_with_conflicting_references",
                 "Rows whose cells name different concepts for one relation, which are all kept",
             )
             self.report.remark(text, entry.place())
         for column, cause in faults.items():
-            if served.keys() - {column.meaning.lookup}:
+            if found_by_lookup.keys() - {column.meaning.lookup}:
                 text = message(
                     "cells_with_unresolved_references",
                     "Cells that name no single concept, where another cell of the row does",
@@ -119,6 +125,7 @@ class ListReader:
     def cell(
         self, entry: Entry, cell: str, meaning: Meaning, basis: Basis, place: Place
     ) -> list[Statement]:
+        """The statements of one cell. Raises `CellError` if it cannot be read."""
         uri, predicate = entry.uri, meaning.target
         if not tidy(cell):
             return []
@@ -141,14 +148,15 @@ class ListReader:
             if predicate in TEXTS and not (meaning.language or meaning.datatype):
                 meaning = replace(meaning, language=entry.language)
             terms = self._texts(uri, cell, meaning, basis, place)
-            return [each for term in terms for each in self._held(uri, predicate, term)]
+            return [each for term in terms for each in self._text_statements(uri, predicate, term)]
         if meaning.is_inverse:
             return [(value, predicate, uri) for value in values]
         if predicate == ns.MEMBER_LIST:
-            return _ordered(uri, values)
+            return _member_list(uri, values)
         return [(uri, predicate, value) for value in values]
 
     def _references(self, entry: Entry, cell: str, meaning: Meaning, place: Place) -> list[str]:
+        """The URIs of the concepts that a cell names. A word like `none` names nothing."""
         try:
             is_list = meaning.target == ns.MEMBER_LIST
             return self.references.in_cell(cell.strip("()") if is_list else cell, meaning, entry)
@@ -162,10 +170,14 @@ class ListReader:
         self.report.example(message("cells_read_as_empty", "Cells read as empty"), place, cell)
 
     def _links(self, cell: str, meaning: Meaning, place: Place) -> list[str]:
-        if (text := tidy(cell)).lower() in _NOTHING:
+        """The URIs in a cell of mappings, schemes or types."""
+        if (text := tidy(cell)).lower() in _NO_VALUE:
             self._report_as_empty(cell, place)
             return []
-        if meaning.target == ns.TYPE and (name := _key(text).removeprefix("skos")) in _CLASS_OF:
+        if (
+            meaning.target == ns.TYPE
+            and (name := _letters_only(text).removeprefix("skos")) in _CLASS_OF
+        ):
             return [_CLASS_OF[name]]
         found = []
         pieces = text.split(meaning.separator) if meaning.separator else split_uris(text)
@@ -183,26 +195,27 @@ class ListReader:
     def _texts(
         self, uri: str, cell: str, meaning: Meaning, basis: Basis, place: Place
     ) -> list[str]:
-        held = {
+        """The terms in a cell of texts, split at its column's separator or the usual ones."""
+        stored = {
             shown(term): term
             for term in texts(self.existing, uri, meaning.target)
             if meaning.language == language_of(term)
         }
         lines = [line for line in lines_of(cell) if line]
-        # So an export that has lost its last column still changes nothing.
-        if all(line in held for line in lines) and not meaning.separator:
-            return [held[line] for line in lines]
+        # Stored texts are kept exactly, so an export without its last column changes nothing.
+        if all(line in stored for line in lines) and not meaning.separator:
+            return [stored[line] for line in lines]
         if meaning.target != ns.PREF_LABEL and tidy(cell) in _NO_TEXT:
             self._report_as_empty(cell, place)
             return []
         is_list = meaning.target in (ns.ALT_LABEL, ns.HIDDEN_LABEL)
         if meaning.separator:
-            between = re.escape(meaning.separator)
+            separator = re.escape(meaning.separator)
         elif is_list:
-            between = r"##|[\r\n|]" if basis == Basis.SYNTAX else r"##|[\r\n|;]"
+            separator = r"##|[\r\n|]" if basis == Basis.SYNTAX else r"##|[\r\n|;]"
         else:
-            between = r"(?<=[^\s#])##(?=[^\s#])"
-        pieces = [piece for piece in re.split(between, cell) if tidy(piece)]
+            separator = r"(?<=[^\s#])##(?=[^\s#])"
+        pieces = [piece for piece in re.split(separator, cell) if tidy(piece)]
         if is_list and not meaning.separator and re.search("[,;]", "".join(pieces)):
             text = message(
                 "labels_kept_whole",
@@ -230,8 +243,8 @@ class ListReader:
             self.report.example(remark, place, text)
         return term_for(text, meaning, self.prefixes)
 
-    def _held(self, uri: str, predicate: str, term: str) -> list[Statement]:
-        """The statement, or the note resource in which the scheme has that text."""
+    def _text_statements(self, uri: str, predicate: str, term: str) -> list[Statement]:
+        """The statement of a text or, if the scheme has it in a note resource, that resource."""
         statement = (uri, predicate, term)
         if predicate in ns.NOTES and statement not in self.existing:
             for holder in self.existing.objects(uri, predicate):
@@ -240,7 +253,10 @@ class ListReader:
         return [statement]
 
     def _wikidata(self, entry: Entry) -> list[Statement]:
-        """An address outweighs an id beside it: it was copied, and the id may have been typed."""
+        """The mappings in an entry's Wikidata columns.
+
+        An address outweighs an id beside it: it was copied, and the id may have been typed.
+        """
         found: dict[bool, set[str]] = {True: set(), False: set()}
         kind = ns.CLOSE_MATCH
         for column in entry.layout.having(WIKIDATA, MATCH):
@@ -249,10 +265,10 @@ class ListReader:
             place = partial(entry.place, column)
             try:
                 if column.meaning.target == MATCH:
-                    kind = kind if text.lower() in _NOTHING else _kind(text)
+                    kind = kind if text.lower() in _NO_VALUE else _match_kind(text)
                 else:
-                    quiet = " ".join(map(concept_uri, split_uris(text)))
-                    links = self._links(quiet, Meaning(ns.CLOSE_MATCH), place)
+                    uris = " ".join(map(concept_uri, split_uris(text)))
+                    links = self._links(uris, Meaning(ns.CLOSE_MATCH), place)
                     found["/" in text].update(links)
                     if not all(link.startswith(ns.PREFIXES["wd"]) for link in links):
                         remark = message(
@@ -279,12 +295,12 @@ class ListReader:
         return [(entry.uri, kind, item) for item in items]
 
 
-def _key(text: str) -> str:
+def _letters_only(text: str) -> str:
     return "".join(words_of(text[:200]))
 
 
-def _kind(text: str) -> str:
-    if (name := _key(text).removeprefix("skos").removesuffix("match")) not in _KINDS:
+def _match_kind(text: str) -> str:
+    if (name := _letters_only(text).removeprefix("skos").removesuffix("match")) not in _MATCH_KINDS:
         raise CellError(
             message(
                 "cell_not_match_kind",
@@ -292,10 +308,11 @@ def _kind(text: str) -> str:
                 text=quoted(text),
             )
         )
-    return _KINDS[name]
+    return _MATCH_KINDS[name]
 
 
-def _ordered(collection: str, members: Sequence[str]) -> list[Statement]:
+def _member_list(collection: str, members: Sequence[str]) -> list[Statement]:
+    """The RDF list of an ordered collection, with blank nodes named after its content."""
     name = blake2b(" ".join([collection, *members]).encode(), digest_size=10).hexdigest()
     nodes = [*(f"_:{name}n{number}" for number in range(len(members))), ns.NIL]
     statements = [(collection, ns.MEMBER_LIST, nodes[0])]

@@ -1,4 +1,7 @@
-"""Blank nodes get their names from all that is said of them, so that must stay together."""
+"""Groups the statements that blank nodes tie together.
+
+A blank node's stable name comes from all that is said of it, so a group must not be split.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -7,7 +10,9 @@ from ....skos.graph import reachable
 from ....skos.terms import Statement, is_blank
 
 
-class Clusters:
+class BlankNodeGroups:
+    """An index from each blank node to the statements that mention it."""
+
     def __init__(self, statements: Iterable[Statement]) -> None:
         self.mentions: dict[str, list[Statement]] = defaultdict(list)
         for statement in statements:
@@ -16,7 +21,7 @@ class Clusters:
                     self.mentions[term].append(statement)
 
     def around(self, statements: Iterable[Statement]) -> set[Statement]:
-        """These statements, and all that they are tied to by blank nodes."""
+        """The given statements, with all others that blank nodes tie them to."""
         found = set(statements)
         if not self.mentions:
             return found

@@ -11,6 +11,7 @@ from ..cells import BREAK, shown, term_for
 from ..meanings import LINKS, REFERENCES, Meaning
 
 TOO_LONG = "(too much for one cell)"
+"""The text of a cell whose values do not fit. It is file syntax, and so never translated."""
 
 _NOT_SHOWN = {ns.TYPE, ns.IN_SCHEME, ns.TOP_CONCEPT_OF, ns.NARROWER, ns.MEMBER, ns.MEMBER_LIST}
 _NOT_SHOWN |= {ns.HAS_TOP_CONCEPT, *ns.XL_LINKS.values()}
@@ -22,14 +23,14 @@ Lines = dict[str, list[str]]
 
 
 def is_shown(meaning: Meaning) -> bool:
-    """Whether an export has such columns."""
+    """Whether an export can have a column with this meaning."""
     is_plain = meaning == Meaning(meaning.target, meaning.language, meaning.datatype)
     is_tagged_link = meaning.language and meaning.target in LINKS | REFERENCES
     return meaning.is_property and is_plain and not (meaning.target in _NOT_SHOWN or is_tagged_link)
 
 
 def columns_of(graph: Graph, predicates: Iterable[str]) -> dict[Meaning, Values]:
-    """One for each language and datatype of each predicate."""
+    """A graph's values for some predicates, in one column for each language and datatype."""
     columns = {}
     for predicate in set(predicates) - _NOT_SHOWN:
         by_mark: dict[str, Values] = defaultdict(dict)
@@ -45,6 +46,7 @@ def columns_of(graph: Graph, predicates: Iterable[str]) -> dict[Meaning, Values]
 
 
 def _statements(graph: Graph, predicate: str) -> list[Statement]:
+    """A predicate's statements, with mirrored `skos:related` and with `held_texts`."""
     stated = graph.having(predicate)
     if predicate == ns.RELATED:
         others = {(o, p, s) for s, p, o in stated if not is_literal(o)}
@@ -65,6 +67,7 @@ def held_texts(graph: Graph, predicate: str) -> set[Statement]:
 
 
 def lines_for(terms: Sequence[str]) -> Lines:
+    """The lines of a cell that shows these terms."""
     lines: Lines = {}
     for term in terms:
         if line := shown(term):
@@ -73,6 +76,7 @@ def lines_for(terms: Sequence[str]) -> Lines:
 
 
 def term_of_line(line: str, meaning: Meaning) -> str:
+    """The term that one line of an exported cell stands for."""
     if BREAK in line:
         line = "\n".join(each.strip() for each in line.split(BREAK))
     return term_for(line, meaning, {})

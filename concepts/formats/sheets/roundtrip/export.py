@@ -1,4 +1,4 @@
-"""A scheme as rows of cells. What a cell cannot show exactly is also in the last column."""
+"""Lays a scheme out as rows. What a cell cannot show exactly is also in the last column."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -16,54 +16,59 @@ from ..cells import is_tidy, shown, takes_any_text, tidy
 from ..files.numbers import is_fragile
 from ..meanings import Meaning
 from ..report import CellError
-from ..titles import carried_title, guess
-from .blank_node_groups import Clusters
+from ..titles import guess, roundtrip_title
+from .blank_node_groups import BlankNodeGroups
 from .columns import TOO_LONG, Values, columns_of, held_texts, is_shown, lines_for, term_of_line
-from .roundtrip_column import MAX_LENGTH, packed, written
+from .roundtrip_column import MAX_LENGTH, as_roundtrip_text, packed_into_cells
 
 Rows = Sequence[Sequence[str]]
 
 _MAX_COLUMNS = 1_000
 _MAX_CELL_BYTES = 2 * 32_000
-_ORDINARY = re.compile(r'"(?!err:|true"|false")([^\W\d_][^\\¶"]*)"', re.IGNORECASE)
+_ORDINARY_LITERAL = re.compile(r'"(?!err:|true"|false")([^\W\d_][^\\¶"]*)"', re.IGNORECASE)
 """Most literals: those that begin with a letter, and in which nothing has a special meaning."""
 
 # A publication asks for both formats of one graph, so rows are kept until their second use.
-_known: WeakKeyDictionary[Graph, dict[str, Rows]] = WeakKeyDictionary()
+_cached_rows: WeakKeyDictionary[Graph, dict[str, Rows]] = WeakKeyDictionary()
 
 
 def export_rows(graph: Graph, scheme: str) -> Rows:
-    """The titles, a row for each concept, and rows with only a last cell for everything else.
+    """The rows of an export: titles, one for each concept, then ones with only a last cell.
 
-    The graph is in its complete form.
+    Those last rows hold all other statements. The graph must be in its complete form.
     """
-    known = _known.setdefault(graph, {})
-    if scheme in known:
-        return known.pop(scheme)
-    return known.setdefault(scheme, _Export(graph, scheme).rows())
+    cached = _cached_rows.setdefault(graph, {})
+    if scheme in cached:
+        return cached.pop(scheme)
+    return cached.setdefault(scheme, _Export(graph, scheme).rows())
 
 
 class _Export:
     def __init__(self, graph: Graph, scheme: str) -> None:
         self.graph, self.scheme = graph, scheme
         self.concepts = {x: None for x in graph.concepts if tidy(x) == x and len(x) <= MAX_LENGTH}
-        self.told: list[Statement] = []
-        """What the cells show exactly."""
+        self.in_cells: list[Statement] = []
+        """The statements that the cells show exactly."""
 
     def rows(self) -> Rows:
         predicates = {each for x in self.concepts for each in self.graph.properties(x)}
         values = columns_of(self.graph, predicates)
         counts = {x: len(column.keys() & self.concepts.keys()) for x, column in values.items()}
-        meanings = _meanings(counts, languages_in_use(self.graph))
-        held = {x: held_texts(self.graph, x) for x in {each.target for each in meanings}}
-        columns = [list(self._cells(x, values.pop(x, {}), held[x.target])) for x in meanings]
-        carried, further = self._carried()
-        rows = sorted(zip(self.concepts, *columns, carried, strict=True), key=_first_value)
+        meanings = _export_columns(counts, languages_in_use(self.graph))
+        in_resources = {x: held_texts(self.graph, x) for x in {each.target for each in meanings}}
+        columns = [
+            list(self._cells(x, values.pop(x, {}), in_resources[x.target])) for x in meanings
+        ]
+        last_cells, extra_rows = self._roundtrip_cells()
+        rows = sorted(zip(self.concepts, *columns, last_cells, strict=True), key=_first_value)
         empty = [""] * (len(meanings) + 1)
-        titles = ("URI", *map(str, meanings), carried_title(self.scheme))
-        return [titles, *rows, *((*empty, text) for text in further)]
+        titles = ("URI", *map(str, meanings), roundtrip_title(self.scheme))
+        return [titles, *rows, *((*empty, text) for text in extra_rows)]
 
-    def _cells(self, meaning: Meaning, values: Values, held: set[Statement]) -> Iterator[str]:
+    def _cells(
+        self, meaning: Meaning, values: Values, in_resources: set[Statement]
+    ) -> Iterator[str]:
+        """Yields one column's cell for each concept, and records the statements shown exactly."""
         predicate, exact_line = meaning.target, _exact_lines(meaning)
         for concept in self.concepts:
             if not (terms := values.get(concept)):
@@ -81,42 +86,49 @@ class _Export:
                 text = TOO_LONG
             for term in terms if text != TOO_LONG else ():
                 if predicate != ns.RELATED:
-                    if (statement := (concept, predicate, term)) not in held:
-                        self.told.append(statement)
-                # Between two rows it is carried, to tell if one side was added or removed.
+                    if (statement := (concept, predicate, term)) not in in_resources:
+                        self.in_cells.append(statement)
+                # A link between two rows stays in the last column, to tell which side was edited.
                 elif term not in self.concepts:
-                    self.told += [(concept, predicate, term), (term, predicate, concept)]
+                    self.in_cells += [(concept, predicate, term), (term, predicate, concept)]
             yield text
 
-    def _untold(self) -> set[Statement]:
-        """What is in no cell, and does not follow from the rest either."""
+    def _not_in_cells(self) -> set[Statement]:
+        """The statements that no cell shows exactly and that do not follow from the others."""
         graph, scheme = self.graph, self.scheme
         mirrors = [each for each in graph.having(ns.NARROWER) if not is_literal(each[2])]
-        return set(condense(graph.statements.difference(self.told, mirrors), scheme)).difference(
+        return set(
+            condense(graph.statements.difference(self.in_cells, mirrors), scheme)
+        ).difference(
             [(scheme, ns.TYPE, ns.CONCEPT_SCHEME)],
             [(concept, ns.TYPE, ns.CONCEPT) for concept in self.concepts],
             [(top, ns.TOP_CONCEPT_OF, scheme) for top in top_concepts(graph)],
             xl_labels(graph),
         )
 
-    def _carried(self) -> tuple[list[str], list[str]]:
-        """The last cell of each concept's row, and those of the rows below."""
-        left = self._untold()
-        rest, clusters = Graph(left), Clusters(left)
+    def _roundtrip_cells(self) -> tuple[list[str], list[str]]:
+        """The last cell of each concept's row, and the last cells of the extra rows below."""
+        remaining = self._not_in_cells()
+        rest, blank_groups = Graph(remaining), BlankNodeGroups(remaining)
 
-        def carry(subject: str) -> str:
+        def take_statements(subject: str) -> str:
             # The cells of a list go with its owner, and each would lead to all that follow it.
-            if left.isdisjoint(rest.about(subject)):
+            if remaining.isdisjoint(rest.about(subject)):
                 return ""
-            own = clusters.around(left.intersection(self.graph.with_parts(rest.about(subject))))
-            left.difference_update(own)
-            return written(own)
+            own = blank_groups.around(
+                remaining.intersection(self.graph.with_parts(rest.about(subject)))
+            )
+            remaining.difference_update(own)
+            return as_roundtrip_text(own)
 
-        texts = list(map(carry, self.concepts))
-        further = [carry(self.scheme), *(text for text in texts if len(text) > MAX_LENGTH)]
-        further += map(carry, sorted({subject for subject, _, _ in left}))
+        texts = list(map(take_statements, self.concepts))
+        extra_rows = [
+            take_statements(self.scheme),
+            *(text for text in texts if len(text) > MAX_LENGTH),
+        ]
+        extra_rows += map(take_statements, sorted({subject for subject, _, _ in remaining}))
         beside = [text if len(text) <= MAX_LENGTH else "" for text in texts]
-        return beside, list(packed(filter(None, further)))
+        return beside, list(packed_into_cells(filter(None, extra_rows)))
 
 
 def _first_value(row: Sequence[str]) -> str:
@@ -124,10 +136,10 @@ def _first_value(row: Sequence[str]) -> str:
 
 
 def _exact_lines(meaning: Meaning) -> Callable[[str], str]:
-    """For a term of this column: its line, if that is sure to be read back as the same term."""
+    """A function that gives a term's line in this column, or `""` if it would not read back."""
 
     @cache
-    def tried(term: str) -> str:
+    def checked_line(term: str) -> str:
         line = shown(term)
         try:
             is_exact = not is_fragile(line) and term == term_of_line(line, meaning)
@@ -136,14 +148,14 @@ def _exact_lines(meaning: Meaning) -> Callable[[str], str]:
         return line if is_exact and line != TOO_LONG else ""
 
     def of_text(term: str) -> str:
-        found = _ORDINARY.match(term)
-        return found[1] if found and is_tidy(found[1]) else tried(term)
+        found = _ORDINARY_LITERAL.match(term)
+        return found[1] if found and is_tidy(found[1]) else checked_line(term)
 
-    return of_text if takes_any_text(meaning) else tried
+    return of_text if takes_any_text(meaning) else checked_line
 
 
-def _meanings(counts: Mapping[Meaning, int], languages: Sequence[str]) -> list[Meaning]:
-    """The columns in use, and empty ones for what editors most often add."""
+def _export_columns(counts: Mapping[Meaning, int], languages: Sequence[str]) -> list[Meaning]:
+    """The meanings of the columns in use, and of empty ones for what editors most often add."""
     kinds = (ns.PREF_LABEL, ns.ALT_LABEL, ns.DEFINITION)
     usual = {Meaning(kind, tag) for kind in kinds for tag in languages[:10] or [""]}
     usual |= {Meaning(ns.BROADER), Meaning(ns.RELATED)}

@@ -1,4 +1,4 @@
-"""Our own export, in which each cell is the truth for its row and column."""
+"""Reads an edited export of ours, in which a cell replaces its concept's stored values."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -20,18 +20,20 @@ from ..files.numbers import is_rewritten
 from ..interpret.entries import Entry
 from ..interpret.layout import Field, Layout
 from ..interpret.statements import ListReader
-from ..meanings import CARRIED, REFERENCES, URI, Meaning
+from ..meanings import OTHER_STATEMENTS, REFERENCES, URI, Meaning
 from ..report import CellError
 from ..table import Converted
 from ..titles import scheme_in
-from .blank_node_groups import Clusters
+from .blank_node_groups import BlankNodeGroups
 from .columns import TOO_LONG, Lines, columns_of, is_shown, lines_for, term_of_line
-from .roundtrip_column import read_carried
+from .roundtrip_column import read_roundtrip_cells
 
 
 class ExportReader:
-    """Each cell is compared with the last column, for what was edited and so for the graph, and
-    with the scheme, for what is superseded.
+    """Works out the statements of an export, and the stored ones that its edits replace.
+
+    Comparing a cell with the last column shows what was edited, which gives the sheet's graph.
+    Comparing it with the scheme shows what is superseded.
     """
 
     def __init__(self, layout: Layout, reader: ListReader) -> None:
@@ -39,17 +41,18 @@ class ExportReader:
         self.existing, self.report = reader.existing, reader.report
         cells = (
             (partial(layout.table.place, row.number, column.index), row.cells[column.index])
-            for column in layout.having(CARRIED)
+            for column in layout.having(OTHER_STATEMENTS)
             for row in layout.rows
             if column.index in row.cells and row.cells != layout.titles.cells
         )
-        self.carried = Graph(read_carried(cells, self.report))
+        self.roundtrip_graph = Graph(read_roundtrip_cells(cells, self.report))
         self.scheme = self._scheme()
         self.added: set[Statement] = set()
         self.removed: set[Statement] = set()
         self.outdated: set[Statement] = set()
 
     def _scheme(self) -> str:
+        """The scheme's URI from the last title, in its known spelling if the case was changed."""
         named = next(filter(None, (scheme_in(each.title) for each in self.layout.fields)))
         if fault := iri_fault(named):
             self.report.fault(
@@ -60,74 +63,91 @@ class ExportReader:
                     fault=fault,
                 )
             )
-        known = [*self.carried.by_subject, *self.existing.schemes]
-        alike = (each for each in known if each.lower() == named.lower())
-        return named if named in known else next(alike, named)
+        known = [*self.roundtrip_graph.by_subject, *self.existing.schemes]
+        matching = (each for each in known if each.lower() == named.lower())
+        return named if named in known else next(matching, named)
 
     @cached_property
-    def clusters(self) -> Clusters:
-        return Clusters(self.existing.statements)
+    def clusters(self) -> BlankNodeGroups:
+        return BlankNodeGroups(self.existing.statements)
 
     def read(self, entries: Sequence[Entry]) -> tuple[set[Statement], set[Statement]]:
-        """The sheet's statements, and the stored ones that it supersedes."""
+        """Returns the sheet's statements, and the stored ones that it supersedes."""
         columns = defaultdict(list)
         for column in self.layout.fields:
             if column.meaning.is_property:
                 columns[column.meaning].append(column)
-        ours = {meaning: alike for meaning, alike in columns.items() if is_shown(meaning)}
-        others = [x for meaning, alike in columns.items() if meaning not in ours for x in alike]
-        predicates = [meaning.target for meaning in ours]
-        sources = [columns_of(graph, predicates) for graph in (self.carried, self.existing)]
-        known = [(alike, [each.get(x, {}) for each in sources]) for x, alike in ours.items()]
+        exported_columns = {
+            meaning: matching for meaning, matching in columns.items() if is_shown(meaning)
+        }
+        other_columns = [
+            x
+            for meaning, matching in columns.items()
+            if meaning not in exported_columns
+            for x in matching
+        ]
+        predicates = [meaning.target for meaning in exported_columns]
+        sources = [columns_of(graph, predicates) for graph in (self.roundtrip_graph, self.existing)]
+        known = [
+            (matching, [each.get(x, {}) for each in sources])
+            for x, matching in exported_columns.items()
+        ]
         for entry in entries:
             self.added.add((entry.uri, ns.TYPE, ns.CONCEPT))
-            self.added.update(self.reader.from_cells(entry, others))
-            for alike, values in known:
+            self.added.update(self.reader.from_cells(entry, other_columns))
+            for matching, values in known:
                 try:
-                    self._cell(entry, alike, *(lines_for(x.get(entry.uri, ())) for x in values))
+                    self._read_cell(
+                        entry, matching, *(lines_for(x.get(entry.uri, ())) for x in values)
+                    )
                 except CellError as error:
-                    self.report.fault(error.message, entry.place(alike[0]))
-        stated = condense((self.carried.statements | self.added), self.scheme) - self.removed
+                    self.report.fault(error.message, entry.place(matching[0]))
+        stated = (
+            condense((self.roundtrip_graph.statements | self.added), self.scheme) - self.removed
+        )
         graph = Graph(with_stable_blank_nodes(stated))
         statements = {*graph.statements, *self._implied(graph)}
         return statements, self.clusters.around(self.outdated) - statements
 
-    def _cell(self, entry: Entry, columns: Sequence[Field], exported: Lines, held: Lines) -> None:
+    def _read_cell(
+        self, entry: Entry, columns: Sequence[Field], exported: Lines, stored: Lines
+    ) -> None:
+        """Applies one cell's edits, given its lines in the last column and in the scheme."""
         uri, meaning = entry.uri, columns[0].meaning
         predicate = meaning.target
         lines = dict.fromkeys(x for each in columns for x in lines_of(entry.cell(each)) if x)
-        if not (lines or exported or held):
+        if not (lines or exported or stored):
             return
         if TOO_LONG in lines:
-            lines = dict.fromkeys([*lines, *exported, *held])
-            lines = {x: None for x in lines if x != TOO_LONG or x in exported or x in held}
-        self._undo_rewriting(entry, columns[0], lines, [*exported, *held])
-        gone = {term: line for line in exported if line not in lines for term in exported[line]}
+            lines = dict.fromkeys([*lines, *exported, *stored])
+            lines = {x: None for x in lines if x != TOO_LONG or x in exported or x in stored}
+        self._undo_rewriting(entry, columns[0], lines, [*exported, *stored])
+        deleted = {term: line for line in exported if line not in lines for term in exported[line]}
         for line in (each for each in lines if each not in exported):
-            for term in held.get(line) or self._terms(line, meaning, entry):
-                if gone.pop(term, None) is None:
-                    self._add(uri, predicate, term, gone)
-        for term in gone:
-            self._apply(restate(self.carried, uri, (predicate, term), None))
+            for term in stored.get(line) or self._terms(line, meaning, entry):
+                if deleted.pop(term, None) is None:
+                    self._add(uri, predicate, term, deleted)
+        for term in deleted:
+            self._apply(restate(self.roundtrip_graph, uri, (predicate, term), None))
         # A row that found its concept by its label never showed that concept's values.
         if entry.texts(URI):
-            for term in (x for line in held if line not in lines for x in held[line]):
+            for term in (x for line in stored if line not in lines for x in stored[line]):
                 removed = restate(self.existing, uri, (predicate, term), None).removed
                 self.outdated.update(
                     x for x in (relation(*y) for y in removed) if x in self.existing
                 )
 
-    def _add(self, uri: str, predicate: str, term: str, gone: dict[str, str]) -> None:
-        """A text takes the place of the most similar one that is gone, in its XL label or note."""
-        if is_literal(term) and (nearest := extractOne(shown(term), gone)):
-            del gone[old := nearest[2]]
-            self._apply(restate(self.carried, uri, (predicate, old), (predicate, term)))
-        elif links := self._holders(uri, predicate, term):
+    def _add(self, uri: str, predicate: str, term: str, deleted: dict[str, str]) -> None:
+        """Adds a value. A text replaces the most similar deleted one in its XL label or note."""
+        if is_literal(term) and (nearest := extractOne(shown(term), deleted)):
+            del deleted[old := nearest[2]]
+            self._apply(restate(self.roundtrip_graph, uri, (predicate, old), (predicate, term)))
+        elif links := self._links_to_text(uri, predicate, term):
             self.added |= self.clusters.around(self.existing.with_parts(links))
         else:
             self.added.add(relation(uri, predicate, term))
 
-    def _holders(self, uri: str, predicate: str, term: str) -> list[Statement]:
+    def _links_to_text(self, uri: str, predicate: str, term: str) -> list[Statement]:
         """The scheme's links to the XL labels or note resources that hold this text."""
         link, holds = TEXT_RESOURCES.get(predicate, ("", ""))
         holders = self.existing.objects(uri, link)
@@ -138,6 +158,7 @@ class ExportReader:
         self.removed.update(relation(*each) for each in difference.removed)
 
     def _terms(self, line: str, meaning: Meaning, entry: Entry) -> list[str]:
+        """The terms for a typed line, which may also be a concept's name or a page's address."""
         try:
             return [term_of_line(line, meaning)]
         except CellError:
@@ -150,6 +171,7 @@ class ExportReader:
     def _undo_rewriting(
         self, entry: Entry, column: Field, lines: dict[str, None], known: Sequence[str]
     ) -> None:
+        """Puts the old value back in `lines` where a spreadsheet program made `7` of `007`."""
         cell = entry.row.cells.get(column.index)
         is_untyped = not self.layout.table.name or isinstance(cell, Converted)
         if not is_untyped or len(lines) != 1 or (new := next(iter(lines))) in known:
@@ -171,8 +193,10 @@ class ExportReader:
             lines[old] = None
 
     def _implied(self, graph: Graph) -> Iterator[Statement]:
-        """Memberships, which tell the scheme from its facets, and what the scheme stores although
-        it follows from the rest, so that `--replace` leaves that alone.
+        """Yields the statements that an export leaves out because they follow from the rest.
+
+        Memberships tell the scheme from its facets. The others are yielded only if the scheme
+        stores them, so that `--replace` leaves them alone.
         """
         for member in (*graph.concepts, *graph.collections):
             yield member, ns.IN_SCHEME, self.scheme

@@ -14,18 +14,22 @@ from ....skos.terms import Statement, iri_fault, is_iri, literal
 from ..report import Place, Report
 
 MAX_LENGTH = 16_000
-"""Excel's 32,767 counts some characters twice."""
+"""The most characters in a cell. Excel's limit of 32,767 counts some characters twice."""
 
 _TERM = re.compile(
     r'\s*(?:<([^<>]*+)>|(_:[\w.-]++)|([a-z]++:\w++)|("(?:[^"\\]++|\\.)*+")'
     r"(?:@([\w-]++)|\^\^<([^<>]*+)>)?)"
 )
 _END = re.compile(r"\s*\.\s*")
-_PIECE = re.compile(r"part (\d{1,9}) of (\d{1,9}) of (\w+) \[(.*)\]", re.DOTALL)
+_NUMBERED_PART = re.compile(r"part (\d{1,9}) of (\d{1,9}) of (\w+) \[(.*)\]", re.DOTALL)
 
 
-def written(statements: Iterable[Statement]) -> str:
-    text = " ".join(f"{_term(s)} {_term(p)} {_term(o)} ." for s, p, o in sorted(statements))
+def as_roundtrip_text(statements: Iterable[Statement]) -> str:
+    """Writes statements on one line, with unprintable characters escaped."""
+    text = " ".join(
+        f"{_written_term(s)} {_written_term(p)} {_written_term(o)} ."
+        for s, p, o in sorted(statements)
+    )
     if text.isprintable():
         return text
     return "".join(char if char.isprintable() else _escape(char) for char in text)
@@ -36,15 +40,15 @@ def _escape(char: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _term(term: str) -> str:
+def _written_term(term: str) -> str:
     if not is_iri(term):
         return term
     short = ns.prefixed(term)
     return short if short != term and re.fullmatch(r"[a-z]+:\w+", short) else f"<{term}>"
 
 
-def packed(texts: Iterable[str]) -> Iterator[str]:
-    """Cells that each stand alone, but for the numbered parts of a text too long for one."""
+def packed_into_cells(texts: Iterable[str]) -> Iterator[str]:
+    """Packs texts into as few cells as fit. A text too long for one becomes numbered parts."""
     cell = ""
     for text in texts:
         if len(text) > MAX_LENGTH:
@@ -62,12 +66,12 @@ def packed(texts: Iterable[str]) -> Iterator[str]:
         yield cell
 
 
-def read_carried(cells: Iterable[tuple[Place, str]], report: Report) -> set[Statement]:
-    """From each cell's place and text."""
+def read_roundtrip_cells(cells: Iterable[tuple[Place, str]], report: Report) -> set[Statement]:
+    """Reads the statements of the last column, given each cell's place and text."""
     whole = []
     parts: dict[tuple[str, int], dict[int, tuple[Place, str]]] = defaultdict(dict)
     for place, text in cells:
-        if found := _PIECE.fullmatch(text.strip()):
+        if found := _NUMBERED_PART.fullmatch(text.strip()):
             parts[found[3], int(found[2])][int(found[1])] = place, found[4]
         else:
             whole.append((place, text.strip()))
@@ -84,7 +88,7 @@ def read_carried(cells: Iterable[tuple[Place, str]], report: Report) -> set[Stat
     statements: set[Statement] = set()
     for place, text in whole:
         try:
-            statements.update(_statements(text))
+            statements.update(_parse_statements(text))
         except ValueError:
             cause = message(
                 "export_cell_changed",
@@ -94,7 +98,8 @@ def read_carried(cells: Iterable[tuple[Place, str]], report: Report) -> set[Stat
     return statements
 
 
-def _statements(text: str) -> Iterator[Statement]:
+def _parse_statements(text: str) -> Iterator[Statement]:
+    """Parses the output of `as_roundtrip_text`. Raises `ValueError` for anything else."""
     position = 0
     while position < len(text):
         terms: list[str] = []
