@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..models import PublishedLink, PublishedResource, Scheme
 from ..skos import namespaces as ns
+from ..skos.terms import Statement
 from .nodes import COLUMNS, TABLE, Node, nodes_where
 from .schemes import Published, published
 from .sql import fetch, marks
@@ -36,6 +38,19 @@ def nodes_with_ids(ids: Sequence[int]) -> list[Node]:
 
 def concepts_in_use(scheme: Published) -> list[Node]:
     return nodes_where("r.scheme_id = %s AND r.kind = 'concept' AND NOT r.deprecated", scheme.pk)
+
+
+def concept_summaries(scheme: Scheme) -> list[tuple[str, str, bool]]:
+    """Each published concept's URI and label, and whether it is deprecated."""
+    rows = PublishedResource.objects.concepts().filter(scheme=scheme)
+    return list(rows.values_list("uri", "label", "deprecated"))
+
+
+def concept_links(scheme: Scheme, predicates: Sequence[str]) -> list[Statement]:
+    """The published concepts' links by these properties, which `PublishedLink` must record."""
+    concepts = PublishedResource.objects.concepts().filter(scheme=scheme)
+    links = PublishedLink.objects.filter(resource__in=concepts, predicate__in=predicates)
+    return list(links.values_list("resource__uri", "predicate", "target"))
 
 
 def own_nodes(schemes: Sequence[Published]) -> dict[int, Node]:

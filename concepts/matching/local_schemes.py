@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ..catalogue import lookup
+from ..catalogue.draft_search import search_drafts
 from ..catalogue.schemes import published
 from ..catalogue.search import search
 from ..curation import working_copy
@@ -14,8 +15,8 @@ from .hits import Hit, hit_in
 def in_drafts(
     schemes: Sequence[Scheme], words: str, languages: Sequence[str], limit: int
 ) -> list[Hit]:
-    rows = Concept.objects.filter(scheme__in=schemes, deprecated=False).best_first(words)
-    found = list(rows.values_list("scheme", "uri")[:limit])
+    rows = Concept.objects.filter(deprecated=False)
+    found = [(hit.scheme_id, hit.uri) for hit in search_drafts(words, rows, schemes, limit)]
     hits: dict[tuple[int, str], Hit] = {}
     for scheme in schemes:
         uris = [uri for pk, uri in found if pk == scheme.pk]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ..curation import working_copy
 from ..models import Scheme, Service
 from ..models.scheme import AnyUser
+from ..search.query import Query, Rank
 from ..skos.graph import Graph
 from ..skos.text import fold
 from . import local_schemes, skosmos, wikidata
@@ -71,11 +72,12 @@ def sources_for(user: AnyUser, scheme: Scheme | None) -> dict[str, Source]:
 def search_held(
     sources: Sequence[Held], words: str, languages: Sequence[str], offset: int = 0
 ) -> Hits:
-    end, folded = offset + PAGE, fold(words)
+    """A page of concepts from working copies and releases, merged by the rank of their labels."""
+    end, query = offset + PAGE, Query(words)
 
-    def rank(hit: Hit) -> int:
-        labels = [fold(label.text) for label in hit.labels]
-        return 0 if folded in labels else 1 if any(x.startswith(folded) for x in labels) else 2
+    def rank(hit: Hit) -> Rank:
+        ranks = (query.rank_of(label.text) for label in hit.labels)
+        return min((each for each in ranks if each is not None), default=Rank.NEAR)
 
     hits = local_schemes.in_drafts(
         [x.scheme for x in sources if x.is_draft], words, languages, end + 1

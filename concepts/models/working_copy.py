@@ -8,7 +8,6 @@ from django.utils.translation import gettext_lazy as _
 from ..skos.terms import Statement
 from ..skos.text import fold
 from .fields import BytewiseText
-from .likely import likely_ids
 from .scheme import Scheme
 
 
@@ -22,7 +21,10 @@ class StatementQuerySet(models.QuerySet["StoredStatement"]):
 
 
 class StoredStatement(models.Model):
-    """Terms are written as `concepts.skos.terms` says. Only `curation.changes` writes here."""
+    """A statement of a working copy.
+
+    Terms are written as `concepts.skos.terms` says. Only `curation.changes` writes here.
+    """
 
     scheme = models.ForeignKey(Scheme, models.CASCADE, related_name="+", db_index=False)
     subject = BytewiseText()
@@ -56,29 +58,30 @@ R = TypeVar("R", bound="Resource")
 
 class ResourceQuerySet(models.QuerySet[R]):
     def matching(self, query: str, within: Scheme | None = None) -> Self:
-        """Those with this URI, or with every word in their labels and notations.
+        """The rows with this URI, or with every word in their labels and notations.
 
-        `within` a large published scheme, a rare word is found only where it begins one.
+        `catalogue.draft_search.filter_drafts` does the same faster in a large scheme.
         """
-        if not query.strip():
-            return self
-        rows = self.filter(has_words(query) | models.Q(uri=query.strip()))
-        if within and within.is_large and within.latest_release_id:
-            found = likely_ids(self.model, query.strip(), within)
-            return rows if found is None else rows.filter(pk__in=found)
-        return rows
+        rows = self.filter(scheme=within) if within else self
+        text = query.strip()
+        return rows.filter(has_words(text) | models.Q(uri=text)) if text else rows
+
+    def likeliest_first(self, query: str) -> Self:
+        """An order in which the first rows hold the best matches, for `search.ranking` to rank."""
+        if not (folded := fold(query)):
+            return self.order_by("sort_key", "pk")
+        likelihood = models.Case(
+            models.When(search_text__contains=f"\n{folded}\n", then=0),
+            models.When(sort_key__startswith=folded, then=1),
+            models.When(search_text__contains=f"\n{folded}", then=2),
+            models.When(search_text__contains=f" {folded}", then=3),
+            default=4,
+        )
+        return self.order_by(likelihood, "sort_key", "pk")
 
     def best_first(self, query: str, within: Scheme | None = None) -> Self:
         """Matches with the whole label, then with its beginning, then the rest."""
-        if not query.strip():
-            return self.order_by("sort_key", "pk")
-        folded = fold(query)
-        rank = models.Case(
-            models.When(search_text__contains=f"\n{folded}\n", then=0),
-            models.When(search_text__contains=f"\n{folded}", then=1),
-            default=2,
-        )
-        return self.matching(query, within).order_by(rank, "sort_key", "pk")
+        return self.matching(query, within).likeliest_first(query)
 
     def unpublished(self) -> Self:
         return self.filter(revision__gt=models.F("scheme__published_revision"))
@@ -92,11 +95,11 @@ class Resource(models.Model):
     label = BytewiseText()
     sort_key = BytewiseText()
     search_text = models.TextField()
-    """Folded labels, notations and the URI's last part, each between line breaks."""
+    """Folded lines: the preferred labels, other labels and notations, and the URI's last part."""
     languages = models.TextField(_("languages"))
     """The tags of the preferred labels, each between spaces."""
     defined = models.TextField()
-    """Those of the definitions."""
+    """The tags of the definitions, each between spaces."""
     is_root = models.BooleanField(db_default=False)
     """Whether the tree begins with it."""
     deprecated = models.BooleanField()

@@ -1,1 +1,1 @@
-"""Search keys, ranking and near misses, in plain Python, for drafts and releases alike."""
+"""Queries, keys, ranking and near misses, in plain Python, for drafts and releases alike."""

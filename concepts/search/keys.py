@@ -23,6 +23,11 @@ def key_of(words: str) -> bytes:
     return words.encode(errors="replace")[:KEY_LENGTH]
 
 
+def key_range(words: str) -> tuple[bytes, bytes]:
+    """The bounds of the keys that begin with these words. UTF-8 has no byte 0xFF."""
+    return key_of(words), key_of(words) + b"\xff"
+
+
 def inner_keys(words: str) -> list[bytes]:
     """The text from each later word on. Where words are not spaced, each letter may begin one."""
     if not words.isascii() and max(words) >= "\u0600":

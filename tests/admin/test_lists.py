@@ -2,7 +2,8 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from concepts.models import Concept, Scheme, likely
+from concepts.catalogue import draft_search
+from concepts.models import Concept, Scheme
 
 from ..pages import visit
 from ..vocabularies import EX, FORMS, imported, published, stored
@@ -124,6 +125,6 @@ def test_a_search_in_a_large_scheme_is_narrowed_by_its_rarest_word(
 ):
     concept = ':{0} a skos:Concept ; skos:prefLabel "Traditional {0}"@en .'
     published(FORMS + " ".join(map(concept.format, ["ode", "lay", "hymn"])))
-    monkeypatch.setattr(likely, "_MAX_CANDIDATES", 3)
-    ids = likely.likely_ids(Concept, query, Scheme.objects.get())
+    monkeypatch.setattr(draft_search, "_MAX_CANDIDATES", 3)
+    ids = draft_search.likely_ids(Concept, query, Scheme.objects.get())
     assert (ids and [each.label for each in Concept.objects.filter(pk__in=ids)]) == looked_at

@@ -5,7 +5,8 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
-from ...models import Collection, Concept, Resource, Scheme
+from ...catalogue.draft_search import DraftHit, search_drafts
+from ...models import Collection, Concept, Scheme
 from ...models.working_copy import has_words
 from ...skos.terms import iri_fault, split_iri
 from ..pages import form_url, list_url, scheme_url
@@ -15,7 +16,7 @@ _SUGGESTIONS = 25
 
 
 def open_uri(request: HttpRequest, pk: int) -> HttpResponse:
-    """The form of whatever has this URI. Links go through here so that they cost no query."""
+    """Redirect to the form of whatever has a URI, so that making a link to it costs no query."""
     scheme, uri = my_scheme(request, pk), request.GET.get("uri", "")
     if uri == scheme.uri:
         return redirect(scheme_url(scheme, "change"))
@@ -30,7 +31,7 @@ def open_uri(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def suggest(request: HttpRequest) -> JsonResponse:
-    """Answers a picker. `among` is what it offers, as `forms.pickers` lists them."""
+    """Answers a picker. `among` is what it offers, as `admin.forms.pickers` lists them."""
     term, among = request.GET.get("term", "").strip(), request.GET.get("among")
     mine = my_schemes(request)
     if among == "schemes":
@@ -38,24 +39,26 @@ def suggest(request: HttpRequest) -> JsonResponse:
         results = [{"id": each.uri, "text": each.title, "hint": each.slug} for each in schemes]
     else:
         here = list(mine.filter(slug=request.GET.get("scheme", "")))
-        rows: list[Resource] = _best(Concept, here, term)
+        results = _offered(Concept, here, term)
         if among == "members":
-            rows = [*_best(Collection, here, term)[:5], *rows]
+            results = [*_offered(Collection, here, term)[:5], *results]
         elif among == "successors" and term:
-            rows += _best(Concept, [each for each in mine if each not in here], term)
-        results = [{"id": row.uri, "text": row.label, "hint": _hint(row)} for row in rows]
+            results += _offered(Concept, [each for each in mine if each not in here], term)
     if not results and term.startswith(("http://", "https://", "urn:")) and not iri_fault(term):
         results = [{"id": term, "text": term, "hint": _("outside this scheme")}]
     return JsonResponse({"results": results})
 
 
-def _best(model: type[Concept | Collection], schemes: list[Scheme], term: str) -> list[Resource]:
-    rows = model.objects.filter(scheme__in=schemes).select_related("scheme")
-    return list(rows.best_first(term, schemes[0] if len(schemes) == 1 else None)[:_SUGGESTIONS])
+def _offered(
+    model: type[Concept | Collection], schemes: list[Scheme], term: str
+) -> list[dict[str, str]]:
+    slugs = {each.pk: each.slug for each in schemes}
 
+    def hint(hit: DraftHit) -> str:
+        words = [f"{slugs[hit.scheme_id]}/{split_iri(hit.uri)[1]}"]
+        words += [_("collection")] if model is Collection else []
+        words += [_("deprecated")] if hit.deprecated else []
+        return ", ".join(words)
 
-def _hint(row: Resource) -> str:
-    words = [f"{row.scheme.slug}/{split_iri(row.uri)[1]}"]
-    words += [_("collection")] if isinstance(row, Collection) else []
-    words += [_("deprecated")] if row.deprecated else []
-    return ", ".join(words)
+    hits = search_drafts(term, model.objects.all(), schemes, _SUGGESTIONS)
+    return [{"id": hit.uri, "text": hit.label, "hint": hint(hit)} for hit in hits]

@@ -4,16 +4,14 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from rapidfuzz.distance import OSA
-
 from ...catalogue.by_mapping import nodes_linking_to
 from ...catalogue.moves import present_form
 from ...catalogue.schemes import Published
-from ...catalogue.search import Hit, Rank, search
+from ...catalogue.search import Hit, search
+from ...search.query import Query, Rank
 from ...skos import namespaces as ns
 from ...skos.labels import texts
 from ...skos.terms import iri_fault, parse_literal
-from ...skos.text import fold
 from ...web.language import Reader
 from .entities import Entity, entities_of, entity_at, in_use_for
 from .properties import NAMES, URI
@@ -130,9 +128,8 @@ def _scored(text: str, entity: Entity, hit: Hit) -> Candidate:
         if exact:
             language = hit.language if hit.language in exact else exact[0]
             return Candidate(entity, _EXACT, language, is_exact=True, is_namesake=True)
-    if fold(hit.text) == fold(text):
+    if (similarity := Query(text).similarity_to(hit.text)) == 1:
         return Candidate(entity, _SAME_LETTERS, hit.language, is_namesake=True)
-    similarity = OSA.normalized_similarity(fold(text), fold(hit.text))
     return Candidate(entity, _SIMILAR * similarity, hit.language)
 
 

@@ -4,9 +4,10 @@ from collections.abc import Collection, Sequence
 
 from ...catalogue.borrowed_uris import homes
 from ...catalogue.descriptions import statements_of
-from ...catalogue.patterns import Match
+from ...catalogue.label_index import Kind
+from ...catalogue.nodes import Node
 from ...catalogue.schemes import Languages, Published
-from ...catalogue.search import Kind
+from ...search.ranking import Match
 from ...skos import namespaces as ns
 from ...skos.graph import Graph
 from ...skos.labels import best_text, names_by_language
@@ -36,7 +37,7 @@ _MATCHED: dict[int, str] = {
 
 
 def results(
-    found: Sequence[Match],
+    found: Sequence[Match[Node]],
     schemes: Collection[Published],
     language: str,
     fields: Sequence[str] = (),
@@ -74,7 +75,7 @@ def results(
     return answers
 
 
-def _labels(match: Match, languages: Languages, context_language: str) -> Json:
+def _labels(match: Match[Node], languages: Languages, context_language: str) -> Json:
     label = match.node.label(languages)
     preferred = tagged(context_language, prefLabel=label)
     is_the_label = match.kind == Kind.PREFERRED and label[:2] == (match.text, match.language)

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from ...catalogue import hierarchy
 from ...catalogue.groups import groups
+from ...catalogue.label_index import Scope
 from ...catalogue.nodes import nodes_with_uris
-from ...catalogue.patterns import Scope
 from ...catalogue.schemes import Published
 from ...catalogue.statistics import census
 from ...catalogue.subtrees import ids_below

@@ -3,8 +3,10 @@
 import unicodedata
 from collections.abc import Sequence
 
-from ...catalogue.patterns import MAX_PATTERN, Match, Pattern, matches
-from ...catalogue.search import Kind
+from ...catalogue.label_index import Kind, matches
+from ...catalogue.nodes import Node
+from ...search.query import MAX_PATTERN, Pattern
+from ...search.ranking import Match
 from ...skos.terms import Literal
 from .answers import Json
 from .calls import MAX_ITEMS, Call, RefusalError
@@ -51,10 +53,10 @@ def lookup(call: Call) -> Json:
     return {"@context": terms | {"isothes": ISOTHES}, "result": found}
 
 
-def _best(label: str, found: Sequence[Match], language: str) -> list[Match]:
+def _best(label: str, found: Sequence[Match[Node]], language: str) -> list[Match[Node]]:
     """Preferred before other labels, then those in `language`, then those in the same case."""
 
-    def merit(match: Match) -> tuple[int, bool, bool]:
+    def merit(match: Match[Node]) -> tuple[int, bool, bool]:
         is_foreign = match.kind == Kind.PREFERRED and match.language != language
         return match.kind, is_foreign, _composed(match.text) != _composed(label)
 

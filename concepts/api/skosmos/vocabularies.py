@@ -3,8 +3,8 @@
 from django.http import HttpResponse, HttpResponseRedirect
 
 from ...catalogue.groups import inner_schemes
+from ...catalogue.label_index import Kind
 from ...catalogue.schemes import Languages
-from ...catalogue.search import Kind
 from ...catalogue.statistics import Class, census, label_counts
 from ...skos import collation
 from ...skos import namespaces as ns

@@ -1,6 +1,6 @@
 import pytest
 
-from concepts.catalogue import patterns
+from concepts.catalogue import label_index
 
 from ...vocabularies import EX, SCHEME, published
 from .verse import AIR, names
@@ -81,7 +81,7 @@ def test_unique_keeps_each_concepts_best_label(api):
     ],
 )
 def test_filters(api, monkeypatch, listed, parameters, expected):
-    monkeypatch.setattr(patterns, "_MAX_LISTED_IDS", listed)
+    monkeypatch.setattr(label_index, "_MAX_LISTED_IDS", listed)
     assert found(api, "*", lang="en", **parameters) == expected
 
 
