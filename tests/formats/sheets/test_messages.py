@@ -22,6 +22,7 @@ LAST_TITLE = f"Other statements of <{SCHEME}> (do not edit)"
 SHEETS = [
     "",
     "Label,Parent\n",
+    "Label\nPoème\n".encode("windows-1252"),
     "α;β\nγ;δ\nε;ζ\n",
     'Label,Note\nα,"β\n',
     "Label,Note\nα,β,γ\n,δ\n",
@@ -97,9 +98,10 @@ LIMITS = [
     (decode, "MAX_BYTES", SMALL_XLSX),
     (zipped_xml, "_MAX_TAGS", SMALL_XLSX),
 ]
-# What is the same in every language: URIs, names of SKOS and of files, and the samples' titles.
+# What is the same in every language: URIs, technical names, and the samples' Latin words.
 NOT_OURS = re.compile(
-    r"http\S+|skos:\w*|\S+\.xml|#N/A|boolean|\b(ID|Label|Hidden|Category|Subcategory)\b"
+    r"http\S+|skos:\w*|\S+\.xml|#N/A|boolean|windows-\d+"
+    r"|\b(ID|Label|Hidden|Category|Subcategory|Po.me)\b"
 )
 
 
