@@ -5,7 +5,7 @@ import unicodedata
 from hashlib import sha256
 
 import pytest
-from django.db import connection
+from django.db import connection, transaction
 
 from concepts.management.database import prepare_database
 from concepts.models import Concept, PublishedLabel, ReleaseFile, Scheme
@@ -106,7 +106,8 @@ def test_the_next_start_finishes_an_interrupted_rebuild(forms, monkeypatch, caps
 
 def test_a_read_only_database_is_read_with_a_warning(forms, command):
     made_by(OTHER_COLLATOR)
-    with connection.cursor() as cursor:
+    # On PostgreSQL, the end of this block makes the transaction writable again.
+    with transaction.atomic(), connection.cursor() as cursor:
         is_sqlite = connection.vendor == "sqlite"
         cursor.execute("PRAGMA query_only = ON" if is_sqlite else "SET TRANSACTION READ ONLY")
         try:
