@@ -12,11 +12,15 @@ from rapidfuzz import fuzz
 from ..formats.rdf.read import read_rdf
 from ..models import Binding, Change, Scheme, StoredStatement
 from ..models.scheme import address_of
+from ..models.summaries import summary_of
 from ..skos import namespaces as ns
 from ..skos.difference import Difference
 from ..skos.errors import VocabError
+from ..skos.messages import message
 from ..skos.ontology import Declaration, declarations
+from ..skos.terms import split_iri
 from ..skos.text import words_in_name
+from .actions import Author, action, editors
 from .changes import apply
 
 _SAME_SCHEME = (ns.EXACT_MATCH, ns.CLOSE_MATCH, ns.OWL + "sameAs", ns.VERSION_OF)
@@ -24,9 +28,11 @@ _SAME_SCHEME = (ns.EXACT_MATCH, ns.CLOSE_MATCH, ns.OWL + "sameAs", ns.VERSION_OF
 
 @dataclass(frozen=True)
 class Outcome:
+    """What became of one declaration of an ontology."""
+
     declaration: Declaration
     scheme: Scheme | None
-    """The one that it was bound to or, if `is_bound` is false, the nearest."""
+    """The scheme that it was bound to or, if `is_bound` is false, the most similar one."""
     is_bound: bool
     is_new: bool = False
 
@@ -44,30 +50,54 @@ class OntologyReport:
         return [each for each in self.outcomes if not each.is_bound]
 
 
+@action(editors)
 @transaction.atomic
 def rebind(
-    scheme: Scheme, removed: Iterable[Binding], added: Iterable[Binding], author: str, summary: str
+    scheme: Scheme,
+    removed: Iterable[Binding],
+    added: Iterable[Binding],
+    author: Author,
+    summary: str,
 ) -> Change | None:
+    """Remove and add bindings of a scheme as one change."""
     scheme.lock()
     bindings = set(scheme.bound).difference(removed).union(added)
     settings = {"bindings": sorted(map(list, bindings))}
     return apply(scheme, Difference(), author, summary, settings)
 
 
+@action(editors)
+def bind(scheme: Scheme, binding: Binding, author: Author) -> Change | None:
+    if not isinstance(author, str):
+        check_is_mine([binding], Scheme.objects.editable_by(author))
+    summary = summary_of("bound", name=split_iri(binding.property)[1])
+    return rebind(scheme, [], [binding], author, summary)
+
+
+@action(editors)
+def unbind(scheme: Scheme, binding: Binding, author: Author) -> Change | None:
+    summary = summary_of("unbound", name=split_iri(binding.property)[1])
+    return rebind(scheme, [binding], [], author, summary)
+
+
 def check_is_mine(bindings: Iterable[Binding], mine: QuerySet[Scheme]) -> None:
-    """A second scheme for a property changes what is valid for the first one's users."""
+    """Refuse a property that somebody else's scheme has: it would change what is valid for them."""
     properties = {each.property for each in bindings}
     for other in Scheme.objects.exclude(pk__in=mine):
         if taken := properties.intersection(each.property for each in other.bound):
             raise VocabError(
-                f"{min(taken)} is bound to a scheme in which you have no role. "
-                "Ask an administrator to bind it to yours too."
+                message(
+                    "bound_elsewhere",
+                    "%(property)s is bound to a scheme in which you have no role. "
+                    "Ask an administrator to bind it to yours too.",
+                    property=min(taken),
+                )
             )
 
 
 @transaction.atomic
 def import_ontology(
-    data: bytes, file: str, author: str, schemes: QuerySet[Scheme]
+    data: bytes, file: str, author: Author, schemes: QuerySet[Scheme]
 ) -> OntologyReport:
     """Add the bindings that the file declares to those of these schemes that it names."""
     graph = read_rdf(data, file, address_of("ontology") + "/").graph
@@ -85,7 +115,7 @@ def import_ontology(
             report.outcomes.append(Outcome(declared, _nearest(declared, names), False))
     for scheme, bindings in wanted.items():
         check_is_mine(bindings.difference(scheme.bound), schemes)
-        rebind(scheme, (), bindings, author, f"Took bindings from {PurePath(file).name}")
+        rebind(scheme, (), bindings, author, summary_of("took_bindings", file=PurePath(file).name))
     return report
 
 

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_noop
 
 from ..models import Change, Review, Scheme, StoredStatement, Touch
 from ..models.bulk import delete_rows, insert_rows
+from ..models.summaries import summary_columns
 from ..skos import namespaces as ns
 from ..skos.derive import roots
 from ..skos.difference import Difference
@@ -16,6 +17,7 @@ from ..skos.graph import PART_PREDICATES, Graph, reachable
 from ..skos.packing import pack
 from ..skos.terms import is_literal
 from . import progress, working_copy
+from .actions import Author
 from .index import mark_roots, reindex
 from .published_uris import keeping_the_published, keeping_unlisted_resources, note_what_is_kept
 
@@ -27,7 +29,7 @@ _MAX_STATEMENTS_TO_CANCEL = 5000
 def apply(
     scheme: Scheme,
     difference: Difference,
-    author: str,
+    author: Author,
     summary: str,
     settings: Mapping[str, Any] | None = None,
 ) -> Change | None:
@@ -50,8 +52,8 @@ def apply(
         return None
     change = Change.objects.create(
         scheme=scheme,
-        author=author,
-        summary=summary.replace("\0", " "),
+        author=str(author),
+        **summary_columns(summary),
         removed=pack(sorted(difference.removed, key="\t".join)),
         added=pack(added),
         size=len(difference),
@@ -83,7 +85,7 @@ def apply(
 def apply_keeping(
     scheme: Scheme,
     difference: Difference,
-    author: str,
+    author: Author,
     summary: str,
     settings: Mapping[str, Any] | None = None,
 ) -> Change | None:
@@ -94,10 +96,10 @@ def apply_keeping(
     return apply(scheme, keeping, author, summary, settings)
 
 
-def record(scheme: Scheme, author: str, summary: str) -> Change:
+def record(scheme: Scheme, author: Author, summary: str) -> Change:
     """Enter in the history something that changes no statement and no setting."""
     change = scheme.changes.create(
-        author=author, summary=summary, removed=pack([]), added=pack([]), size=0
+        author=str(author), **summary_columns(summary), removed=pack([]), added=pack([]), size=0
     )
     change.touches.create(uri=scheme.uri)
     scheme.reviews.open().filter(revision=scheme.revision).update(revision=change.pk)
@@ -109,7 +111,7 @@ def record(scheme: Scheme, author: str, summary: str) -> Change:
 
 
 def _write_statements(scheme: Scheme, difference: Difference) -> tuple[Difference, Graph]:
-    """Returns what really changed, and what of that was added."""
+    """Store a difference. Returns the part of it that took effect, and the added statements."""
     subjects = {subject for subject, _, _ in difference.statements}
     rows = working_copy.stored(scheme).filter(working_copy.among("subject", subjects))
     ids = {
@@ -130,7 +132,7 @@ def _concerned(scheme: Scheme, difference: Difference) -> tuple[Graph, set[str]]
     """The resources that a difference is about, with all that is now said of them."""
     subjects = {subject for subject, _, _ in difference.statements}
     subjects |= {o for _, p, o in difference.statements if p == ns.RELATED and not is_literal(o)}
-    few = len(subjects) <= working_copy.MANY
+    are_few = len(subjects) <= working_copy.MANY
     graph = Graph(working_copy.about_owners(scheme, subjects))
     owners: dict[str, list[str]] = {}
     for subject, predicate, value in graph.statements:
@@ -138,12 +140,13 @@ def _concerned(scheme: Scheme, difference: Difference) -> tuple[Graph, set[str]]
         if is_emptied or graph.is_part(predicate, value):
             owners.setdefault(value, []).append(subject)
     subjects = set(reachable(subjects, lambda part: owners.get(part, ())))
-    if few:
+    if are_few:
         graph = Graph(working_copy.about(scheme, subjects))
     return graph, subjects
 
 
 def _is_back_at_release(scheme: Scheme, latest: Change) -> bool:
+    """Whether the unpublished changes cancel each other, so that nothing is left to publish."""
     if not scheme.is_stamped_as_set:
         return False
     size = scheme.unpublished_changes().aggregate(n=Sum("size"))["n"]

@@ -7,6 +7,7 @@ from django.db import transaction
 from ..formats.files import ReadOptions, VocabularyFile
 from ..models import Change, Scheme
 from ..models.scheme import address_of
+from ..models.summaries import summary_of
 from ..skos import namespaces as ns
 from ..skos.checks import (
     ACROSS_SCHEMES,
@@ -24,9 +25,10 @@ from ..skos.difference import Difference
 from ..skos.errors import VocabError
 from ..skos.graph import Graph
 from ..skos.labels import languages_in_use
+from ..skos.messages import message
 from ..skos.split import split
-from ..skos.text import counted
 from . import working_copy
+from .actions import Author, action, editors
 from .changes import apply
 
 
@@ -41,18 +43,25 @@ def rules_of(scheme: Scheme) -> list[Rule]:
 
 def rule_named(name: str) -> Rule:
     if name not in RULES:
-        raise VocabError(f'There is no rule "{name}". The rules are: {", ".join(RULES)}.')
+        raise VocabError(
+            message(
+                "unknown_rule",
+                'There is no rule "%(name)s". The rules are: %(rules)s.',
+                name=name,
+                rules=", ".join(RULES),
+            )
+        )
     return RULES[name]
 
 
 def errors_about(scheme: Scheme, uri: str) -> list[Finding]:
-    """Found without reading the whole scheme."""
+    """The errors of one resource, found without reading the whole scheme."""
     nearby = working_copy.for_checking(scheme, [(uri, ns.TYPE, ns.CONCEPT)])
     return [error for error in check(nearby, ERRORS) if error.subject == uri]
 
 
 def file_findings(data: bytes, file: str) -> list[Finding]:
-    """What a file's schemes would have once imported, and what importing would hide.
+    """The findings that a file's schemes would have once imported, and those that import hides.
 
     Nothing is stored.
     """
@@ -72,40 +81,55 @@ def file_findings(data: bytes, file: str) -> list[Finding]:
     return sorted(found, key=lambda finding: finding.severity != "error")
 
 
+@action(editors)
 @transaction.atomic
-def repair_errors(scheme: Scheme, author: str) -> tuple[Change | None, list[Finding]]:
+def repair_errors(scheme: Scheme, author: Author) -> tuple[Change | None, list[Finding]]:
     """Apply skosify's repairs as one change. Returns it with the findings that it mends."""
     scheme.lock()
     difference, mended = repair(working_copy.whole(scheme), ERRORS)
-    return apply(scheme, difference, author, f"Repaired {counted(len(mended), 'error')}"), mended
+    return apply(scheme, difference, author, summary_of("repaired", count=len(mended))), mended
 
 
+@action(editors)
 @transaction.atomic
-def repair_rule(scheme: Scheme, rule: Rule, author: str) -> tuple[Change | None, list[Finding]]:
+def repair_rule(scheme: Scheme, rule: Rule, author: Author) -> tuple[Change | None, list[Finding]]:
     """Apply all of one rule's repairs as one change. Returns it with the findings that it mends."""
     scheme.lock()
     difference, mended = repair(working_copy.whole(scheme), [rule])
-    summary = f"Repaired {counted(len(mended), rule.severity)}: {rule.title}"
+    summary = summary_of(f"repaired_{rule.severity}s", count=len(mended), rule=_title(rule))
     return apply(scheme, difference, author, summary), mended
 
 
+@action(editors)
 @transaction.atomic
-def repair_finding(scheme: Scheme, rule: Rule, key: str, author: str) -> Change | None:
+def repair_finding(scheme: Scheme, rule: Rule, key: str, author: Author) -> Change | None:
     """Apply the repair that the editor saw. `None` if the finding is gone or has changed."""
     scheme.lock()
     stored = working_copy.whole(scheme)
     for finding in rule.findings(stored):
         if finding.repair and finding.key == key:
-            summary = f"Repaired {stored.quoted(finding.subject)}: {rule.title}"
+            label = stored.value(finding.subject).text
+            summary = summary_of("repaired_finding", label=label, rule=_title(rule))
             return apply(scheme, finding.repair, author, summary)
     return None
 
 
+@action(editors)
 @transaction.atomic
-def switch_warning(scheme: Scheme, rule: Rule, on: bool, author: str) -> Change | None:
+def switch_warning(scheme: Scheme, rule: Rule, on: bool, author: Author) -> Change | None:
     if rule.severity == "error":
-        raise VocabError(f'"{rule.title}" is an error, and only warnings can be switched off.')
+        raise VocabError(
+            message(
+                "not_a_warning",
+                '"%(rule)s" is an error, and only warnings can be switched off.',
+                rule=_title(rule),
+            )
+        )
     scheme.lock()
     off = {*scheme.warnings_off} - {rule.name} if on else {*scheme.warnings_off, rule.name}
-    summary = f'Switched {"on" if on else "off"} the warning "{rule.title}"'
+    summary = summary_of("warning_on" if on else "warning_off", rule=_title(rule))
     return apply(scheme, Difference(), author, summary, {"warnings_off": sorted(off)})
+
+
+def _title(rule: Rule) -> str:
+    return message("rule_title", rule.title)

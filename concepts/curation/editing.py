@@ -16,6 +16,7 @@ from ..models import (
     WithdrawnUri,
 )
 from ..models.scheme import address_of
+from ..models.summaries import summary_of
 from ..skos import edits
 from ..skos import namespaces as ns
 from ..skos.checks import ERRORS, BlockedError, Finding, check
@@ -23,29 +24,46 @@ from ..skos.difference import Difference
 from ..skos.errors import VocabError
 from ..skos.graph import Graph
 from ..skos.labels import restate, text_in, texts, xl_labels
-from ..skos.languages import conventional_case, language_name
+from ..skos.languages import conventional_case
+from ..skos.messages import joined, message, named_language
 from ..skos.terms import literal, text_of
-from ..skos.text import counted, is_blank_text, name_from_label
-from ..skos.wording import property_name
+from ..skos.text import is_blank_text, name_from_label
+from ..skos.wording import Wording, named_property
 from . import working_copy
+from .actions import Author, action, editors
 from .changes import apply
 from .published_uris import note_deliberate_deprecations, published_rows
+
+
+class TakenError(VocabError):
+    """Something else has this short name or URI."""
 
 
 class OverwrittenError(VocabError):
     """Somebody else changed a text while the editor was typing over it."""
 
     def __init__(self, change: Change, term: str) -> None:
-        now = f'made this "{text_of(term)}"' if term else "removed this"
-        super().__init__(f"Not saved: {change.author} has {now}. Press Enter to put yours there.")
+        removed = message(
+            "overwritten_by_removal",
+            "Not saved: %(author)s has removed this. Press Enter to put yours there.",
+            author=change.author,
+        )
+        changed = message(
+            "overwritten",
+            'Not saved: %(author)s has made this "%(text)s". Press Enter to put yours there.',
+            author=change.author,
+            text=text_of(term) if term else "",
+        )
+        super().__init__(changed if term else removed)
         self.term = term
 
 
+@action(editors)
 @transaction.atomic
 def edit(
     scheme: Scheme,
     difference: Difference,
-    author: str,
+    author: Author,
     summary: str,
     settings: Mapping[str, Any] | None = None,
 ) -> Change | None:
@@ -56,9 +74,28 @@ def edit(
     scheme.lock()
     difference, errors = new_errors(scheme, difference)
     if errors:
-        raise BlockedError(" ".join(error.message for error in errors), errors)
+        raise BlockedError(joined((error.message for error in errors), " "), errors)
     note_deliberate_deprecations(scheme, difference)
     return apply(scheme, difference, author, summary, settings)
+
+
+@action(editors)
+@transaction.atomic
+def save_resource(
+    scheme: Scheme,
+    uri: str,
+    difference: Difference,
+    author: Author,
+    settings: Mapping[str, Any] | None = None,
+) -> Change | None:
+    """Add or edit one concept, collection or scheme, as a form or a REST request describes it."""
+    scheme.lock()
+    before = working_copy.about(scheme, [uri])
+    code = "deprecated" if (uri, ns.DEPRECATED, ns.TRUE) in difference.added else "edited"
+    if not any(each[:2] == (uri, ns.TYPE) for each in before):
+        code = "added"
+    label = Wording(Graph(difference.applied_to(before)), scheme.languages).value(uri).text
+    return edit(scheme, difference, author, summary_of(code, label=label), settings)
 
 
 def new_errors(scheme: Scheme, difference: Difference) -> tuple[Difference, list[Finding]]:
@@ -75,7 +112,10 @@ def new_errors(scheme: Scheme, difference: Difference) -> tuple[Difference, list
 def successor_fault(
     scheme: Scheme | None, graph: Graph, uri: str, successors: Iterable[str], deprecated: bool
 ) -> tuple[str, str] | None:
-    """Whether `successors` or `deprecated` is at fault, and why. `graph` is from before."""
+    """What is wrong with these successors, as a field's name and a message, if anything is.
+
+    `graph` is the working copy before the edit.
+    """
     wanted = set(successors)
     added = wanted.difference(graph.objects(uri, ns.REPLACED_BY))
     if uri in added:
@@ -88,6 +128,16 @@ def successor_fault(
             "Only what is deprecated is replaced. Deprecate it, or remove the successor."
         )
     return None
+
+
+def new_uri(scheme: Scheme, label: str, given: str = "") -> str:
+    """The URI for something new: the one given, if it is free, or else one made from the label."""
+    uri = given or mint(scheme, label)
+    if working_copy.stored(scheme).filter(subject=uri, predicate=ns.TYPE).exists():
+        raise TakenError(
+            message("uri_taken", "Something else in this scheme has the URI %(uri)s.", uri=uri)
+        )
+    return uri
 
 
 def mint(scheme: Scheme, label: str) -> str:
@@ -110,45 +160,64 @@ def mint(scheme: Scheme, label: str) -> str:
     )
 
 
+@action(editors)
 @transaction.atomic
-def delete(scheme: Scheme, resources: Sequence[Resource], author: str) -> Change | None:
+def delete(scheme: Scheme, resources: Sequence[Resource], author: Author) -> Change | None:
     """Delete concepts or collections that were never published, and the links to them."""
     scheme.lock()
     uris = {resource.uri for resource in resources}
     difference = edits.deletion(working_copy.around(scheme, uris), uris)
-    return apply(scheme, difference, author, f"Deleted {_named(resources)}")
+    return apply(scheme, difference, author, _summary("deleted", resources))
 
 
+@action(editors)
 @transaction.atomic
-def deprecate(scheme: Scheme, resources: Sequence[Resource], author: str) -> Change | None:
+def deprecate(scheme: Scheme, resources: Sequence[Resource], author: Author) -> Change | None:
     scheme.lock()
     uris = {resource.uri for resource in resources}
     graph = working_copy.around(scheme, uris)
     difference = Difference.together(edits.deprecation(graph, uri, True) for uri in uris)
-    return edit(scheme, difference, author, f"Deprecated {_named(resources)}")
+    return edit(scheme, difference, author, _summary("deprecated", resources))
 
 
+@action(editors)
 @transaction.atomic
-def move(scheme: Scheme, concept: str, old: str, new: str, author: str) -> Change | None:
-    """From under `old` to under `new`. Either can be empty."""
+def move(scheme: Scheme, concept: str, old: str, new: str, author: Author) -> Change | None:
+    """Move a concept from under the parent `old` to under `new`. Either can be empty."""
     scheme.lock()
-    moved = _concept(scheme, concept)
+    moved = concept_with_uri(scheme, concept)
     if old and not working_copy.stored(scheme).filter(
         subject=concept, predicate=ns.BROADER, object=old
     ):
-        raise VocabError(f'"{moved}" has been moved in the meantime. Reload the page.')
-    where = f'under "{_concept(scheme, new)}"' if new else "out of its branch"
+        raise VocabError(
+            message(
+                "moved_meanwhile",
+                '"%(label)s" has been moved in the meantime. Reload the page.',
+                label=moved.label,
+            )
+        )
+    summary = summary_of("moved_out", label=moved.label)
+    if new:
+        parent = concept_with_uri(scheme, new).label
+        summary = summary_of("moved" if old else "put_under", label=moved.label, parent=parent)
     difference = edits.linking(concept, ns.BROADER, filter(None, [old]), filter(None, [new]))
-    return edit(scheme, difference, author, f'{"Moved" if old else "Put"} "{moved}" {where}')
+    return edit(scheme, difference, author, summary)
 
 
+@action(editors)
 @transaction.atomic
 def translate(
-    scheme: Scheme, uri: str, predicate: str, language: str, original: str, text: str, author: str
+    scheme: Scheme,
+    uri: str,
+    predicate: str,
+    language: str,
+    original: str,
+    text: str,
+    author: Author,
 ) -> str:
     """Put a text in the place of the literal `original`, or of none. Returns the new literal."""
     scheme.lock()
-    concept, graph = _concept(scheme, uri), working_copy.around(scheme, [uri])
+    concept, graph = concept_with_uri(scheme, uri), working_copy.around(scheme, [uri])
     language = conventional_case(language)
     new = "" if is_blank_text(text) else literal(text, language)
     now = text_in(graph, uri, predicate, language)
@@ -157,21 +226,35 @@ def translate(
     if now not in (original, new):
         raise OverwrittenError(scheme.changes.filter(touches__uri=uri)[0], now)
     if not new and predicate == ns.PREF_LABEL and texts(graph, uri, predicate) == [now]:
-        raise VocabError("This is its only preferred label, and it needs one.")
+        raise VocabError(
+            message("only_label", "This is its only preferred label, and it needs one.")
+        )
     difference = restate(graph, uri, *((predicate, x) if x else None for x in (now, new)))
-    summary = f'Edited the {language_name(language)} {property_name(predicate)} of "{concept}"'
+    summary = summary_of(
+        "translated",
+        language=named_language(language),
+        property=named_property(predicate),
+        label=concept.label,
+    )
     languages = list(dict.fromkeys([*scheme.languages, *([language] if new else [])]))
     edit(scheme, difference, author, summary, {"languages": languages})
     return new
 
 
-def _concept(scheme: Scheme, uri: str) -> Concept:
+def concept_with_uri(scheme: Scheme, uri: str) -> Concept:
     if concept := scheme.concept_set.filter(uri=uri).first():
         return concept
-    raise VocabError(f"{uri} is not a concept of this scheme. It may have been deleted.")
+    raise VocabError(
+        message(
+            "not_a_concept",
+            "%(uri)s is not a concept of this scheme. It may have been deleted.",
+            uri=uri,
+        )
+    )
 
 
-def _named(resources: Sequence[Resource]) -> str:
+def _summary(code: str, resources: Sequence[Resource]) -> str:
+    """The summary that names one resource, or counts several."""
     if len(resources) == 1:
-        return f'"{resources[0].label}"'
-    return counted(len(resources), str(resources[0]._meta.verbose_name))
+        return summary_of(code, label=resources[0].label)
+    return summary_of(f"{code}_{resources[0]._meta.model_name}s", count=len(resources))

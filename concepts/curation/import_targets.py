@@ -9,6 +9,7 @@ from django.db.models import Count
 from ..models import Scheme
 from ..models.scheme import address_of
 from ..skos.graph import Graph
+from ..skos.messages import message, to_json
 from ..skos.split import Vocabulary
 from ..skos.terms import split_iri
 from ..skos.text import fold
@@ -30,8 +31,14 @@ def named_target(vocabulary: Vocabulary, slug: str, remarks: list[str]) -> Schem
     scheme = Scheme.objects.filter(slug=slug).first()
     if scheme and vocabulary.uri not in (None, scheme.uri):
         remarks.append(
-            f'The file\'s scheme is {vocabulary.uri}, and "{slug}" is {scheme.uri}. '
-            f'The concepts go into "{slug}", which keeps its URI.'
+            message(
+                "other_scheme_uri",
+                'The file\'s scheme is %(theirs)s, and "%(slug)s" is %(ours)s. '
+                'The concepts go into "%(slug)s", which keeps its URI.',
+                theirs=vocabulary.uri or "",
+                ours=scheme.uri,
+                slug=slug,
+            )
         )
     return scheme or _created(slug, vocabulary) or named_target(vocabulary, slug, remarks)
 
@@ -39,28 +46,45 @@ def named_target(vocabulary: Vocabulary, slug: str, remarks: list[str]) -> Schem
 def found_target(vocabulary: Vocabulary, slug: str, file: str, remarks: list[str]) -> Scheme:
     """The scheme that the file is about, or a new one, called `slug` if that is free."""
     if scheme := existing_target(vocabulary, slug):
-        is_known = scheme.changes.filter(summary__endswith=f" {file}").exists()
-        if not is_known and not file.startswith(f"{scheme.slug}."):
-            claim = (
-                f"has the same URI, {scheme.uri}"
-                if vocabulary.uri
-                else "is where its concepts belong"
-            )
-            remarks.append(
-                f'Warning: {file} is merged into the scheme "{scheme.slug}", which came from '
-                f"elsewhere but {claim}. If they are two vocabularies, undo this in the admin "
-                "and name a new scheme (--scheme)."
-            )
+        if not _has_imported(scheme, file) and not file.startswith(f"{scheme.slug}."):
+            remarks.append(_merge_warning(scheme, vocabulary, file))
         return scheme
     candidates = (f"{slug}-{number}" if number > 1 else slug for number in count(1))
     free = next(each for each in candidates if not Scheme.objects.filter(slug=each).exists())
     if (scheme := _created(free, vocabulary)) and free != slug:
-        remarks.append(f'Another scheme is called "{slug}", so this one is "{free}".')
+        remarks.append(
+            message(
+                "slug_changed",
+                'Another scheme is called "%(slug)s", so this one is "%(free)s".',
+                slug=slug,
+                free=free,
+            )
+        )
     return scheme or found_target(vocabulary, slug, file, remarks)
 
 
+def _has_imported(scheme: Scheme, file: str) -> bool:
+    imports = scheme.changes.filter(code__in=["imported", "replaced"])
+    return {"file": to_json(file)} in imports.values_list("data", flat=True)
+
+
+def _merge_warning(scheme: Scheme, vocabulary: Vocabulary, file: str) -> str:
+    reason = message("holds_its_concepts", "is where its concepts belong")
+    if vocabulary.uri:
+        reason = message("has_the_same_uri", "has the same URI, %(uri)s", uri=scheme.uri)
+    return message(
+        "merged_into_other",
+        'Warning: %(file)s is merged into the scheme "%(slug)s", which came from elsewhere but '
+        "%(reason)s. If they are two vocabularies, undo this in the admin and name a new scheme "
+        "(--scheme).",
+        file=file,
+        slug=scheme.slug,
+        reason=reason,
+    )
+
+
 def _created(slug: str, vocabulary: Vocabulary) -> Scheme | None:
-    """`None` if another import took the name meanwhile, as it can on PostgreSQL."""
+    """A new scheme, or `None` if another import took the name meanwhile."""
     try:
         with transaction.atomic():
             return create_scheme(slug, vocabulary.uri)
@@ -69,6 +93,7 @@ def _created(slug: str, vocabulary: Vocabulary) -> Scheme | None:
 
 
 def existing_target(vocabulary: Vocabulary, slug: str) -> Scheme | None:
+    """The scheme with the vocabulary's URI or, if it has none, the one with its concepts."""
     if vocabulary.uri:
         same = Scheme.objects.filter(uri=vocabulary.uri).order_by("pk")
         return same.filter(slug=slug).first() or same.first()

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_noop
 
 from ..formats.files import Contents, ReadOptions, VocabularyFile
 from ..models import Change, Installation, Scheme
+from ..models.summaries import summary_of
 from ..skos import combine
 from ..skos.difference import Difference
 from ..skos.graph import Graph
@@ -16,6 +17,7 @@ from ..skos.labels import languages_in_use
 from ..skos.split import split
 from ..skos.text import counted
 from . import progress, working_copy
+from .actions import Author, action, editors
 from .changes import apply, apply_keeping
 from .checking import repair_errors
 from .comparing import Comparison, difference_in_words
@@ -29,7 +31,7 @@ from .stamps import without_our_stamps
 
 @dataclass(frozen=True)
 class ImportOptions(ReadOptions):
-    """`repair` mends slips in Turtle, and then applies skosify's repairs."""
+    """How to import. Here `repair` also applies skosify's repairs, after mending Turtle."""
 
     replace: bool = False
     dry_run: bool = False
@@ -47,7 +49,7 @@ class Imported:
     change: Change | None = None
     repair: Change | None = None
     preview: Comparison | None = None
-    """Of a dry run."""
+    """The difference in words, which only a dry run has."""
 
     @property
     def is_new(self) -> bool:
@@ -78,11 +80,12 @@ class ImportReport:
         return self.contents.remarks
 
 
+@action(editors)
 @without_collecting()
 def import_file(
     data: bytes,
     file: str,
-    author: str,
+    author: Author,
     slug: str | None = None,
     options: ImportOptions | None = None,
 ) -> ImportReport:
@@ -117,33 +120,38 @@ def import_file(
 
 
 def _store(
-    scheme: Scheme, graph: Graph, contents: Contents, file: str, author: str, options: ImportOptions
+    scheme: Scheme,
+    graph: Graph,
+    contents: Contents,
+    file: str,
+    author: Author,
+    options: ImportOptions,
 ) -> Imported:
     progress.report(gettext_noop("Comparing with the working copy"), 0.35)
     scheme.lock()
-    done = Imported(
+    imported = Imported(
         scheme, scheme.revision, len(graph.concepts), len(graph.collections), len(graph)
     )
     present = working_copy.whole(scheme).graph
     graph = without_our_stamps(graph, scheme, present)
-    if options.replace and not done.is_new:
+    if options.replace and not imported.is_new:
         difference = combine.replaced(present, graph, scheme.uri)
-        summary = f"Replaced the contents with {file}"
+        summary = summary_of("replaced", file=file)
     else:
         superseded = contents.superseded | flags_that_a_file_lifts(scheme, present, graph)
         difference = combine.merged(present, graph, scheme.uri, superseded)
-        summary = f"Imported {file}"
+        summary = summary_of("imported", file=file)
     settings = {"languages": list(dict.fromkeys([*scheme.languages, *languages_in_use(graph)]))}
     with transaction.atomic():
         note_deliberate_deprecations(scheme, difference)
         write = apply_keeping if options.replace else apply
-        done.change = write(scheme, difference, author, summary, settings)
-        done.repair = repair_errors(scheme, author)[0] if options.repair else None
+        imported.change = write(scheme, difference, author, summary, settings)
+        imported.repair = repair_errors(scheme, author)[0] if options.repair else None
         # The same faulty file again brings back only what the repair takes away.
-        if done.repair and not done.difference():
-            done.change = done.repair = None
+        if imported.repair and not imported.difference():
+            imported.change = imported.repair = None
             transaction.set_rollback(True)
     scheme.refresh_from_db()
     if options.dry_run:
-        done.preview = difference_in_words(scheme, done.difference())
-    return done
+        imported.preview = difference_in_words(scheme, imported.difference())
+    return imported

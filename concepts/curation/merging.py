@@ -5,13 +5,16 @@ from dataclasses import dataclass
 from django.db import transaction
 
 from ..models import Change, Concept
+from ..models.summaries import summary_of
 from ..skos import namespaces as ns
 from ..skos.checks import Finding
 from ..skos.difference import Difference
 from ..skos.errors import VocabError
 from ..skos.graph import Graph
 from ..skos.merge import merging
+from ..skos.messages import message
 from . import editing, working_copy
+from .actions import Author, StaleError, action, editors
 
 _DISPENSABLE = (ns.RELATED, *ns.MAPPINGS)
 
@@ -24,10 +27,17 @@ class Plan:
 
 
 def plan(old: Concept, survivor: Concept) -> Plan:
+    """The difference that a merge would make, without the links that would cause errors."""
     if old == survivor or old.scheme_id != survivor.scheme_id:
-        raise VocabError("Choose another concept of the same scheme.")
+        raise VocabError(message("merge_elsewhere", "Choose another concept of the same scheme."))
     if survivor.deprecated:
-        raise VocabError(f'"{survivor}" is deprecated. Choose a concept that is in use.')
+        raise VocabError(
+            message(
+                "survivor_deprecated",
+                '"%(label)s" is deprecated. Choose a concept that is in use.',
+                label=survivor.label,
+            )
+        )
     scheme, both = old.scheme, [old.uri, survivor.uri]
     known = (
         working_copy.around(scheme, both).statements | working_copy.above(scheme, both).statements
@@ -42,13 +52,20 @@ def plan(old: Concept, survivor: Concept) -> Plan:
     return Plan(Difference(removed, difference.added - unwanted), avoided)
 
 
+@action(editors)
 @transaction.atomic
-def merge(old: Concept, survivor: Concept, author: str, seen: int | None = None) -> Change | None:
-    """With `seen`, neither of the two may have changed since that revision."""
+def merge(
+    old: Concept, survivor: Concept, author: Author, seen: int | None = None
+) -> Change | None:
+    """Merge `old` into `survivor`. With `seen`, neither may have changed since that revision."""
     old.scheme.lock()
     touching = old.scheme.changes.filter(touches__uri__in=[old.uri, survivor.uri])
     if seen is not None and touching.filter(pk__gt=seen).exists():
-        raise VocabError("One of the two was changed after you read this. Nothing was merged.")
+        raise StaleError(
+            message(
+                "stale_merge", "One of the two was changed after you read this. Nothing was merged."
+            )
+        )
     survivor.refresh_from_db()
-    summary = f'Merged "{old}" into "{survivor}"'
+    summary = summary_of("merged", label=old.label, survivor=survivor.label)
     return editing.edit(old.scheme, plan(old, survivor).difference, author, summary)

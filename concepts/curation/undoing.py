@@ -6,13 +6,15 @@ from typing import Any
 from django.db import transaction
 
 from ..models import Change, Release, Scheme
+from ..models.summaries import summary_of
 from ..skos import namespaces as ns
 from ..skos.checks import ERRORS, check
 from ..skos.difference import Difference
 from ..skos.errors import VocabError
+from ..skos.messages import joined, message, plural
 from ..skos.terms import Statement
-from ..skos.text import counted
 from . import working_copy
+from .actions import Author, StaleError, action, editors
 from .changes import apply, apply_keeping
 from .published_uris import keeping_the_published
 from .schemes import create_scheme
@@ -23,30 +25,43 @@ class ConflictError(VocabError):
 
     def __init__(self, changes: list[Change]) -> None:
         super().__init__(
-            f"Nothing was undone, because of {counted(len(changes), 'later change')} to the same "
-            f"things: {'; '.join(each.summary for each in changes[:5])}."
+            plural(
+                "undo_conflict",
+                "Nothing was undone, because of %(count)s later change to the same things: "
+                "%(changes)s.",
+                "Nothing was undone, because of %(count)s later changes to the same things: "
+                "%(changes)s.",
+                len(changes),
+                changes=joined((each.message for each in changes[:5]), "; "),
+            )
         )
         self.changes = changes
 
 
+@action(editors)
 @transaction.atomic
-def undo(change: Change, author: str) -> Change | None:
-    """What has been published since is deprecated, not deleted."""
-    summary, scheme = f"Undid: {change.summary}", change.scheme
+def undo(change: Change, author: Author) -> Change | None:
+    """Take a change back. What it added and has been published since is deprecated, not deleted."""
+    summary, scheme = summary_of("undid", change=change.message), change.scheme
     if scheme is None:
-        return _bring_back(change, author, summary)
+        return _undo_deletion_of_scheme(change, author, summary)
     if not change.size and not change.settings:
         raise VocabError(
-            "This changed nothing in the working copy. A move to another base is taken back with "
-            "the command `rebase`, and a withdrawal by publishing again."
+            message(
+                "nothing_to_undo",
+                "This changed nothing in the working copy. A move to another base is taken back "
+                "with the command `rebase`, and a withdrawal by publishing again.",
+            )
         )
     scheme.lock()
     inverse = change.difference().inverse()
     later = {x: x.difference() for x in scheme.changes.filter(pk__gt=change.pk).order_by("pk")}
     if any(each.undoes_id == change.pk for each in _in_force(later)):
-        raise VocabError("This change has been undone already.")
+        raise VocabError(message("undone_already", "This change has been undone already."))
     contested = _contested(scheme, inverse, Difference.net(later.values()))
-    settings = {name: _undone(getattr(scheme, name), *x) for name, x in change.settings.items()}
+    settings = {
+        name: _setting_after_undo(getattr(scheme, name), *x) for name, x in change.settings.items()
+    }
     disputed = {name for name, value in settings.items() if value is None}
     if conflicts := [
         each
@@ -57,15 +72,15 @@ def undo(change: Change, author: str) -> Change | None:
     inverse = Difference(
         inverse.removed - {(scheme.uri, ns.TYPE, ns.CONCEPT_SCHEME)}, inverse.added
     )
-    made = apply_keeping(scheme, inverse, author, summary, settings)
-    if made:
-        made.undoes = change
-        made.save(update_fields=["undoes"])
-    return made
+    undoing = apply_keeping(scheme, inverse, author, summary, settings)
+    if undoing:
+        undoing.undoes = change
+        undoing.save(update_fields=["undoes"])
+    return undoing
 
 
 def _in_force(changes: Mapping[Change, Difference]) -> list[Change]:
-    """The newest first, without the pairs of which one took the other back whole."""
+    """The changes, the newest first, without each pair in which one wholly undid the other."""
     left = {each.pk: each for each in reversed(list(changes))}
     for each in list(left.values()):
         undone = left.get(each.undoes_id or 0)
@@ -74,28 +89,36 @@ def _in_force(changes: Mapping[Change, Difference]) -> list[Change]:
     return list(left.values())
 
 
+@action(editors)
 @transaction.atomic
 def restore(
-    scheme: Scheme, release: Release, author: str, seen: int | None = None
+    scheme: Scheme, release: Release, author: Author, seen: int | None = None
 ) -> Change | None:
     """Make the working copy what a release was. What has been published since is deprecated."""
     scheme.lock()
     if seen is not None and seen != scheme.revision:
-        raise VocabError(f'"{scheme}" was changed after you read it. Nothing was restored.')
-    summary = f"Restored release {release.number}"
-    return apply_keeping(scheme, _way_back(scheme, release), author, summary)
+        raise StaleError(
+            message(
+                "stale_restore",
+                '"%(scheme)s" was changed after you read it. Nothing was restored.',
+                scheme=str(scheme),
+            )
+        )
+    summary = summary_of("restored", number=str(release.number))
+    return apply_keeping(scheme, _difference_to(scheme, release), author, summary)
 
 
 def restoration(scheme: Scheme, release: Release) -> Difference:
-    return keeping_the_published(scheme, _way_back(scheme, release))
+    """The difference that `restore` would make."""
+    return keeping_the_published(scheme, _difference_to(scheme, release))
 
 
-def _way_back(scheme: Scheme, release: Release) -> Difference:
+def _difference_to(scheme: Scheme, release: Release) -> Difference:
     return Difference.of(working_copy.stored(scheme).as_set(), release.working_copy().statements)
 
 
 def _contested(scheme: Scheme, inverse: Difference, since: Difference) -> set[Statement]:
-    """What has changed since, and would be overturned, left dangling or made an error."""
+    """The later statements that an undo would overturn, leave dangling or make into an error."""
     if not since:
         return set()
     going = {s for s, p, o in inverse.removed if p == ns.TYPE and o in (ns.CONCEPT, ns.COLLECTION)}
@@ -110,7 +133,7 @@ def _contested(scheme: Scheme, inverse: Difference, since: Difference) -> set[St
     return contested
 
 
-def _undone(now: Any, old: Any, new: Any) -> Any:
+def _setting_after_undo(now: Any, old: Any, new: Any) -> Any:
     """A setting without the change from `old` to `new`. `None` if it has been set again since."""
     if now == new:
         return old
@@ -120,11 +143,22 @@ def _undone(now: Any, old: Any, new: Any) -> Any:
     return kept + [item for item in old if item not in new and item not in now]
 
 
-def _bring_back(change: Change, author: str, summary: str) -> Change | None:
+def _undo_deletion_of_scheme(change: Change, author: Author, summary: str) -> Change | None:
     if "slug" not in change.settings:
-        raise VocabError("Its scheme was deleted. Undo that deletion to get back all it held.")
+        raise VocabError(
+            message(
+                "scheme_deleted",
+                "Its scheme was deleted. Undo that deletion to get back all it held.",
+            )
+        )
     settings = {name: old for name, (old, _) in change.settings.items()}
     if Scheme.objects.filter(slug=settings["slug"]).exists():
-        raise VocabError(f'Nothing was undone, because there is a scheme "{settings["slug"]}".')
+        raise VocabError(
+            message(
+                "undo_slug_taken",
+                'Nothing was undone, because there is a scheme "%(slug)s".',
+                slug=settings["slug"],
+            )
+        )
     scheme = create_scheme(settings["slug"], settings["uri"], settings["languages"])
     return apply(scheme, change.difference().inverse(), author, summary, settings)

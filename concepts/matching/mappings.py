@@ -4,14 +4,17 @@ from collections.abc import Collection, Iterable
 
 from django.db import transaction
 
-from ..curation.editing import edit
+from ..curation.actions import Author, action, editors
+from ..curation.editing import concept_with_uri, edit
 from ..models import Candidate, Change, Queue, Rejection, Scheme, Service
 from ..models.bulk import delete_rows, insert_rows
+from ..models.summaries import summary_of
 from ..skos import namespaces as ns
 from ..skos.difference import Difference
 from ..skos.errors import VocabError
+from ..skos.messages import message
 from ..skos.terms import iri_fault
-from ..skos.wording import property_name
+from ..skos.wording import named_property
 
 CandidateRow = tuple[str, str, str, str, float, str, str, str]
 _COLUMNS = ("concept", "target", "label", "description", "score", "same", "alternative", "similar")
@@ -36,29 +39,44 @@ def add_default_services() -> None:
         Service.objects.get_or_create(name=name, defaults=settings)
 
 
+@action(editors)
 @transaction.atomic
-def add_mapping(scheme: Scheme, uri: str, relation: str, target: str, author: str) -> Change | None:
-    """`None` if it was there already."""
+def add_mapping(
+    scheme: Scheme, uri: str, relation: str, target: str, author: Author
+) -> Change | None:
+    """Map a concept to a URI. Returns `None` if it had that mapping already."""
     scheme.lock()
-    if not (concept := scheme.concept_set.filter(uri=uri).first()):
-        raise VocabError(f"{uri} is not a concept of this scheme. It may have been deleted.")
+    concept = concept_with_uri(scheme, uri)
     if relation not in ns.MAPPINGS or iri_fault(target):
-        raise VocabError("A mapping needs one of the five relations and a URI.")
+        raise VocabError(
+            message("bad_mapping", "A mapping needs one of the five relations and a URI.")
+        )
     if target == uri:
-        raise VocabError(f'"{concept}" has this very URI, so it needs no mapping to it.')
-    summary = f'Added the {property_name(relation)} {ns.prefixed(target)} to "{concept}"'
+        raise VocabError(
+            message(
+                "mapping_to_itself",
+                '"%(label)s" has this very URI, so it needs no mapping to it.',
+                label=concept.label,
+            )
+        )
+    summary = summary_of(
+        "mapped", property=named_property(relation), target=ns.prefixed(target), label=concept.label
+    )
     return edit(scheme, Difference.of(added=[(uri, relation, target)]), author, summary)
 
 
-def reject(scheme: Scheme, candidate: Candidate, author: str) -> None:
+@action(editors)
+def reject(scheme: Scheme, candidate: Candidate, author: Author) -> None:
     scheme.rejections.get_or_create(
         concept=candidate.concept,
         target=candidate.target,
-        defaults={"label": candidate.label, "author": author},
+        defaults={"label": candidate.label, "author": str(author)},
     )
 
 
-def reconsider(scheme: Scheme, uri: str, target: str) -> None:
+@action(editors)
+def reconsider(scheme: Scheme, uri: str, target: str, author: Author = "") -> None:
+    """Forget a rejection, so that the candidate is offered again."""
     Rejection.objects.filter(scheme=scheme, concept=uri, target=target).delete()
 
 

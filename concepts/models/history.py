@@ -4,9 +4,11 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from ..skos.difference import Difference
+from ..skos.messages import from_json
 from ..skos.packing import unpack
 from .fields import BytewiseText
 from .scheme import Scheme
+from .summaries import SUMMARIES, summary_of
 
 LARGE_CHANGE = 100_000
 """The number of statements past which a request does not read a change."""
@@ -21,6 +23,11 @@ class Change(models.Model):
     author = models.CharField(_("author"), max_length=200)
     made = models.DateTimeField(_("made"), auto_now_add=True)
     summary = models.TextField(_("summary"))
+    """In English, for searching and for programs. Pages show `message`."""
+    code = models.CharField(max_length=40, default="")
+    """What kind of change it is: a key of `SUMMARIES`, or empty if only `summary` says so."""
+    data = models.JSONField(null=True)
+    """What the wording of that code needs."""
     size = models.PositiveIntegerField()
     """The number of statements removed and added."""
     settings = models.JSONField(default=dict)
@@ -36,7 +43,14 @@ class Change(models.Model):
         ordering = ["-pk"]
 
     def __str__(self) -> str:
-        return self.summary
+        return self.message
+
+    @property
+    def message(self) -> str:
+        """The summary in the reader's language."""
+        if self.code not in SUMMARIES or self.data is None:
+            return self.summary
+        return summary_of(self.code, **{name: from_json(x) for name, x in self.data.items()})
 
     @property
     def is_large(self) -> bool:

@@ -9,21 +9,22 @@ from django.db.models import Max
 from django.utils.translation import gettext_noop
 
 from ..curation import progress, working_copy
+from ..curation.actions import Author, StaleError, action, publishers
 from ..curation.changes import apply
 from ..curation.gc_pause import without_collecting
 from ..curation.published_uris import missing_from, note_what_is_kept
 from ..curation.stamps import stamp_of
 from ..formats.downloads import DOWNLOADS
 from ..models import Collection, Concept, Release, ReleaseFile, Review, Scheme, Withdrawal
+from ..models.summaries import summary_of
 from ..skos import namespaces as ns
 from ..skos.checks import ERRORS, BlockedError, SchemeGraph, check
 from ..skos.derive import complete
 from ..skos.difference import Difference
-from ..skos.errors import VocabError
 from ..skos.graph import Graph
+from ..skos.messages import joined, message, plural
 from ..skos.packing import as_lines
-from ..skos.terms import language_of
-from ..skos.text import counted
+from ..skos.terms import is_literal, language_of
 from .changelog import news
 from .read_rows import write_read_rows
 from .release_files import compressed, file_makers
@@ -31,20 +32,25 @@ from .search_rows import lexicon
 from .second_core import shared
 
 
-class StaleError(VocabError):
-    """Somebody changed the working copy after the caller saw it."""
-
-
+@action(publishers)
 @without_collecting()
 @transaction.atomic
-def publish(scheme: Scheme, author: str, note: str = "", seen: int | None = None) -> Release | None:
+def publish(
+    scheme: Scheme, author: Author, note: str = "", seen: int | None = None
+) -> Release | None:
     """Check and release the working copy. `None` if it is what the latest release holds.
 
     With `seen`, it is released only if that is still its revision.
     """
     scheme.lock()
     if seen is not None and seen != scheme.revision:
-        raise StaleError(f'"{scheme}" was changed after you read it. Nothing was published.')
+        raise StaleError(
+            message(
+                "stale_publication",
+                '"%(scheme)s" was changed after you read it. Nothing was published.',
+                scheme=str(scheme),
+            )
+        )
     latest = scheme.latest_release
     if scheme.is_stamped_as_set and not scheme.has_unpublished_changes:
         return None
@@ -56,7 +62,7 @@ def publish(scheme: Scheme, author: str, note: str = "", seen: int | None = None
         release = Release(
             scheme=scheme,
             number=_next_number(scheme),
-            author=author,
+            author=str(author),
             note=note,
             title=str(scheme),
             languages=scheme.languages,
@@ -66,7 +72,7 @@ def publish(scheme: Scheme, author: str, note: str = "", seen: int | None = None
             content_digest=digest,
             is_stamped=scheme.stamps_releases,
         )
-        _make(release, stored, graph)
+        _store_release(release, stored, graph)
         scheme.latest_release = release
         scheme.date_the_public_view()
     scheme.reviews.open().update(status=Review.Status.CLOSED)
@@ -76,19 +82,19 @@ def publish(scheme: Scheme, author: str, note: str = "", seen: int | None = None
 
 
 def _next_number(scheme: Scheme) -> int:
-    """A release's address is served as immutable, so no number is used twice."""
+    """The next release's number. None is used twice, as an address is served as immutable."""
     used = (scheme.releases.all(), Withdrawal.objects.filter(slug=scheme.slug))
     return 1 + max(int(rows.aggregate(last=Max("number", default=0))["last"]) for rows in used)
 
 
-def _with_every_published_uri(scheme: Scheme, author: str) -> tuple[SchemeGraph, Graph]:
+def _with_every_published_uri(scheme: Scheme, author: Author) -> tuple[SchemeGraph, Graph]:
     """The working copy, and its complete form."""
     stored = working_copy.whole(scheme)
     graph = complete(stored.graph, scheme.uri)
     if not (missing := missing_from(graph, scheme)):
         return stored, graph
     note_what_is_kept(scheme, Difference(), missing)
-    apply(scheme, missing, author, "Kept published URIs as deprecated")
+    apply(scheme, missing, author, summary_of("kept_uris"))
     stored = working_copy.whole(scheme)
     return stored, complete(stored.graph, scheme.uri)
 
@@ -101,30 +107,31 @@ def _digest(graph: Graph) -> str:
 
 
 def _coverage(graph: Graph) -> dict[str, int]:
-    """By S14, a concept has one preferred label in a language."""
+    """How many concepts in use have a preferred label in each language. S14 allows each one."""
     labels, in_use = graph.having(ns.PREF_LABEL), graph.in_use
-    tags = Counter(language_of(o) for s, _, o in labels if s in in_use and o[0] == '"')
+    tags = Counter(language_of(o) for s, _, o in labels if s in in_use and is_literal(o))
     return dict(sorted(tags.items()))
 
 
-def _make(release: Release, stored: SchemeGraph, graph: Graph) -> None:
+def _store_release(release: Release, stored: SchemeGraph, graph: Graph) -> None:
+    """Check the working copy and write the read rows, while a second core makes the files."""
     scheme = release.scheme
     _ = graph.by_subject, graph.namespace  # Worked out once, before both processes need them.
     written = Graph.nearly_in_order([*graph, *stamp_of(release)]) if release.is_stamped else graph
     makers = file_makers(stored.graph, written, scheme.uri)
-    with shared(makers, is_worth_it=len(graph) > 20_000) as made:
+    with shared(makers, is_worth_it=len(graph) > 20_000) as finish_files:
         progress.report(gettext_noop("Checking the scheme"), 0.2)
         _refuse_errors(scheme, stored)
         progress.report(gettext_noop("Indexing the concepts"), 0.35)
         net = scheme.unpublished_difference() if scheme.latest_release else None
         write_read_rows(scheme, graph, net)
-        release.news, told = news(scheme, stored.graph, net)
+        release.news, passages = news(scheme, stored.graph, net)
         files = [
-            compressed(ReleaseFile.NEWS, told),
+            compressed(ReleaseFile.NEWS, passages),
             compressed(ReleaseFile.LEXICON, lexicon(scheme.pk)),
         ]
         progress.report(gettext_noop("Writing the release"), 0.8)
-        by_suffix = {file.suffix: file for file in chain(files, *made())}
+        by_suffix = {file.suffix: file for file in chain(files, *finish_files())}
     release.suffixes = [suffix for suffix in DOWNLOADS if suffix in by_suffix]
     release.sha256 = by_suffix["ttl"].sha256
     release.save()
@@ -137,7 +144,17 @@ def _make(release: Release, stored: SchemeGraph, graph: Graph) -> None:
 
 def _refuse_errors(scheme: Scheme, stored: SchemeGraph) -> None:
     if errors := check(stored, ERRORS):
-        latest = scheme.latest_release
-        stays = f" Release {latest.number} stays up." if latest else ""
-        headline = f'"{scheme.slug}" was not published: it has {counted(len(errors), "error")}.'
-        raise BlockedError(headline + stays, errors)
+        sentences = [
+            plural(
+                "blocked",
+                '"%(slug)s" was not published: it has %(count)s error.',
+                '"%(slug)s" was not published: it has %(count)s errors.',
+                len(errors),
+                slug=scheme.slug,
+            )
+        ]
+        if latest := scheme.latest_release:
+            sentences.append(
+                message("release_stays", "Release %(number)s stays up.", number=str(latest.number))
+            )
+        raise BlockedError(joined(sentences, " "), errors)

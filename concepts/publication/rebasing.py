@@ -11,6 +11,7 @@ from django.conf import settings
 from django.db import transaction
 
 from ..curation import working_copy
+from ..curation.actions import Author, action, administrators
 from ..curation.changes import apply, record
 from ..curation.published_uris import published_rows
 from ..models import (
@@ -26,6 +27,7 @@ from ..models import (
 )
 from ..models.bulk import update_rows
 from ..models.moves import moved_statements
+from ..models.summaries import summary_of
 from ..skos.difference import Difference
 from ..skos.errors import VocabError
 from ..skos.terms import iri_fault
@@ -34,13 +36,14 @@ from . import rebasing_records
 from .publishing import publish
 
 
+@action(administrators)
 @transaction.atomic
-def rebase(old: str, new: str, author: str) -> list[tuple[Scheme, Release | None]]:
-    """Returns the schemes that moved, each with its new release if it needed one."""
+def rebase(old: str, new: str, author: Author) -> list[tuple[Scheme, Release | None]]:
+    """Move the URIs. Returns the schemes that moved, each with its new release if it needed one."""
     schemes = list(Scheme.objects.all())
     for scheme in schemes:
         scheme.lock()
-    move = Move(old=old, new=new, author=author)
+    move = Move(old=old, new=new, author=str(author))
     _check_bases(move, schemes)
     _check_uris(move)
     move.save()
@@ -54,7 +57,7 @@ def rebase(old: str, new: str, author: str) -> list[tuple[Scheme, Release | None
     rebasing_records.move_column(move, KeptUri.objects.all(), "uri")
     rebasing_records.move_column(move, WithdrawnUri.objects.all(), "uri")
     for scheme, _ in moved:
-        record(scheme, author, str(move))
+        record(scheme, author, summary_of("rebased", old=old, new=new))
     return moved
 
 
@@ -90,7 +93,7 @@ def _check_uris(move: Move) -> None:
 
 @contextmanager
 def _minting_under(base: str) -> Iterator[None]:
-    """Also while VOCABSERVER_BASE_URI still names the old one."""
+    """Mint under this base for now, even if VOCABSERVER_BASE_URI still names the old one."""
     given, settings.BASE_URI = settings.BASE_URI, base
     try:
         yield
@@ -99,7 +102,7 @@ def _minting_under(base: str) -> Iterator[None]:
 
 
 def _move_scheme(move: Move, scheme: Scheme) -> tuple[Scheme, Release | None] | None:
-    """The drafts are taken out while the latest release is published anew, and then put back."""
+    """Move one scheme. Its drafts are set aside while its latest release is published anew."""
     now = working_copy.stored(scheme).as_set()
     drafts = scheme.unpublished_difference() if scheme.latest_release_id else Difference()
     public = set(drafts.inverse().applied_to(now)) if scheme.latest_release_id else set()
@@ -132,7 +135,7 @@ def _move_scheme(move: Move, scheme: Scheme) -> tuple[Scheme, Release | None] | 
 
 @contextmanager
 def _leaving_no_trace(move: Move, scheme: Scheme) -> Iterator[None]:
-    """Afterwards the same changes are drafts as before, and the same review is open."""
+    """Drop the changes made inside from the history, so the same drafts and review stay open."""
     revisions, reviews = (scheme.revision, scheme.published_revision), list(scheme.reviews.open())
     indexes = [model.objects.filter(scheme=scheme) for model in (Concept, Collection)]
     known = [{move.uri(uri): n for uri, n in x.values_list("uri", "revision")} for x in indexes]

@@ -5,14 +5,17 @@ from collections.abc import Collection as Group
 from django.db import transaction
 
 from ..curation import working_copy
+from ..curation.actions import Author, action, publishers
 from ..curation.changes import record
 from ..curation.comparing import release_numbered
 from ..curation.gc_pause import without_collecting
 from ..curation.published_uris import published_rows
 from ..models import Collection, Concept, Release, ReleaseFile, Scheme, Withdrawal, WithdrawnUri
 from ..models.bulk import insert_rows
+from ..models.summaries import summary_of
 from ..skos.derive import complete
 from ..skos.errors import VocabError
+from ..skos.messages import message
 from ..skos.terms import Statement
 from .changelog import news_between
 from .read_rows import write_read_rows
@@ -20,9 +23,12 @@ from .release_files import replace_file
 from .search_rows import delete_details, lexicon
 
 
+@action(publishers)
 @without_collecting()
 @transaction.atomic
-def withdraw(scheme: Scheme, numbers: Group[int] | None, reason: str, author: str) -> list[Release]:
+def withdraw(
+    scheme: Scheme, numbers: Group[int] | None, reason: str, author: Author
+) -> list[Release]:
     """Withdraw the releases with these numbers or, with `None`, all. Returns them, oldest first.
 
     If the latest is among them, the newest that is left becomes the public one.
@@ -37,12 +43,15 @@ def withdraw(scheme: Scheme, numbers: Group[int] | None, reason: str, author: st
             sha256=release.sha256,
             release=release,
             reason=reason,
-            author=author,
+            author=str(author),
         )
         for release in releases
     )
     _rewrite_news_after(scheme, releases)
-    record(scheme, author, f"Withdrew {numbered([each.number for each in releases])}: {reason}")
+    listed = ", ".join(str(each.number) for each in releases)
+    record(
+        scheme, author, summary_of("withdrew", count=len(releases), numbers=listed, reason=reason)
+    )
     if scheme.latest_release in releases:
         _fall_back(scheme, reason)
     scheme.date_the_public_view()
@@ -58,7 +67,12 @@ def _checked(reason: str) -> str:
     # A command line can give bytes that are not UTF-8.
     if text := reason.replace("\0", " ").encode(errors="replace").decode().strip():
         return text
-    raise VocabError("Nothing was withdrawn. Give a reason: readers see it instead of the release.")
+    raise VocabError(
+        message(
+            "no_reason",
+            "Nothing was withdrawn. Give a reason: readers see it instead of the release.",
+        )
+    )
 
 
 def _chosen(scheme: Scheme, numbers: Group[int] | None) -> list[Release]:
@@ -67,18 +81,29 @@ def _chosen(scheme: Scheme, numbers: Group[int] | None) -> list[Release]:
     else:
         releases = [release_numbered(scheme, number) for number in sorted(set(numbers))]
     if not releases:
-        raise VocabError(f'Nothing was withdrawn, because "{scheme.slug}" has no public release.')
+        raise VocabError(
+            message(
+                "no_public_release",
+                'Nothing was withdrawn, because "%(slug)s" has no public release.',
+                slug=scheme.slug,
+            )
+        )
     for release in releases:
         if release.is_withdrawn:
             raise VocabError(
-                f'Nothing was withdrawn, because release {release.number} of "{scheme.slug}" '
-                "has been withdrawn already."
+                message(
+                    "withdrawn_already",
+                    'Nothing was withdrawn, because release %(number)s of "%(slug)s" '
+                    "has been withdrawn already.",
+                    number=str(release.number),
+                    slug=scheme.slug,
+                )
             )
     return releases
 
 
 def _rewrite_news_after(scheme: Scheme, withdrawn: list[Release]) -> None:
-    """A release's news quote what it removed, which only the release before it may have said."""
+    """Write the next releases' news anew, since news quote the release before them."""
     public = scheme.releases.public().order_by("number")
     for release in {public.filter(number__gt=each.number).first() for each in withdrawn}:
         if release:

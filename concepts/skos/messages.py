@@ -47,17 +47,17 @@ class Message(str):
 
 def message(code: str, template: str, /, **data: Value) -> Message:
     """`message("no_label", "%(concept)s has no label.", concept=...)`. Write `%%` for `%`."""
-    return _made(code, (template,), data)
+    return made_of(code, (template,), data)
 
 
 def plural(code: str, one: str, many: str, /, count: int, **data: Value) -> Message:
     """A message whose wording depends on `count`."""
-    return _made(code, (one, many), {"count": count, **data})
+    return made_of(code, (one, many), {"count": count, **data})
 
 
 def joined(parts: Iterable[str], separator: str = ", ") -> Message:
     """Several messages or texts as one."""
-    return _made("joined", (), {"parts": list(parts), "separator": separator})
+    return made_of("joined", (), {"parts": list(parts), "separator": separator})
 
 
 def listed(parts: Iterable[str]) -> str:
@@ -72,12 +72,17 @@ def named_language(tag: str) -> Message:
     """`Spanish` for `es`, or `español` for a reader of Spanish."""
     if not tag:
         return message("no_language", "no language")
-    return _made("language", (), {"tag": tag})
+    return made_of("language", (), {"tag": tag})
 
 
 def gettext_noop(template: str) -> str:
     """Marks for translation a template that reaches `message` through a variable."""
     return template
+
+
+def ngettext_noop(one: str, many: str) -> tuple[str, str]:
+    """The same for a singular and a plural."""
+    return one, many
 
 
 def to_json(value: Any) -> Any:
@@ -93,11 +98,12 @@ def from_json(stored: Any) -> Any:
     """The reverse of `to_json`, with each message worded in the present language."""
     if isinstance(stored, dict):
         data = {name: from_json(value) for name, value in stored["data"].items()}
-        return _made(stored["code"], tuple(stored["templates"]), data)
+        return made_of(stored["code"], tuple(stored["templates"]), data)
     return list(map(from_json, stored)) if isinstance(stored, list) else stored
 
 
-def _made(code: str, templates: tuple[str, ...], data: dict[str, Any]) -> Message:
+def made_of(code: str, templates: tuple[str, ...], data: dict[str, Any]) -> Message:
+    """A message from its three parts, for templates that are kept in a table."""
     made = Message(_worded(code, templates, data, present_language() or "en"))
     made.code, made.templates, made.data = code, templates, data
     return made

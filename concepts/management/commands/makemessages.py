@@ -16,6 +16,7 @@ class Command(makemessages.Command):
         *makemessages.Command.xgettext_options,
         *("--keyword=message:2", "--flag=message:2:python-format"),
         *("--keyword=plural:2,3", "--flag=plural:2:python-format", "--flag=plural:3:python-format"),
+        "--keyword=ngettext_noop:1,2",
     ]
     msgmerge_options = [*makemessages.Command.msgmerge_options, "--no-fuzzy-matching"]
     msgattrib_options = [*makemessages.Command.msgattrib_options, "--sort-output"]

@@ -1,0 +1,71 @@
+"""The wording of history entries. A change stores a code of this table, with its data.
+
+Codes and the names of their data are stored, so they never change. The words may.
+"""
+
+from typing import Any
+
+from ..skos.messages import Message, Value, gettext_noop, made_of, ngettext_noop, to_json
+
+SUMMARIES: dict[str, str | tuple[str, str]] = {
+    "added": gettext_noop('Added "%(label)s"'),
+    "edited": gettext_noop('Edited "%(label)s"'),
+    "translated": gettext_noop('Edited the %(language)s %(property)s of "%(label)s"'),
+    "deprecated": gettext_noop('Deprecated "%(label)s"'),
+    "deprecated_concepts": ngettext_noop(
+        "Deprecated %(count)s concept", "Deprecated %(count)s concepts"
+    ),
+    "deprecated_collections": ngettext_noop(
+        "Deprecated %(count)s collection", "Deprecated %(count)s collections"
+    ),
+    "deleted": gettext_noop('Deleted "%(label)s"'),
+    "deleted_concepts": ngettext_noop("Deleted %(count)s concept", "Deleted %(count)s concepts"),
+    "deleted_collections": ngettext_noop(
+        "Deleted %(count)s collection", "Deleted %(count)s collections"
+    ),
+    "deleted_scheme": gettext_noop('Deleted the scheme "%(label)s"'),
+    "moved": gettext_noop('Moved "%(label)s" under "%(parent)s"'),
+    "moved_out": gettext_noop('Moved "%(label)s" out of its branch'),
+    "put_under": gettext_noop('Put "%(label)s" under "%(parent)s"'),
+    "merged": gettext_noop('Merged "%(label)s" into "%(survivor)s"'),
+    "mapped": gettext_noop('Added the %(property)s %(target)s to "%(label)s"'),
+    "imported": gettext_noop("Imported %(file)s"),
+    "replaced": gettext_noop("Replaced the contents with %(file)s"),
+    "bound": gettext_noop("Bound %(name)s"),
+    "unbound": gettext_noop("Unbound %(name)s"),
+    "took_bindings": gettext_noop("Took bindings from %(file)s"),
+    "repaired": ngettext_noop("Repaired %(count)s error", "Repaired %(count)s errors"),
+    "repaired_errors": ngettext_noop(
+        "Repaired %(count)s error: %(rule)s", "Repaired %(count)s errors: %(rule)s"
+    ),
+    "repaired_warnings": ngettext_noop(
+        "Repaired %(count)s warning: %(rule)s", "Repaired %(count)s warnings: %(rule)s"
+    ),
+    "repaired_finding": gettext_noop('Repaired "%(label)s": %(rule)s'),
+    "warning_on": gettext_noop('Switched on the warning "%(rule)s"'),
+    "warning_off": gettext_noop('Switched off the warning "%(rule)s"'),
+    "undid": gettext_noop("Undid: %(change)s"),
+    "restored": gettext_noop("Restored release %(number)s"),
+    "kept_uris": gettext_noop("Kept published URIs as deprecated"),
+    "withdrew": ngettext_noop(
+        "Withdrew release %(numbers)s: %(reason)s", "Withdrew releases %(numbers)s: %(reason)s"
+    ),
+    "rebased": gettext_noop("Moved the URIs from %(old)s to %(new)s"),
+}
+
+
+def summary_of(code: str, /, **data: Value) -> Message:
+    """A history entry in the present language."""
+    wording = SUMMARIES[code]
+    return made_of(code, (wording,) if isinstance(wording, str) else wording, data)
+
+
+def summary_columns(summary: str) -> dict[str, Any]:
+    """The fields in which a `Change` stores a summary. A plain text has no code."""
+    if not isinstance(summary, Message):
+        return {"summary": summary.replace("\0", " ")}
+    return {
+        "summary": summary.in_language("en").replace("\0", " "),
+        "code": summary.code,
+        "data": {name: to_json(value) for name, value in summary.data.items()},
+    }
