@@ -13,6 +13,7 @@ from typing import Any
 ALIASES = {
     "admin.editor": "admin.editing.editor",
     "admin.jobs.pulse": "jobs.heartbeat",
+    "admin.jobs.records": "jobs.records",
     "admin.lookup": "admin.editing.lookup",
     "admin.match_panel": "admin.matching.match_panel",
     "admin.matches": "admin.matching.matches",

@@ -80,11 +80,15 @@ class Form(dict):
         return Page(self.page.client, self.page.client.post(self.action, data, follow=True))
 
 
-def after_the_job(page):
-    """Do the worker's part, and go where the job's page then leads."""
-    assert page.soup.select("#job progress"), page.text
+def run_task(record):
+    """Do the worker's part."""
     options = {"interval": 0, "batch": True, "startup_delay": False, "max_tasks": 1}
     queues = {"queue_names": ["*"], "excluded_queue_names": []}
-    worker = Worker(backend_name="default", worker_id="test", **options, **queues)
-    worker.run_task(DBTaskResult.objects.ready().get())
+    Worker(backend_name="default", worker_id="test", **options, **queues).run_task(record)
+
+
+def after_the_job(page):
+    """Run the job, and go where its page then leads."""
+    assert page.soup.select("#job progress"), page.text
+    run_task(DBTaskResult.objects.ready().get())
     return visit(page.client, page.url)

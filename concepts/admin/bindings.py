@@ -6,13 +6,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
-from ..curation.bindings import check_is_mine, import_ontology, rebind
+from ..curation.bindings import bind, import_ontology, unbind
 from ..models import Binding
 from ..skos.errors import VocabError
-from ..skos.terms import split_iri
+from .differences import change_sentence
 from .forms.fields import UriField
 from .pages import page, scheme_url
-from .rights import author_of, my_scheme, my_schemes
+from .rights import account_of, my_scheme, my_schemes
 
 
 class BindingForm(forms.Form):
@@ -27,23 +27,16 @@ class OntologyForm(forms.Form):
 
 
 def bindings_page(request: HttpRequest, pk: int) -> HttpResponse:
-    scheme, author = my_scheme(request, pk), author_of(request)
-    form = BindingForm(request.POST or None, label_suffix="")
-    if form.is_valid() and "_remove" not in request.POST:
-        try:
-            check_is_mine([Binding(**form.cleaned_data)], my_schemes(request))
-        except VocabError as error:
-            form.add_error("property", str(error))
-    if not form.is_valid():
-        return page(request, "bindings", _("Bindings"), scheme=scheme, tab="bindings", form=form)
-    binding = Binding(**form.cleaned_data)
-    name = split_iri(binding.property)[1]
-    if "_remove" in request.POST:
-        change = rebind(scheme, [binding], [], author, f"Unbound {name}")
-    else:
-        change = rebind(scheme, [], [binding], author, f"Bound {name}")
-    messages.success(request, f"{change.summary}." if change else _("Nothing was changed."))
-    return redirect(scheme_url(scheme, "bindings"))
+    scheme, form = my_scheme(request, pk), BindingForm(request.POST or None, label_suffix="")
+    try:
+        if form.is_valid():
+            write = unbind if "_remove" in request.POST else bind
+            change = write(scheme, Binding(**form.cleaned_data), account_of(request))
+            messages.success(request, change_sentence(change))
+            return redirect(scheme_url(scheme, "bindings"))
+    except VocabError as error:
+        form.add_error("property", str(error))
+    return page(request, "bindings", _("Bindings"), scheme=scheme, tab="bindings", form=form)
 
 
 def ontology_page(request: HttpRequest) -> HttpResponse:
@@ -54,7 +47,7 @@ def ontology_page(request: HttpRequest) -> HttpResponse:
         file = form.cleaned_data["file"]
         try:
             report = import_ontology(
-                file.read(), file.name, author_of(request), my_schemes(request)
+                file.read(), file.name, account_of(request), my_schemes(request)
             )
         except VocabError as error:
             form.add_error("file", str(error))

@@ -1,6 +1,7 @@
 """The Quality page: a scheme's findings by rule, their repairs, and switching warnings off."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -10,15 +11,23 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from ..curation import checking
-from ..curation.stored_findings import count_findings, count_findings_unless_busy
+from ..curation.quality import Step, improve_quality
+from ..curation.stored_findings import count_findings
 from ..models import Change, Scheme, StoredFinding
 from ..skos.checks import RULES, WARNINGS, Rule
 from ..skos.errors import VocabError
-from .jobs.pages import in_background
+from ..skos.messages import message
+from .jobs.starting import go_on, outcome, perform
 from .pages import page, paged
-from .rights import author_of, my_scheme
+from .rights import account_of, my_scheme
 
 _FIRST = 5
+_BUTTONS: dict[str, Step] = {
+    "_repair": "repair_finding",
+    "_repair_all": "repair_rule",
+    "_on": "switch_on",
+    "_off": "switch_off",
+}
 
 
 @dataclass(frozen=True)
@@ -33,12 +42,7 @@ def quality_page(request: HttpRequest, pk: int) -> HttpResponse:
     """The first findings of every rule, or with `?rule=` all those of one, in pages."""
     scheme = my_scheme(request, pk)
     if request.method == "POST":
-        if job := in_background(request, scheme.is_large, f"{_('Quality')}: {scheme}"):
-            return job
-        if "_check" not in request.POST:
-            _act(request, scheme)
-        count_findings_unless_busy([my_scheme(request, pk)])
-        return redirect(request.get_full_path())
+        return _take_step(request, scheme)
     if scheme.finding_counts is None and not scheme.is_large:
         count_findings([scheme])
     rules, counts = checking.rules_of(scheme), scheme.findings.get("rules", {})
@@ -68,26 +72,26 @@ def quality_page(request: HttpRequest, pk: int) -> HttpResponse:
     )
 
 
-def _act(request: HttpRequest, scheme: Scheme) -> None:
+def _take_step(request: HttpRequest, scheme: Scheme) -> HttpResponse:
+    sent, here = request.POST, request.get_full_path()
+    step: Step = next((step for button, step in _BUTTONS.items() if button in sent), "check")
+    rule, finding = sent.get("rule", ""), sent.get("_repair", "")
+    call = partial(improve_quality, scheme, account_of(request), step, rule, finding)
+    title = message("job_quality", "Quality: %(scheme)s", scheme=str(scheme))
+    show = go_on if step == "check" else _improved
     try:
-        change = _change(request, scheme, checking.rule_named(request.POST.get("rule", "")))
+        return perform(request, call, show, here, job_title=title if scheme.is_large else None)
     except VocabError as error:
         messages.error(request, str(error))
-        return
+        return redirect(here)
+
+
+@outcome
+def _improved(request: HttpRequest, change: Change | None, then: str) -> HttpResponse:
     if change is None:
         messages.info(request, _("Nothing was changed. Somebody may have dealt with it already."))
-        return
-    url = reverse("admin:concepts_change_change", args=[change.pk])
-    link = _("See or undo the change")
-    messages.success(request, format_html('{}. <a href="{}">{}</a>', change.summary, url, link))
-
-
-def _change(request: HttpRequest, scheme: Scheme, rule: Rule) -> Change | None:
-    sent, author = request.POST, author_of(request)
-    if "_repair" in sent:
-        return checking.repair_finding(scheme, rule, sent["_repair"], author)
-    if "_repair_all" in sent:
-        return checking.repair_rule(scheme, rule, author)[0]
-    if "_off" in sent or "_on" in sent:
-        return checking.switch_warning(scheme, rule, "_on" in sent, author)
-    return None
+    else:
+        url = reverse("admin:concepts_change_change", args=[change.pk])
+        link = _("See or undo the change")
+        messages.success(request, format_html('{}. <a href="{}">{}</a>', change.message, url, link))
+    return redirect(then)

@@ -15,11 +15,11 @@ from ..curation.schemes import delete_scheme
 from ..models import Scheme
 from ..models.working_copy import has_words
 from ..skos.errors import VocabError
+from .differences import change_sentence
 from .editing.editor import editor_page
 from .forms.scheme import SchemeForm
-from .jobs.pages import with_kept_answers
 from .pages import list_url, page, scheme_url
-from .rights import WithinMySchemes, author_of, my_schemes
+from .rights import WithinMySchemes, account_of, my_schemes
 from .routes import PAGES
 
 
@@ -31,11 +31,7 @@ class SchemeAdmin(WithinMySchemes[Scheme]):
     def get_urls(self) -> list[URLPattern]:
         guard = self.admin_site.admin_view
         own = [
-            path(
-                route,
-                guard(with_kept_answers(view)),
-                name=f"concepts_scheme_{route.split('/')[-2]}",
-            )
+            path(route, guard(view), name=f"concepts_scheme_{route.split('/')[-2]}")
             for route, view in PAGES.items()
         ]
         return own + super().get_urls()
@@ -90,7 +86,7 @@ class SchemeAdmin(WithinMySchemes[Scheme]):
         if "post" not in request.POST:
             return page(request, "delete_scheme", _("Delete this scheme?"), scheme=scheme)
         try:
-            messages.success(request, f"{delete_scheme(scheme, author_of(request)).summary}.")
+            messages.success(request, change_sentence(delete_scheme(scheme, account_of(request))))
         except VocabError as error:
             messages.error(request, str(error))
         return redirect("admin:concepts_scheme_changelist")

@@ -1,30 +1,30 @@
 """Importing a file: the upload, the preview and the outcome."""
 
-from datetime import timedelta
+from functools import partial
 from pathlib import PurePath
 from typing import Any
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
-from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
-from ..curation.importing import ImportReport, import_file
-from ..curation.stored_findings import count_findings_unless_busy
+from ..curation.actions import StaleError
+from ..curation.importing import import_file
+from ..curation.uploads import ImportOutcome, import_and_check, preview_upload
 from ..formats import sheets
 from ..formats.archives import check_size
-from ..formats.files import SlipsError
 from ..models import Upload
 from ..skos.errors import VocabError
+from ..skos.messages import message
+from .differences import as_page, paging_of
 from .filters import chosen_scheme
 from .forms.importing import ImportForm, UploadForm
-from .jobs.pages import in_background
-from .pages import page, paged_passages
-from .rights import account_of, author_of
+from .jobs.starting import outcome, perform, result_for_page
+from .pages import number, page
+from .rights import account_of
 
 # Low, because the file may be packed.
 _LARGE_FILE = 300_000
@@ -41,10 +41,8 @@ def upload_page(request: HttpRequest) -> HttpResponse:
         except VocabError as error:
             form.add_error("file", str(error))
         else:
-            Upload.objects.filter(made__lt=timezone.now() - timedelta(days=1)).delete()
-            kept = Upload.objects.create(
-                user=account_of(request), name=file.name, content=file.read()
-            )
+            kept = Upload(user=account_of(request), name=file.name, content=file.read())
+            kept.keep()
             choices = request.POST.copy()
             choices.pop("csrfmiddlewaretoken", None)
             return redirect(
@@ -54,66 +52,59 @@ def upload_page(request: HttpRequest) -> HttpResponse:
 
 
 def preview_page(request: HttpRequest, pk: int) -> HttpResponse:
-    """The choices are in the query. GET is a dry run of just what POST does."""
+    """The preview of an upload, whose choices are in the query. POST imports what GET shows."""
     upload = get_object_or_404(Upload, pk=pk, user=request.user)
-    form, title = ImportForm(request, request.GET), _("Preview of %(file)s") % {"file": upload.name}
-    scheme = chosen_scheme(request)
-    is_long = len(upload.content) > _LARGE_FILE or bool(scheme and scheme.is_large)
-    name = _("Import of %(file)s") % {"file": upload.name} if request.method == "POST" else title
-    if job := in_background(request, is_long and "mended" not in request.GET, name):
-        return job
+    form, scheme = ImportForm(request, request.GET), chosen_scheme(request)
+    title = message("job_preview", "Preview of %(file)s", file=upload.name)
     context: dict[str, Any] = {"form": form, "scheme": scheme, "tab": "import"}
-    columns: list[sheets.Column] = []
+    if not form.is_valid():
+        return page(request, "preview", title, **context)
+    is_long = len(upload.content) > _LARGE_FILE or bool(scheme and scheme.is_large)
+    user, options = account_of(request), form.options(dry_run=True)
     try:
-        if form.is_valid():
-            context["changed"] = form.options(True).columns
-            if request.method == "POST" and (report := _import_if_unchanged(request, upload, form)):
-                return _outcome(request, report)
-            report = _run(request, upload, form, dry_run=True)
-            if "mended" in request.GET and report.contents.mended is not None:
+        if request.method == "POST":
+            return _import(request, upload, form, is_long)
+        if "mended" in request.GET:
+            report = import_file(bytes(upload.content), upload.name, user, form.target, options)
+            if report.contents.mended is not None:
                 return _download(report.contents.mended, upload.name)
-            columns = report.contents.columns
-            previews = [
-                (x, paged_passages(request, x.preview)) for x in report.schemes if x.preview
-            ]
-            context |= {"report": report, "previews": previews, "seen": _revisions(report)}
-    except SlipsError as error:
-        context["slips_error"] = error
-    except sheets.SheetError as error:
-        context["faults"], columns = error.faults, error.columns
+    except StaleError:
+        text = _("The scheme was changed after the preview. This is the new difference.")
+        messages.error(request, text)
     except VocabError as error:
-        context["faults"] = [str(error)]
-    context["columns"] = [(each, *each.meaning.partition("@")[::2]) for each in columns]
-    meanings = {meaning: _(name) for meaning, name in sheets.MEANINGS}
-    return page(request, "preview", title, meanings=meanings, **context)
-
-
-def _run(request: HttpRequest, upload: Upload, form: ImportForm, dry_run: bool) -> ImportReport:
-    data, author = bytes(upload.content), author_of(request)
-    return import_file(data, upload.name, author, form.target, form.options(dry_run))
-
-
-def _revisions(report: ImportReport) -> str:
-    return " ".join(f"{each.scheme.slug}:{each.revision_before}" for each in report.schemes)
-
-
-def _import_if_unchanged(
-    request: HttpRequest, upload: Upload, form: ImportForm
-) -> ImportReport | None:
-    with transaction.atomic():
-        report = _run(request, upload, form, dry_run=False)
-        if _revisions(report) == request.POST.get("seen"):
-            upload.delete()
-            return report
-        transaction.set_rollback(True)
-    messages.error(
-        request, _("The scheme was changed after the preview. This is the new difference.")
+        messages.error(request, str(error))
+    call = partial(preview_upload, upload, user, form.target, options, paging_of(request))
+    preview = result_for_page(request, call, job_title=title if is_long else None)
+    if isinstance(preview, HttpResponse):
+        return preview
+    return page(
+        request,
+        "preview",
+        title,
+        report=preview,
+        changed=options.columns,
+        previews=[(x, as_page(request, x.preview)) for x in preview.schemes if x.preview],
+        seen=" ".join(f"{each.slug}:{each.revision_before}" for each in preview.schemes),
+        columns=[(each, *each.meaning.partition("@")[::2]) for each in preview.columns],
+        meanings={meaning: _(name) for meaning, name in sheets.MEANINGS},
+        **context,
     )
-    return None
 
 
-def _outcome(request: HttpRequest, report: ImportReport) -> HttpResponse:
-    count_findings_unless_busy([each.scheme for each in report.schemes])
+def _import(request: HttpRequest, upload: Upload, form: ImportForm, is_long: bool) -> HttpResponse:
+    pairs = (each.partition(":") for each in request.POST.get("seen", "").split())
+    seen = {slug: number(revision) or 0 for slug, _colon, revision in pairs}
+    options = form.options(dry_run=False)
+    call = partial(import_and_check, upload, account_of(request), form.target, options, seen)
+    title = message("job_import", "Import of %(file)s", file=upload.name) if is_long else None
+    query = request.GET.copy()
+    query.pop("job", None)
+    preview = f"{reverse('admin:concepts_scheme_preview', args=[upload.pk])}?{query.urlencode()}"
+    return perform(request, call, _imported, preview, job_title=title)
+
+
+@outcome
+def _imported(request: HttpRequest, report: ImportOutcome, _preview: str) -> HttpResponse:
     return page(request, "imported", _("Imported %(file)s") % {"file": report.file}, report=report)
 
 

@@ -1,6 +1,6 @@
 """The one shape of every error: `{"error": {"code": …, "message": …}}`."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 
 from django.core.exceptions import RequestDataTooBig, SuspiciousOperation
@@ -8,17 +8,14 @@ from rest_framework import exceptions, views
 from rest_framework.response import Response
 
 from ..catalogue.errors import NotPublishedError, WithdrawnError
+from ..curation.actions import NotAllowedError, StaleError
+from ..curation.editing import TakenError
 from ..curation.index import PublishedUriError
-from ..publication.publishing import StaleError
 from ..skos.checks import BlockedError, Finding
 from ..skos.errors import VocabError
 from ..web.uploads import TooLargeError
 
 _MAX_LISTED = 100
-
-
-class TakenError(VocabError):
-    """Something else has this short name or URI."""
 
 
 class NoLengthError(VocabError):
@@ -32,6 +29,7 @@ class UnconditionalError(VocabError):
 _KINDS: dict[type[Exception], tuple[int, str]] = {
     WithdrawnError: (410, "withdrawn"),
     NotPublishedError: (404, "not_found"),
+    NotAllowedError: (403, "permission_denied"),
     BlockedError: (409, "blocked"),
     PublishedUriError: (409, "published"),
     TakenError: (409, "taken"),
@@ -61,6 +59,13 @@ def as_response(error: Exception, context: dict[str, Any]) -> Response | None:
         detail = response.data["detail"]
         response.data = _answer(response.status_code, detail.code, detail).data
     return response
+
+
+def code_of(class_names: Collection[str]) -> str:
+    """The code for an exception that a job recorded. A fault of the server's is `failed`."""
+    return next(
+        (code for kind, (_, code) in _KINDS.items() if kind.__name__ in class_names), "failed"
+    )
 
 
 def _answer(status: int, code: str, message: str, **more: object) -> Response:

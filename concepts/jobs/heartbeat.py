@@ -15,11 +15,11 @@ _BEAT = 0.5
 
 
 class StoppedError(Exception):
-    """Not a `VocabError`, which a page would take for a fault of its input."""
+    """The owner stopped the job. It is no `VocabError`, or a preview would blame the file."""
 
 
 def latest(job: str) -> tuple[str, float] | None:
-    """The step, and the share that is done."""
+    """The step that a running job is at, and the share that is done."""
     found: tuple[str, float] | None = caches["jobs"].get(f"pulse-{job}")
     return found
 
@@ -30,6 +30,7 @@ def ask_to_stop(job: str) -> None:
 
 @contextmanager
 def beating(job: str) -> Iterator[None]:
+    """While inside, publish the job's progress, and raise `StoppedError` if it is to stop."""
     state, is_over, is_unwanted = [("", 0.0)], threading.Event(), threading.Event()
 
     def beat() -> None:

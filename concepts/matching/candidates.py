@@ -2,23 +2,36 @@
 
 from collections.abc import Iterable, Iterator, Set
 
+from django.contrib.auth.models import User
 from django.utils.translation import gettext_noop
 
 from ..curation import progress, working_copy
+from ..curation.actions import Author, action, editors
 from ..models import Queue, Scheme
 from ..skos import namespaces as ns
+from ..skos.errors import VocabError
+from ..skos.messages import message
 from .hits import hit_in
 from .mappings import CandidateRow, store_candidates
 from .ranking import Index, Profile, ranked
-from .sources import Held, Outside, Source
+from .sources import Held, Outside, Source, sources_for
 
 _KEPT = 5
 _LANGUAGES_TRIED = 2
-_HELD_BATCH = 1000
+_LOCAL_BATCH = 1000
+
+
+@action(editors)
+def find_matches(scheme: Scheme, author: Author, source: str, restart: bool) -> None:
+    """Fill the queue from the source with this key, among those that the author may search."""
+    user = User(is_superuser=True) if isinstance(author, str) else author
+    if not (chosen := sources_for(user, scheme).get(source)):
+        raise VocabError(message("no_source", "This source is not available. Reload the page."))
+    find_candidates(scheme, chosen, restart=restart)
 
 
 def find_candidates(scheme: Scheme, source: Source, *, restart: bool = False) -> Queue:
-    """Go on where the last call stopped, or begin again if it finished.
+    """Fill the queue, from where the last call stopped, or from the start if that finished.
 
     What is done stays stored if the service fails. Call this outside any transaction.
     """
@@ -27,7 +40,9 @@ def find_candidates(scheme: Scheme, source: Source, *, restart: bool = False) ->
         queue.last_uri = ""
     graph = working_copy.whole(scheme).graph
     rejected = set(scheme.rejections.values_list("concept", "target"))
-    finder = _HeldFinder(source, scheme) if isinstance(source, Held) else _Asker(source, scheme)
+    finder = (
+        _LocalFinder(source, scheme) if isinstance(source, Held) else _ServiceFinder(source, scheme)
+    )
     left = [
         uri
         for uri in graph.in_use
@@ -50,7 +65,7 @@ def find_candidates(scheme: Scheme, source: Source, *, restart: bool = False) ->
 def _best(
     ours: Profile, others: Iterable[Profile], rejected: Set[tuple[str, str]]
 ) -> Iterator[CandidateRow]:
-    """A rejected one takes no place from another, but is kept in case it is reconsidered."""
+    """The best candidates. A rejected one takes no place, but is kept to be reconsidered."""
     uri, kept = ours.hit.uri, 0
     for hit, score, same, alternative, similar in ranked(ours, others):
         tags = _tags(same), _tags(alternative), _tags(similar)
@@ -64,8 +79,8 @@ def _tags(languages: list[str]) -> str:
     return " ".join(tag or "und" for tag in languages)
 
 
-class _HeldFinder:
-    batch = _HELD_BATCH
+class _LocalFinder:
+    batch = _LOCAL_BATCH
 
     def __init__(self, source: Held, scheme: Scheme) -> None:
         graph, languages = source.graph(), [*scheme.languages, *source.scheme.languages]
@@ -73,7 +88,7 @@ class _HeldFinder:
         self.near = Index(hit_in(graph, uri, languages) for uri in graph.in_use).near
 
 
-class _Asker:
+class _ServiceFinder:
     batch = 1
 
     def __init__(self, source: Outside, scheme: Scheme) -> None:

@@ -39,6 +39,10 @@ class Message(str):
     def in_language(self, language: str) -> str:
         return _worded(self.code, self.templates, self.data, language)
 
+    def plain_data(self) -> dict[str, Value]:
+        """The data for programs: counts, and texts in the present language."""
+        return {name: x if isinstance(x, int) else str(x) for name, x in self.data.items()}
+
     def as_json(self) -> dict[str, Any]:
         """The form in which it is stored. `from_json` words it again."""
         data = {name: to_json(value) for name, value in self.data.items()}

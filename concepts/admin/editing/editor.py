@@ -12,13 +12,13 @@ from ...curation.checking import errors_about
 from ...curation.comparing import story_of
 from ...models import Change, Concept, Resource, Scheme
 from ...models.lock_timeouts import is_busy
+from ...skos.errors import VocabError
 from ...web.failures import BUSY, as_busy
 from ..forms.saving import OvertakenError, Saved, save
 from ..forms.statements import StatementsForm
-from ..jobs.pages import post_in_background
 from ..pages import list_url, page, scheme_url
-from ..publication.publishing import job_title, publish_and_tell
-from ..rights import author_of, may_publish
+from ..publication.publishing import publish_and_tell, publish_from_page
+from ..rights import account_of, may_publish
 
 _MAX_CHANGES_LISTED = 10
 
@@ -26,10 +26,10 @@ _MAX_CHANGES_LISTED = 10
 def editor_page(
     request: HttpRequest, kind: type[StatementsForm], scheme: Scheme | None, row: Resource | None
 ) -> HttpResponse:
-    """Without a row, this is the scheme's own form or one for something new."""
+    """Show or save a form. Without a row, it is the scheme's own, or one for something new."""
     form = kind(request, scheme, row, request.POST if request.method == "POST" else None)
     try:
-        saved = save(form, author_of(request)) if form.is_valid() else None
+        saved = save(form, account_of(request)) if form.is_valid() else None
     except OvertakenError as error:
         return _page(request, kind(request, scheme, row, typed=form), row, error.changes)
     except OperationalError as error:
@@ -43,7 +43,7 @@ def editor_page(
 def page_after_deletion(
     request: HttpRequest, kind: type[StatementsForm], scheme: Scheme
 ) -> HttpResponse:
-    """All that the form held, in the form for something new."""
+    """The form for something new, filled with what was typed into that of a deleted resource."""
     data = request.POST.copy()
     for name in [name for name in data if name.endswith("-original") or name == "shown"]:
         del data[name]
@@ -84,12 +84,12 @@ def _after_saving(request: HttpRequest, form: StatementsForm, saved: Saved) -> H
     scheme = saved.scheme
     own_page = scheme_url(scheme, "open", uri=form.uri)
     if saved.change:
-        link = format_html('<a href="{}">{}</a>.', own_page, saved.change.summary)
+        link = format_html('<a href="{}">{}</a>.', own_page, saved.change.message)
         messages.success(request, link)
     elif "_publish" not in request.POST:
         messages.info(request, _("Nothing was changed."))
     if form.is_new:
-        _warn_of_a_namesake(request, scheme, form.uri)
+        _warn_of_the_same_label(request, scheme, form.uri)
     stay = own_page if form.is_new else request.get_full_path()
     if "_publish" in request.POST:
         return _publish_too(request, saved, stay)
@@ -106,10 +106,11 @@ def _publish_too(request: HttpRequest, saved: Saved, stay: str) -> HttpResponse:
     scheme, publish_page = saved.scheme, scheme_url(saved.scheme, "publish")
     try:
         if scheme.is_large:
-            sent = {"_publish": 1, "seen": saved.revision_seen}
-            return post_in_background(request, job_title(scheme), publish_page, sent)
+            return publish_from_page(request, scheme, "", saved.revision_seen, publish_page)
         if publish_and_tell(request, scheme, "", saved.revision_seen):
             return redirect(stay)
+    except VocabError as error:
+        messages.error(request, str(error))
     except OperationalError as error:
         if not is_busy(error):
             raise
@@ -117,7 +118,7 @@ def _publish_too(request: HttpRequest, saved: Saved, stay: str) -> HttpResponse:
     return redirect(publish_page)
 
 
-def _warn_of_a_namesake(request: HttpRequest, scheme: Scheme, uri: str) -> None:
+def _warn_of_the_same_label(request: HttpRequest, scheme: Scheme, uri: str) -> None:
     rows = Concept.objects.filter(scheme=scheme)
     if (
         twin := rows.filter(sort_key__in=rows.filter(uri=uri).values("sort_key"))

@@ -9,9 +9,10 @@ from ...curation import merging
 from ...curation.comparing import difference_in_words
 from ...models import Concept
 from ...skos.errors import VocabError
+from ..differences import change_sentence
 from ..forms.pickers import Picker
 from ..pages import form_url, number, page, paged_passages
-from ..rights import author_of, my_scheme
+from ..rights import account_of, my_scheme
 
 
 def merge_page(request: HttpRequest, pk: int) -> HttpResponse:
@@ -29,8 +30,8 @@ def merge_page(request: HttpRequest, pk: int) -> HttpResponse:
     try:
         if survivor and request.method == "POST":
             seen = number(request.POST.get("seen"))
-            change = merging.merge(old, survivor, author_of(request), seen)
-            messages.success(request, f"{change.summary}." if change else _("Nothing was changed."))
+            change = merging.merge(old, survivor, account_of(request), seen)
+            messages.success(request, change_sentence(change))
             return redirect(form_url(survivor))
     except VocabError as error:
         messages.error(request, str(error))

@@ -10,12 +10,13 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from ...curation import editing
+from ...curation.actions import Author
 from ...models import Change, Resource, Scheme
 from ...skos.errors import VocabError
 from ..pages import page
-from ..rights import author_of
+from ..rights import account_of
 
-Action = Callable[[Scheme, Sequence[Resource], str], Change | None]
+Action = Callable[[Scheme, Sequence[Resource], Author], Change | None]
 
 
 def deprecate(request: HttpRequest, resources: Sequence[Resource]) -> None:
@@ -23,7 +24,7 @@ def deprecate(request: HttpRequest, resources: Sequence[Resource]) -> None:
 
 
 def deletion_page(request: HttpRequest, resources: Sequence[Resource], back: str) -> HttpResponse:
-    """Asks first. If one of them is published, none is deleted."""
+    """Ask whether to delete these, and then do so. If one is published, none is deleted."""
     if "post" in request.POST:
         _in_each_scheme(request, editing.delete, resources)
     elif "deprecate" in request.POST:
@@ -41,9 +42,9 @@ def _in_each_scheme(request: HttpRequest, action: Action, resources: Sequence[Re
         by_scheme[resource.scheme].append(resource)
     try:
         with transaction.atomic():
-            made = [action(scheme, own, author_of(request)) for scheme, own in by_scheme.items()]
+            made = [action(scheme, own, account_of(request)) for scheme, own in by_scheme.items()]
     except VocabError as error:
         messages.error(request, str(error))
         return
-    summaries = [f"{change.summary}." for change in made if change]
+    summaries = [f"{change.message}." for change in made if change]
     messages.success(request, " ".join(summaries) or _("Nothing had to be changed."))

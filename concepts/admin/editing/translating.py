@@ -17,7 +17,7 @@ from ...skos.languages import is_well_formed, tag_for
 from ...skos.terms import text_of
 from ...web.pages.links import language_label
 from ..pages import form_url, page, paged
-from ..rights import author_of, my_scheme
+from ..rights import account_of, my_scheme
 
 _ROWS = 50
 _COLUMNS = 4
@@ -94,7 +94,7 @@ def _save_cell(request: HttpRequest, scheme: Scheme) -> JsonResponse:
     values["text"] = values["text"].replace("\r\n", "\n")
     predicate = _KINDS[values.pop("kind")][0]
     try:
-        term = editing.translate(scheme, predicate=predicate, author=author_of(request), **values)
+        term = editing.translate(scheme, predicate=predicate, author=account_of(request), **values)
     except editing.OverwrittenError as error:
         return JsonResponse({"message": str(error), "original": error.term}, status=409)
     except VocabError as error:

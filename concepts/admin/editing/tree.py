@@ -13,8 +13,9 @@ from ...models import Concept
 from ...skos import namespaces as ns
 from ...skos.errors import VocabError
 from ...skos.graph import reachable
+from ..differences import change_sentence
 from ..pages import form_url, page, paged
-from ..rights import author_of, my_scheme
+from ..rights import account_of, my_scheme
 
 _BRANCH_SIZE = 200
 
@@ -79,10 +80,10 @@ def move(request: HttpRequest, pk: int) -> JsonResponse:
     if not form.is_valid():
         return JsonResponse({"message": _("Choose a concept to move.")}, status=400)
     try:
-        change = editing.move(scheme, author=author_of(request), **form.cleaned_data)
+        change = editing.move(scheme, author=account_of(request), **form.cleaned_data)
     except VocabError as error:
         return JsonResponse({"message": str(error)}, status=409)
-    return JsonResponse({"message": f"{change.summary}." if change else _("Nothing was changed.")})
+    return JsonResponse({"message": change_sentence(change)})
 
 
 def _count(links: QuerySet[Any], end: str) -> Subquery:

@@ -7,9 +7,10 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from ...curation.importing import ImportOptions
+from ...curation.typed_values import language_tag
 from ...formats.code_pages import CODE_PAGES
 from ..rights import my_schemes
-from .fields import NewSlugField, SchemeField, language_tag
+from .fields import NewSlugField, SchemeField
 
 
 class ImportForm(forms.Form):

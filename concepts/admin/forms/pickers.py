@@ -5,8 +5,8 @@ from typing import Any, Literal
 
 from django import forms
 
+from ...curation.typed_values import checked_uri
 from ...skos.terms import iri_fault
-from .fields import checked_uri
 
 Among = Literal["concepts", "members", "successors", "schemes"]
 """The scheme's concepts; those and its collections; the concepts of all my schemes; my schemes."""

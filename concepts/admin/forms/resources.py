@@ -11,7 +11,6 @@ from ...curation import editing, working_copy
 from ...models import Concept, Installation
 from ...skos import edits
 from ...skos import namespaces as ns
-from ...skos.errors import VocabError
 from ...skos.labels import in_best_language, texts
 from ...skos.terms import is_iri
 from ...skos.text import fold
@@ -101,9 +100,7 @@ class ResourceForm(StatementsForm):
         scheme = self.cleaned_data["scheme"]
         scheme.lock()
         label = in_best_language(self._preferred(), scheme.languages)
-        uri = self.cleaned_data["given_uri"] or editing.mint(scheme, label.text if label else "")
-        if working_copy.stored(scheme).filter(subject=uri, predicate=ns.TYPE).exists():
-            raise VocabError(_("Something else in this scheme has the URI %(uri)s.") % {"uri": uri})
+        uri = editing.new_uri(scheme, label.text if label else "", self.cleaned_data["given_uri"])
         self.scheme, self.uri = scheme, uri
 
     def named(self, uris: Any) -> list[tuple[str, str]]:

@@ -11,6 +11,7 @@ from django.utils.functional import Promise
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
+from ...curation.typed_values import checked_uri, language_tag
 from ...matching.pasted_uris import pasted_uri
 from ...skos import namespaces as ns
 from ...skos.graph import Graph
@@ -18,7 +19,6 @@ from ...skos.labels import Value, texts
 from ...skos.terms import is_iri, is_literal, literal, parse_literal
 from ...skos.text import is_blank_text
 from ...skos.wording import property_name
-from .fields import checked_uri, language_tag
 
 Initial = dict[str, Any]
 _MAX_ROWS = 10_000

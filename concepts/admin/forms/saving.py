@@ -6,12 +6,11 @@ from django.db import OperationalError, transaction
 from django.utils.translation import gettext as _
 
 from ...curation import editing
+from ...curation.actions import Author
 from ...models import Change, Scheme
 from ...skos.checks import BlockedError
 from ...skos.difference import Difference
 from ...skos.errors import VocabError
-from ...skos.graph import Graph
-from ...skos.wording import Wording
 from .statements import Part, StatementsForm
 
 
@@ -30,8 +29,8 @@ class OvertakenError(Exception):
         self.changes = changes
 
 
-def save(form: StatementsForm, author: str) -> Saved | None:
-    """`None` if it was refused. The form then has the errors."""
+def save(form: StatementsForm, author: Author) -> Saved | None:
+    """Save a valid form. Returns `None` if that was refused, and the form then has the errors."""
     before = form.scheme, form.uri
     parts: list[Part] = []
     try:
@@ -51,7 +50,7 @@ def save(form: StatementsForm, author: str) -> Saved | None:
     return None
 
 
-def _save(form: StatementsForm, author: str, parts: list[Part]) -> Saved:
+def _save(form: StatementsForm, author: Author, parts: list[Part]) -> Saved:
     if form.is_new:
         form.create()
     scheme, seen = form.scheme, form.cleaned_data["revision"]
@@ -61,15 +60,21 @@ def _save(form: StatementsForm, author: str, parts: list[Part]) -> Saved:
     newer = scheme.changes.filter(pk__gt=seen)
     touching = [] if form.is_new else list(newer.filter(touches__uri=form.uri))
     # One's own work in the tree or another window stands in the way only if it changed these rows.
-    if any(each.author != author for each in touching) or (touching and form.has_outdated_rows):
+    if any(each.author != str(author) for each in touching) or (
+        touching and form.has_outdated_rows
+    ):
         raise OvertakenError(touching)
-    unseen = newer.filter(pk__gt=scheme.published_revision).exclude(author=author).exists()
+    unseen = newer.filter(pk__gt=scheme.published_revision).exclude(author=str(author)).exists()
     parts += form.parts()
     difference = Difference.together(part.difference for part in parts)
-    after = Wording(Graph(difference.applied_to(form.graph.statements)), scheme.languages)
-    summary = f"{'Added' if form.is_new else 'Edited'} {after.quoted(form.uri)}"
-    since_opening = scheme.changes.filter(pk__gt=form.cleaned_data["opened"] or seen)
-    if form.is_new and since_opening.filter(author=author, summary=summary).exists():
+    change = editing.save_resource(scheme, form.uri, difference, author, form.settings())
+    if change and form.is_new and _was_added_before(change, form.cleaned_data["opened"] or seen):
         raise VocabError(_("You have sent this form already, and it was saved then."))
-    change = editing.edit(scheme, difference, author, summary, form.settings())
     return Saved(scheme, change, seen if unseen else scheme.revision)
+
+
+def _was_added_before(change: Change, opened: int) -> bool:
+    """Whether its author has added the same label since the form was opened, as a resend does."""
+    since = Change.objects.filter(scheme=change.scheme, pk__gt=opened, pk__lt=change.pk)
+    alike = since.filter(author=change.author, code=change.code)
+    return change.data in alike.values_list("data", flat=True)

@@ -84,7 +84,7 @@ class SchemeForm(StatementsForm):
         return scheme.uri if scheme else ""
 
     def prepare(self, request: HttpRequest) -> None:
-        self.mine = my_schemes(request)
+        self.user, self.mine = request.user, my_schemes(request)
         self.fields["language_list"].initial = self.languages
         if self.is_new:
             del self.fields["stamps_releases"]
@@ -124,7 +124,9 @@ class SchemeForm(StatementsForm):
 
     def create(self) -> None:
         slug, uri = self.cleaned_data["slug"], self.cleaned_data["given_uri"] or None
-        self.scheme = create_scheme(slug, uri, self.languages, stamps_releases=True)
+        self.scheme = create_scheme(
+            slug, uri, self.languages, stamps_releases=True, author=self.user
+        )
         self.uri = self.scheme.uri
 
     def settings(self) -> dict[str, Any]:

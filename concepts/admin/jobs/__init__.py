@@ -1,4 +1,1 @@
-"""Background jobs. A job is a request to the admin that a worker makes again, as the same user.
-
-So each piece of work is written once, as a view, and rights are checked when it runs.
-"""
+"""Long work in the admin: starting a job from a page, watching it, and showing its result."""

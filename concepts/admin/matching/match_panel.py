@@ -17,7 +17,7 @@ from ...skos.errors import VocabError
 from ...skos.languages import tag_for
 from ..forms.fields import UriField
 from ..forms.rows import as_field_value
-from ..rights import author_of, my_scheme, my_schemes
+from ..rights import account_of, my_scheme, my_schemes
 
 ALL_HELD = "here"
 
@@ -79,10 +79,10 @@ def map_concept(request: HttpRequest, pk: int) -> JsonResponse:
         return _refusal(_("A mapping needs a concept, a relation and a URI."), 400)
     uri, relation, target = (form.cleaned_data[name] for name in form.fields)
     try:
-        change = add_mapping(scheme, uri, relation, target, author_of(request))
+        change = add_mapping(scheme, uri, relation, target, account_of(request))
     except VocabError as error:
         return _refusal(str(error), 409)
-    message = f"{change.summary}." if change else _("It has this mapping already.")
+    message = f"{change.message}." if change else _("It has this mapping already.")
     return JsonResponse({"message": message, "original": as_field_value((relation, target))})
 
 

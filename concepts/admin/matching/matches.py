@@ -1,6 +1,7 @@
 """The queue in which a scheme's possible mappings are accepted or rejected."""
 
 from collections.abc import Callable, Collection
+from functools import partial
 from typing import Any
 
 from django.contrib import messages
@@ -13,17 +14,19 @@ from django.utils.translation import gettext as _
 
 from ...curation import working_copy
 from ...matching import mappings
-from ...matching.candidates import find_candidates
+from ...matching.candidates import find_matches
 from ...matching.hits import Hit, hit_in
 from ...matching.sources import Held, Outside, Source, sources_for
 from ...models import Queue, Scheme
 from ...skos import namespaces as ns
 from ...skos.errors import VocabError
 from ...skos.graph import Graph
+from ...skos.messages import message
 from ...skos.wording import property_name
-from ..jobs.pages import in_background
+from ..differences import change_sentence
+from ..jobs.starting import go_on, perform
 from ..pages import page, paged
-from ..rights import author_of, my_scheme
+from ..rights import account_of, my_scheme
 from . import match_panel
 
 _CONCEPTS_A_PAGE = 25
@@ -36,14 +39,11 @@ def matches_page(request: HttpRequest, pk: int) -> HttpResponse:
     if key and not source:
         raise Http404
     queues = {each.source: each for each in scheme.queues.all() if each.source in sources}
-    if source and {"_find", "_restart"} & request.POST.keys():
-        is_long = isinstance(source, Outside) or scheme.is_large or source.scheme.is_large
-        title = _("Matches of %(scheme)s in %(source)s") % {"scheme": scheme, "source": source.name}
-        if job := in_background(request, is_long, title, "matches"):
-            return job
     if request.method == "POST":
         try:
-            _act(request, scheme, source, queues.get(key))
+            if source and {"_find", "_restart"} & request.POST.keys():
+                return _find(request, scheme, source)
+            _judge(request, scheme, queues.get(key))
         except VocabError as error:
             messages.error(request, str(error))
             return redirect(request.get_full_path())
@@ -69,14 +69,27 @@ def matches_page(request: HttpRequest, pk: int) -> HttpResponse:
     )
 
 
-def _act(request: HttpRequest, scheme: Scheme, source: Source | None, queue: Queue | None) -> None:
-    sent, author = request.POST, author_of(request)
+def _find(request: HttpRequest, scheme: Scheme, source: Source) -> HttpResponse:
+    is_long = isinstance(source, Outside) or scheme.is_large or source.scheme.is_large
+    title = message(
+        "job_matches", "Matches of %(scheme)s in %(source)s", scheme=str(scheme), source=source.name
+    )
+    call = partial(
+        find_matches, scheme, account_of(request), source.key, "_restart" in request.POST
+    )
+    here = request.get_full_path()
+    return perform(
+        request, call, go_on, here, job_title=title if is_long else None, queue="matches"
+    )
+
+
+def _judge(request: HttpRequest, scheme: Scheme, queue: Queue | None) -> None:
+    """Accept, reject or reconsider one candidate."""
+    sent, author = request.POST, account_of(request)
     uri, target = (sent.get(name, "").replace("\0", "") for name in ("uri", "target"))
     candidate = queue and queue.candidates.filter(concept=uri, target=target).first()
     if "_reconsider" in sent:
-        mappings.reconsider(scheme, uri, target)
-    elif source and ("_find" in sent or "_restart" in sent):
-        find_candidates(scheme, source, restart="_restart" in sent)
+        mappings.reconsider(scheme, uri, target, author)
     elif not candidate:
         raise VocabError(_("This candidate is no longer in the queue."))
     elif "_reject" in sent:
@@ -84,7 +97,7 @@ def _act(request: HttpRequest, scheme: Scheme, source: Source | None, queue: Que
         messages.info(request, _('Rejected "%(label)s".') % {"label": candidate.label})
     elif "_accept" in sent:
         change = mappings.add_mapping(scheme, uri, sent.get("relation", ""), target, author)
-        messages.success(request, f"{change.summary}." if change else _("Nothing was changed."))
+        messages.success(request, change_sentence(change))
 
 
 def _waiting(request: HttpRequest, queue: Queue) -> Page[Any]:

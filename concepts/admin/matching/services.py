@@ -6,9 +6,9 @@ from django import forms
 from django.contrib import admin
 from django.utils.translation import gettext_lazy as _
 
+from ...curation.typed_values import checked_uri
 from ...matching.hits import is_web_uri
 from ...models import Service
-from ..forms.fields import checked_uri
 from ..rights import ForAdministrators
 
 

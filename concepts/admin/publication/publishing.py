@@ -1,5 +1,7 @@
 """The Publish page: the difference and the errors first, then the decision."""
 
+from functools import partial
+
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -8,16 +10,17 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from ...curation.checking import repair_errors
-from ...models import Scheme
+from ...curation.quality import improve_quality
+from ...models import Change, Release, Scheme
 from ...publication.preview import pending
 from ...publication.publishing import publish
 from ...publication.reviewing import ask_for_review, send_back
 from ...skos.errors import VocabError
+from ...skos.messages import message
 from ...web.addresses import scheme_address
-from ..jobs.pages import in_background
+from ..jobs.starting import outcome, perform
 from ..pages import page, paged_passages, scheme_url
-from ..rights import author_of, may_publish, my_scheme
+from ..rights import account_of, may_publish, my_scheme
 
 
 class ReleaseForm(forms.Form):
@@ -32,18 +35,16 @@ class ReleaseForm(forms.Form):
 
 def publish_page(request: HttpRequest, pk: int) -> HttpResponse:
     scheme = my_scheme(request, pk)
-    is_long = scheme.is_large and bool({"_publish", "_repair"} & request.POST.keys())
-    if job := in_background(request, is_long, job_title(scheme)):
-        return job
+    here, user, sent = scheme_url(scheme, "publish"), account_of(request), ReleaseForm(request.POST)
     if "_repair" in request.POST:
-        change, _mended = repair_errors(scheme, author_of(request))
-        if change is None:
-            return redirect(scheme_url(scheme, "publish"))
-        messages.success(request, _("This is what the repair changed."))
-        return redirect("admin:concepts_change_change", change.pk)
-    sent = ReleaseForm(request.POST)
-    if sent.is_valid() and _decide(request, scheme, **sent.cleaned_data):
-        return redirect(scheme_url(scheme, "publish"))
+        call = partial(improve_quality, scheme, user, "repair_errors")
+        title = job_title(scheme) if scheme.is_large else None
+        return perform(request, call, _repaired, here, job_title=title)
+    try:
+        if sent.is_valid():
+            return _decide(request, scheme, here, **sent.cleaned_data)
+    except VocabError as error:
+        messages.error(request, str(error))
     # The revision is read before the statements, so it is never newer than what is shown.
     form = ReleaseForm(initial={"seen": scheme.revision, "note": request.POST.get("note", "")})
     context = {"scheme": scheme, "tab": "publish", "form": form}
@@ -63,41 +64,56 @@ def publish_page(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def job_title(scheme: Scheme) -> str:
-    return _("Publication of %(scheme)s") % {"scheme": scheme}
+    return message("job_publication", "Publication of %(scheme)s", scheme=str(scheme))
 
 
-def _decide(request: HttpRequest, scheme: Scheme, note: str, seen: int) -> bool:
+def _decide(request: HttpRequest, scheme: Scheme, here: str, note: str, seen: int) -> HttpResponse:
+    if "_ask" in request.POST:
+        ask_for_review(scheme, account_of(request), note)
+        messages.success(request, _("The publishers now see your request on their start page."))
+    elif "_send_back" in request.POST:
+        send_back(scheme, account_of(request), note)
+        messages.success(request, _("Sent back."))
+    else:
+        return publish_from_page(request, scheme, note, seen, here)
+    return redirect(here)
+
+
+def publish_from_page(
+    request: HttpRequest, scheme: Scheme, note: str, seen: int, then: str
+) -> HttpResponse:
+    """Publish the revision that the user saw, in a job if the scheme is large."""
+    call = partial(publish, scheme, account_of(request), note, seen)
+    title = job_title(scheme) if scheme.is_large else None
+    return perform(request, call, _published, then, job_title=title)
+
+
+def publish_and_tell(request: HttpRequest, scheme: Scheme, note: str, seen: int) -> bool:
+    """Publish within the request. Returns whether the working copy is now public."""
     try:
-        if "_ask" in request.POST:
-            ask_for_review(scheme, author_of(request), note)
-            messages.success(request, _("The publishers now see your request on their start page."))
-        elif "_send_back" in request.POST and may_publish(request, scheme):
-            send_back(scheme, author_of(request), note)
-            messages.success(request, _("Sent back."))
-        else:
-            return publish_and_tell(request, scheme, note, seen)
+        _published(request, publish(scheme, account_of(request), note, seen), request.path)
     except VocabError as error:
         messages.error(request, str(error))
         return False
     return True
 
 
-def publish_and_tell(request: HttpRequest, scheme: Scheme, note: str, seen: int) -> bool:
-    """Publish the revision that the user saw. Returns whether the working copy is now public."""
-    if not may_publish(request, scheme):
-        messages.error(request, _("Only a publisher of this scheme can publish it."))
-        return False
-    try:
-        release = publish(scheme, author_of(request), note, seen)
-    except VocabError as error:
-        messages.error(request, str(error))
-        return False
+@outcome
+def _published(request: HttpRequest, release: Release | None, then: str) -> HttpResponse:
     if release is None:
         messages.info(request, _("The latest release already holds all of this."))
     else:
-        address = scheme_address(scheme.slug)
+        address = scheme_address(release.scheme.slug)
         text = _("Published release %(number)s.") % {"number": release.number}
         links = (address.page, _("Public page"), address.document("ttl"))
         html = format_html('{} <a href="{}">{}</a> · <a href="{}">Turtle</a>', text, *links)
         messages.success(request, html)
-    return True
+    return redirect(then)
+
+
+@outcome
+def _repaired(request: HttpRequest, change: Change | None, then: str) -> HttpResponse:
+    if change is None:
+        return redirect(then)
+    messages.success(request, _("This is what the repair changed."))
+    return redirect("admin:concepts_change_change", change.pk)

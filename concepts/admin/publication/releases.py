@@ -1,5 +1,6 @@
 """Releases: what each changed, any two compared, and the way back to one."""
 
+from functools import partial
 from typing import Any
 
 from django.contrib import admin, messages
@@ -9,17 +10,18 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext_lazy as _
 
-from ...curation import working_copy
-from ...curation.comparing import compare, difference_in_words
-from ...curation.undoing import restoration, restore
-from ...models import Release, Scheme
+from ...curation.differences import describe_comparison, describe_restoration
+from ...curation.undoing import restore
+from ...models import Change, Release, Scheme
 from ...skos.errors import VocabError
+from ...skos.messages import joined, message
 from ...web.addresses import release_address
+from ..differences import as_page, change_sentence, paging_of
 from ..filters import SchemeFilter
-from ..jobs.pages import in_background
+from ..jobs.starting import outcome, perform, result_for_page
 from ..lists import Records
-from ..pages import number, page, paged_passages, scheme_url
-from ..rights import author_of, my_scheme
+from ..pages import number, page, scheme_url
+from ..rights import account_of, my_scheme
 
 
 class ReleaseAdmin(Records[Release]):
@@ -67,33 +69,43 @@ class ReleaseAdmin(Records[Release]):
 
 
 def compare_page(request: HttpRequest, pk: int) -> HttpResponse:
-    """Without `old` it is from nothing, and without `new` to the working copy."""
+    """The difference from the release `old`, or nothing, to `new`, or the working copy."""
     scheme = my_scheme(request, pk)
-    if job := in_background(request, scheme.is_large, f"{_('Compare')}: {scheme}"):
-        return job
     releases = {release.number: release for release in scheme.releases.all()}
     old, new = (releases.get(number(request.GET.get(end)) or 0) for end in ("old", "new"))
-    comparison = compare(scheme, old, new or working_copy.whole(scheme).graph)
+    call = partial(describe_comparison, scheme, old, new, account_of(request), paging_of(request))
+    title = message("job_comparison", "Compare: %(scheme)s", scheme=str(scheme))
+    difference = result_for_page(request, call, job_title=title if scheme.is_large else None)
+    if isinstance(difference, HttpResponse):
+        return difference
     context = {"old": old, "new": new, "releases": releases.values()}
-    passages = paged_passages(request, comparison)
+    passages = as_page(request, difference)
     return page(
         request, "compare", _("Compare"), scheme=scheme, tab="release", passages=passages, **context
     )
 
 
 def restore_page(request: HttpRequest, pk: int) -> HttpResponse:
-    scheme = my_scheme(request, pk)
+    scheme, user = my_scheme(request, pk), account_of(request)
     release = get_object_or_404(scheme.releases, number=number(request.GET.get("number")))
-    title = _("Restore release %(number)s") % {"number": release.number}
-    if job := in_background(request, scheme.is_large, f"{title}: {scheme}"):
-        return job
+    title = message("restore_title", "Restore release %(number)s", number=str(release.number))
+    job_title = joined([title, str(scheme)], ": ") if scheme.is_large else None
     if request.method == "POST":
+        restoring = partial(restore, scheme, release, user, number(request.POST.get("seen")))
         try:
-            change = restore(scheme, release, author_of(request), number(request.POST.get("seen")))
+            then = scheme_url(scheme, "publish")
+            return perform(request, restoring, _restored, then, job_title=job_title)
         except VocabError as error:
             messages.error(request, str(error))
-        else:
-            messages.success(request, f"{change.summary}." if change else _("Nothing was changed."))
-            return redirect(scheme_url(scheme, "publish"))
-    passages = paged_passages(request, difference_in_words(scheme, restoration(scheme, release)))
-    return page(request, "restore", title, scheme=scheme, tab="release", passages=passages)
+    call = partial(describe_restoration, release, user, paging_of(request))
+    difference = result_for_page(request, call, job_title=job_title)
+    if isinstance(difference, HttpResponse):
+        return difference
+    context = {"passages": as_page(request, difference), "seen": difference.revision}
+    return page(request, "restore", title, scheme=scheme, tab="release", **context)
+
+
+@outcome
+def _restored(request: HttpRequest, change: Change | None, then: str) -> HttpResponse:
+    messages.success(request, change_sentence(change))
+    return redirect(then)

@@ -1,5 +1,6 @@
 """The page that takes releases out of public view."""
 
+from functools import partial
 from typing import Any
 
 from django import forms
@@ -16,9 +17,10 @@ from django.utils.translation import gettext_lazy
 from ...models import Release, Scheme
 from ...publication.withdrawing import withdraw
 from ...skos.errors import VocabError
-from ..jobs.pages import in_background
+from ...skos.messages import joined, message
+from ..jobs.starting import outcome, perform
 from ..pages import list_url, page
-from ..rights import author_of, may_publish, my_scheme
+from ..rights import account_of, may_publish, my_scheme
 
 
 class WithdrawalForm(forms.Form):
@@ -51,23 +53,25 @@ def withdraw_page(request: HttpRequest, pk: int) -> HttpResponse:
     scheme = my_scheme(request, pk)
     if not may_publish(request, scheme):
         raise PermissionDenied
-    title, sent = _("Withdraw releases"), request.POST if request.method == "POST" else None
+    title = message("withdraw_title", "Withdraw releases")
+    sent = request.POST if request.method == "POST" else None
     form = WithdrawalForm(scheme, sent, initial={"number": request.GET.getlist("number")})
     if form.is_valid():
-        if job := in_background(request, scheme.is_large, f"{title}: {scheme}"):
-            return job
         numbers, reason = form.cleaned_data["number"], form.cleaned_data["reason"]
+        call = partial(withdraw, scheme, numbers, reason, account_of(request))
+        job_title = joined([title, str(scheme)], ": ") if scheme.is_large else None
         try:
-            withdraw(scheme, numbers, reason, author_of(request))
+            then = list_url("release", scheme)
+            return perform(request, call, _withdrawn, then, job_title=job_title)
         except VocabError as error:
             messages.error(request, str(error))
-        else:
-            messages.success(request, _outcome(scheme))
-            return redirect(list_url("release", scheme))
     return page(request, "withdraw", title, scheme=scheme, tab="release", form=form)
 
 
-def _outcome(scheme: Scheme) -> str:
-    if latest := scheme.latest_release:
-        return _("Withdrawn. Release %(number)s is public.") % {"number": latest.number}
-    return _("Withdrawn. Nothing of this scheme is public.")
+@outcome
+def _withdrawn(request: HttpRequest, releases: list[Release], then: str) -> HttpResponse:
+    text = _("Withdrawn. Nothing of this scheme is public.")
+    if latest := releases[0].scheme.latest_release:
+        text = _("Withdrawn. Release %(number)s is public.") % {"number": latest.number}
+    messages.success(request, text)
+    return redirect(then)

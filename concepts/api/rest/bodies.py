@@ -5,8 +5,8 @@ from typing import Any
 
 from rest_framework import serializers as s
 
-from ...admin.forms.fields import checked_uri, language_tag
 from ...curation.schemes import SLUG
+from ...curation.typed_values import checked_uri, language_tag
 from ...models import Installation
 from ...skos.text import is_blank_text
 from .properties import LINKS, TEXTS

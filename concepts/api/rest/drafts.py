@@ -13,10 +13,7 @@ from ...models import Concept, Move, Scheme
 from ...models.moves import at_home
 from ...skos import namespaces as ns
 from ...skos.difference import Difference
-from ...skos.graph import Graph
 from ...skos.languages import best_language
-from ...skos.wording import Wording
-from ..errors import TakenError
 from . import bodies, shapes
 from .addresses import api_address, current_base
 from .answers import Json
@@ -92,7 +89,7 @@ class Draft(EditorsEndpoint):
             scheme.lock()
             concept = _concept(scheme, uri)
             check_version(request, concept, required=True)
-            editing.delete(scheme, [concept], request.user.get_username())
+            editing.delete(scheme, [concept], request.user)
         return Response(status=204)
 
 
@@ -102,25 +99,19 @@ def create(request: Request, slug: str) -> Response:
     with transaction.atomic():
         scheme.lock()
         labels = sent["prefLabel"]
-        uri = sent.get("uri") or editing.mint(
-            scheme, labels[best_language(labels, scheme.languages)]
-        )
-        if working_copy.stored(scheme).filter(subject=uri, predicate=ns.TYPE).exists():
-            raise TakenError(f"Something else in this scheme has the URI {uri}.")
+        label = labels[best_language(labels, scheme.languages)]
+        uri = editing.new_uri(scheme, label, sent.get("uri", ""))
         _save(request, scheme, uri, sent)
         return _answer(scheme, uri, created=True)
 
 
 def _save(request: Request, scheme: Scheme, uri: str, sent: dict[str, Any]) -> None:
     graph = working_copy.around(scheme, [uri])
-    difference, verb = Patch(scheme, graph, uri, sent).difference(), "Edited"
+    difference = Patch(scheme, graph, uri, sent).difference()
     if uri not in graph.concepts:
         typed = Difference.of(added=[(uri, ns.TYPE, ns.CONCEPT)])
-        difference, verb = Difference.together([typed, difference]), "Added"
-    elif (uri, ns.DEPRECATED, ns.TRUE) in difference.added:
-        verb = "Deprecated"
-    after = Wording(Graph(difference.applied_to(graph.statements)), scheme.languages)
-    editing.edit(scheme, difference, request.user.get_username(), f"{verb} {after.quoted(uri)}")
+        difference = Difference.together([typed, difference])
+    editing.save_resource(scheme, uri, difference, request.user)
 
 
 def _uri(request: Request) -> str:

@@ -1,5 +1,6 @@
 """Importing a file."""
 
+from functools import partial
 from typing import Any
 
 from django.db import transaction
@@ -8,16 +9,21 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from ...curation.importing import Imported, ImportOptions, import_file
+from ...curation.differences import Paging
+from ...curation.importing import ImportOptions
+from ...curation.uploads import import_upload
 from ...formats.archives import MAX_BYTES
-from ...models import Release, Scheme
-from ...publication.publishing import publish
+from ...models import Scheme, Upload
+from ...publication.uploads import import_and_publish
+from ...skos.messages import message
 from ...web.uploads import TooLargeError
 from . import bodies, shapes
-from .answers import Json, Presenter, passages_as_json
+from .answers import Presenter
 from .endpoint import Endpoint, refuse_the_unstorable
-from .etags import check_version
-from .openapi import if_match, operation
+from .etags import revision_seen
+from .import_reports import import_as_json
+from .jobs import accepted, prefers_a_job
+from .openapi import PREFER, if_match, operation
 from .query import MAX_PAGE_SIZE
 from .rights import editable, publishable, require_administrator
 
@@ -27,7 +33,8 @@ class Import(Endpoint):
 
     @operation(
         "editing.import",
-        shapes.ImportReport,
+        {200: shapes.ImportReport, 202: shapes.Job},
+        PREFER,
         if_match("the working copy of `scheme`"),
         body=bodies.Upload,
         errors=(403, 409, 412),
@@ -38,31 +45,21 @@ class Import(Endpoint):
         Only an administrator can make a new scheme so, or leave it to the file to name its own.
         """
         sent = _upload(request)
-        file, options, author = sent["file"], _options(sent), request.user.get_username()
-        target, publishing = _target(request, sent), sent["publish"] and not options.dry_run
+        slug, options, target = sent.get("scheme"), _options(sent), _target(request, sent)
+        revision = revision_seen(request, target) if target else None
+        seen = {target.slug: revision} if target and revision is not None else None
+        user, file = request.user, sent["file"]
+        upload = Upload(user_id=user.pk, name=file.name, content=file.read())
+        call = partial(import_upload, upload, user, slug, options, Paging("1", MAX_PAGE_SIZE), seen)
+        if sent["publish"] and not options.dry_run:
+            call = partial(import_and_publish, upload, user, slug, options, seen)
+        if not prefers_a_job(request):
+            return Response(import_as_json(call(), Presenter(request)))
         with transaction.atomic():
-            if target:
-                target.lock()
-                check_version(request, target)
-            report = import_file(file.read(), file.name, author, sent.get("scheme"), options)
-            made = [(x, publish(x.scheme, author) if publishing else None) for x in report.schemes]
-        contents, presenter = report.contents, Presenter(request)
-        return Response(
-            {
-                "file": report.file,
-                "dry_run": options.dry_run,
-                "remarks": report.remarks,
-                "mended": [
-                    {"line": x.line, "cause": x.cause, "remedy": x.remedy}
-                    for x in contents.slips[:MAX_PAGE_SIZE]
-                ],
-                "columns": [
-                    {"letter": x.letter, "title": x.title, "meaning": x.meaning}
-                    for x in contents.columns
-                ],
-                "schemes": [_as_json(each, release, presenter) for each, release in made],
-            }
-        )
+            upload.keep()
+            return accepted(
+                request, call, message("job_import", "Import of %(file)s", file=file.name)
+            )
 
 
 def _upload(request: Request) -> dict[str, Any]:
@@ -82,7 +79,7 @@ def _options(sent: dict[str, Any]) -> ImportOptions:
 
 
 def _target(request: Request, sent: dict[str, Any]) -> Scheme | None:
-    """`None` for a new scheme, or for whichever the file names."""
+    """The scheme to import into. `None` stands for a new one, or whichever the file names."""
     slug = sent.get("scheme")
     if slug and (not request.user.is_superuser or Scheme.objects.filter(slug=slug).exists()):
         return (publishable if sent["publish"] else editable)(request, slug)
@@ -90,18 +87,3 @@ def _target(request: Request, sent: dict[str, Any]) -> Scheme | None:
     if "HTTP_IF_MATCH" in request.META:
         raise ValidationError({"scheme": "If-Match goes with a scheme that exists."})
     return None
-
-
-def _as_json(done: Imported, release: Release | None, presenter: Presenter) -> Json:
-    preview = done.preview
-    told = map(preview.passage, preview.resources()[:MAX_PAGE_SIZE]) if preview else ()
-    return {
-        "slug": done.scheme.slug,
-        "new": done.is_new,
-        "concepts": done.concepts,
-        "collections": done.collections,
-        "statements": done.statements,
-        "changed": sum(each.size for each in (done.change, done.repair) if each),
-        "preview": passages_as_json(told),
-        "release": presenter.release(release) if release else None,
-    }

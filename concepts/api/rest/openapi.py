@@ -45,6 +45,11 @@ PAGED = (
     parameter("page", "Counted from 1.", FROM_ONE),
     parameter("page_size", f"More than {MAX_PAGE_SIZE} counts as {MAX_PAGE_SIZE}.", FROM_ONE),
 )
+PREFER = parameter(
+    "Prefer",
+    "With `respond-async`, the answer is 202 and a job, which `Location` leads to.",
+    location="header",
+)
 ETAG = parameter("ETag", "For `If-Match`.", location="header", response=[200, 201])
 
 

@@ -10,8 +10,8 @@ from typing import Any
 from django.core.exceptions import ValidationError as FormError
 from rest_framework.exceptions import ValidationError
 
-from ...admin.forms.fields import checked_uri, language_tag
 from ...curation import editing, working_copy
+from ...curation.typed_values import checked_uri, language_tag
 from ...matching.pasted_uris import pasted_uri
 from ...models import Collection, Concept, Move, Scheme
 from ...models.moves import at_home

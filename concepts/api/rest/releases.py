@@ -1,6 +1,7 @@
 """Releases, what each one changed, and publishing."""
 
-from django.db import transaction
+from functools import partial
+
 from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -9,11 +10,13 @@ from ...catalogue import changelog, lookup
 from ...catalogue.schemes import scheme_named
 from ...models import Release
 from ...publication.publishing import publish
+from ...skos.messages import message
 from . import bodies, shapes
 from .answers import Presenter, passages_as_json
 from .endpoint import Endpoint
-from .etags import check_version
-from .openapi import PAGED, if_match, operation
+from .etags import revision_seen
+from .jobs import accepted, prefers_a_job
+from .openapi import PAGED, PREFER, if_match, operation
 from .query import Page
 from .rights import publishable
 
@@ -33,7 +36,8 @@ class Releases(Endpoint):
 
     @operation(
         "editing.publish",
-        {200: shapes.Release, 201: shapes.Release},
+        {200: shapes.Release, 201: shapes.Release, 202: shapes.Job},
+        PREFER,
         if_match("the working copy"),
         body=bodies.Publication,
         errors=(403, 409, 412),
@@ -45,10 +49,11 @@ class Releases(Endpoint):
         """
         scheme = publishable(request, slug)
         note = bodies.checked(bodies.Publication, request.data).get("note", "")
-        with transaction.atomic():
-            scheme.lock()
-            check_version(request, scheme)
-            is_new = publish(scheme, request.user.get_username(), note) is not None
+        call = partial(publish, scheme, request.user, note, revision_seen(request, scheme))
+        if prefers_a_job(request):
+            title = message("job_publication", "Publication of %(scheme)s", scheme=str(scheme))
+            return accepted(request, call, title)
+        is_new = call() is not None
         assert scheme.latest_release is not None
         answer = Presenter(request).release(scheme.latest_release)
         return (

@@ -6,6 +6,7 @@ from rest_framework.exceptions import AuthenticationFailed, NotFound, Permission
 from rest_framework.request import Request
 
 from ...catalogue.schemes import published
+from ...curation import actions
 from ...models import Scheme, Token
 
 
@@ -23,7 +24,7 @@ class BearerToken(BaseAuthentication):
 
 
 def editable(request: Request, slug: str) -> Scheme:
-    """Of somebody else's scheme, only a published one is admitted to exist."""
+    """The scheme, if the user has a role in it. Somebody else's is not found unless published."""
     mine = Scheme.objects.editable_by(request.user).select_related("latest_release")
     if scheme := mine.filter(slug=slug).first():
         return scheme
@@ -34,8 +35,7 @@ def editable(request: Request, slug: str) -> Scheme:
 
 def publishable(request: Request, slug: str) -> Scheme:
     scheme = editable(request, slug)
-    if not Scheme.objects.publishable_by(request.user).filter(pk=scheme.pk).exists():
-        raise PermissionDenied(f'Only a publisher of "{slug}" can publish it.')
+    actions.publishers(request.user, {"scheme": scheme})
     return scheme
 
 

@@ -10,12 +10,9 @@ from ...curation import editing
 from ...curation.schemes import create_scheme
 from ...skos import namespaces as ns
 from ...skos.difference import Difference
-from ...skos.graph import Graph
 from ...skos.labels import best_text
 from ...skos.terms import is_blank, literal, text_of
-from ...skos.wording import Wording
 from ...web.pages.scheme_summary import LICENCES
-from ..errors import TakenError
 from . import bodies, shapes
 from .answers import Json, Presenter
 from .endpoint import Endpoint
@@ -62,14 +59,19 @@ class Schemes(Endpoint):
         with transaction.atomic():
             try:
                 scheme = create_scheme(
-                    sent["slug"], sent.get("uri"), languages, stamps_releases=True
+                    sent["slug"],
+                    sent.get("uri"),
+                    languages,
+                    stamps_releases=True,
+                    author=request.user,
                 )
             except IntegrityError:
-                raise TakenError(f'Another scheme has the short name "{sent["slug"]}".') from None
+                raise editing.TakenError(
+                    f'Another scheme has the short name "{sent["slug"]}".'
+                ) from None
             difference = Difference.of(added=((scheme.uri, *value) for value in values))
-            summary = f"Added {Wording(Graph(difference.added), languages).quoted(scheme.uri)}"
             settings = {"namespace": sent.get("namespace", "")}
-            editing.edit(scheme, difference, request.user.get_username(), summary, settings)
+            editing.save_resource(scheme, scheme.uri, difference, request.user, settings)
         return working_copy_answer(scheme, created=True)
 
 

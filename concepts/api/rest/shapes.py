@@ -55,18 +55,34 @@ Finding = shape(
     severity=s.ChoiceField(get_args(Severity)),
     subject=_text(),
     message=_text(),
+    code=_text("Which of the rule's messages it is."),
+    data=s.DictField(help_text="What the message is made of."),
     repairable=s.BooleanField(),
 )
 _FieldFault = shape("FieldFault", field=_text(), message=_text())
-Error = shape(
-    "Error",
-    error=shape(
-        "Cause",
-        code=_text("For programs."),
-        message=_text("For people."),
-        fields=_FieldFault(many=True, required=False),
-        findings=Finding(many=True, required=False),
-    )(),
+_Cause = shape(
+    "Cause",
+    code=_text("For programs."),
+    message=_text("For people."),
+    fields=_FieldFault(many=True, required=False),
+    findings=Finding(many=True, required=False),
+)
+Error = shape("Error", error=_Cause())
+JobSummary = shape(
+    "JobSummary",
+    id=s.UUIDField(),
+    url=_text(),
+    title=_text(),
+    status=s.ChoiceField(["waiting", "running", "done", "failed"]),
+    made=s.DateTimeField(),
+    step=_text("What a running job is doing.", allow_blank=True),
+    progress=s.FloatField(allow_null=True, help_text="Of a running job, from 0 to 1."),
+)
+Job = shape(
+    "Job",
+    JobSummary,
+    result=s.DictField(allow_null=True, help_text="A `Release` or an `ImportReport`."),
+    error=_Cause(allow_null=True),
 )
 
 Summary = shape(
@@ -169,7 +185,9 @@ Change = shape(
     id=s.IntegerField(),
     author=_text(),
     made=s.DateTimeField(),
-    summary=_text(),
+    summary=_text("In English."),
+    code=_text("What kind of change it is. It can be empty for an old one."),
+    data=s.DictField(help_text="What the summary is made of."),
     size=s.IntegerField(help_text="The number of statements removed and added."),
 )
 _Imported = shape(

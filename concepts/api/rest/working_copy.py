@@ -6,8 +6,9 @@ from rest_framework.response import Response
 from ...curation import working_copy
 from ...curation.checking import findings
 from ...curation.comparing import compare, release_numbered
-from ...models import Scheme
+from ...models import Change, Scheme
 from ...skos.checks import Finding
+from ...skos.messages import Message
 from . import shapes
 from .addresses import api_address, current_base
 from .answers import Json, passages_as_json
@@ -108,5 +109,11 @@ class Changes(EditorsEndpoint):
         changes = editable(request, slug).changes.all()
         if uri := request.query_params.get("uri"):
             changes = changes.filter(touches__uri=uri)
-        rows = changes.values("id", "author", "made", "summary", "size")
-        return Page.of(request).answer(rows, list)
+        rows = changes.defer("removed", "added")
+        return Page.of(request).answer(rows, lambda own: map(_change_as_json, own))
+
+
+def _change_as_json(change: Change) -> Json:
+    columns = {name: getattr(change, name) for name in ("id", "author", "made", "summary", "size")}
+    data = change.message.plain_data() if isinstance(change.message, Message) else {}
+    return {**columns, "code": change.code, "data": data}

@@ -30,7 +30,7 @@ def give_codes(apps: Apps, editor: BaseDatabaseSchemaEditor) -> None:
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("concepts", "0005_rows_version"),
+        ("concepts", "0006_coded_findings"),
     ]
 
     operations = [

@@ -1,0 +1,26 @@
+"""What the pages that show a difference in words share."""
+
+from typing import Any
+
+from django.core.paginator import Page
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+
+from ..curation.differences import DifferencePage, Paging
+from ..models import Change
+from ..web.paging import PAGE_SIZE, paged
+
+
+def paging_of(request: HttpRequest) -> Paging:
+    return Paging(request.GET.get("page", ""), PAGE_SIZE)
+
+
+def as_page(request: HttpRequest, difference: DifferencePage) -> Page[Any]:
+    """For `passages.html`."""
+    found = paged(request, range(difference.count), PAGE_SIZE)
+    found.object_list = difference.passages
+    return found
+
+
+def change_sentence(change: Change | None) -> str:
+    return f"{change.message}." if change else _("Nothing was changed.")
