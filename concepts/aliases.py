@@ -217,11 +217,23 @@ class _OldModuleLoader(Loader):
     """An old module is the new one itself. An old package stays apart, to hold its old modules."""
 
     def exec_module(self, module: ModuleType) -> None:
-        new = _imported(ALIASES[_relative(module)])
         if _relative(module) not in _OLD_PACKAGES:
-            sys.modules[module.__name__] = new
+            sys.modules[module.__name__] = _imported(ALIASES[_relative(module)])
         else:
-            vars(module)["__getattr__"] = lambda name: getattr(new, name)
+            module.__class__ = _OldPackage
+
+
+class _OldPackage(ModuleType):
+    """Keeps its old modules, and reads and sets all other names in the new package."""
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(_imported(ALIASES[_relative(self)]), name)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        if name.startswith("__") or isinstance(value, ModuleType):
+            super().__setattr__(name, value)
+        else:
+            setattr(_imported(ALIASES[_relative(self)]), name, value)
 
 
 class _MovedNamesLoader(SourceFileLoader):
