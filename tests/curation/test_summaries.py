@@ -62,7 +62,7 @@ def test_earlier_history_gets_codes_where_it_can_and_shows_either_way():
         (x, b"r", b"a") for x in summaries
     ]
     assert list(map(in_spanish, changes)) == [
-        "Importación de a b.ttl",
+        "Se ha importado a b.ttl",
         'Edición de «Say "ode"»',
         summaries[2],
     ]

@@ -49,7 +49,11 @@ def test_each_role_can_do_just_its_own_share(forms, holder, role):
             transaction.set_rollback(True)
         reached.add((response.request["REQUEST_METHOD"], response.resolver_match.route))
     operations = [each for path in document()["paths"].values() for each in path.values()]
-    assert len(reached) == sum(each.get("security") == [{"token": []}] for each in operations)
+    # Jobs belong to an account and not to a scheme, so test_jobs.py has their rights.
+    guarded = [
+        x for x in operations if x.get("security") == [{"token": []}] and x["tags"] != ["jobs"]
+    ]
+    assert len(reached) == len(guarded)
 
 
 def test_unpublished_scheme_of_others_is_not_known_to_exist(editor):
