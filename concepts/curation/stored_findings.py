@@ -14,6 +14,7 @@ from ..skos.messages import to_json
 from ..skos.terms import Statement
 from . import progress, working_copy
 from .checking import rules_of
+from .gc_pause import without_collecting
 
 _COLUMNS = ("scheme_id", "rule", "position", "subject", "message", "coded_message", "repair_key")
 _CONCEPTS_AT_ONCE = 600
@@ -38,6 +39,7 @@ def count_findings_unless_busy(schemes: Sequence[Scheme]) -> None:
             raise
 
 
+@without_collecting()
 def count_findings(schemes: Sequence[Scheme]) -> None:
     """Check these schemes, and store their findings and the counts of those."""
     if not schemes:

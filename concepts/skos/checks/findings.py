@@ -3,10 +3,10 @@
 import hashlib
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal
 
 from .. import namespaces as ns
+from ..cached_property import once
 from ..difference import Difference
 from ..errors import VocabError
 from ..graph import Graph
@@ -37,15 +37,15 @@ class SchemeGraph(Wording):
     def after(self, difference: Difference) -> "SchemeGraph":
         return self.of(difference.applied_to(self.graph.statements), self.uri, self.languages)
 
-    @cached_property
+    @once
     def labels(self) -> list[Text]:
         return all_texts(self.graph, ns.LABELS)
 
-    @cached_property
+    @once
     def notes(self) -> list[Text]:
         return all_texts(self.graph, ns.NOTES)
 
-    @cached_property
+    @once
     def _owners(self) -> dict[str, str]:
         return {o: s for s, p, o in self.graph if o[0] != '"' and self.graph.is_part(p, o)}
 
@@ -56,6 +56,16 @@ class SchemeGraph(Wording):
             seen.add(node)
             node = self._owners[node]
         return node if is_iri(node) else self.uri
+
+    @once
+    def _quoted_terms(self) -> dict[str, str]:
+        return {}
+
+    def quoted(self, term: str) -> str:
+        """As `Wording.quoted`, but remembered, since findings name the same concepts many times."""
+        if term not in self._quoted_terms:
+            self._quoted_terms[term] = super().quoted(term)
+        return self._quoted_terms[term]
 
     def listed(self, terms: Sequence[str]) -> str:
         """`"Ode", "Hymn" and "Song"`, or the first few and the number of the rest."""
