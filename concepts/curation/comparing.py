@@ -33,6 +33,8 @@ _SETTING_NAMES = {
 
 @dataclass(frozen=True)
 class Comparison:
+    """A difference, with the labels that are needed to show it."""
+
     difference: Difference
     wording: Wording
 
@@ -66,7 +68,7 @@ def release_numbered(scheme: Scheme, number: int) -> Release:
 
 
 def compare(scheme: Scheme, old: Release | None, new: Release | Graph) -> Comparison:
-    """From a release, or from nothing, to another release or to a working copy."""
+    """The comparison of a release, or of nothing, with another release or a working copy."""
     before = comparable(old.working_copy() if old else Graph(), scheme.uri)
     after = comparable(new if isinstance(new, Graph) else new.working_copy(), scheme.uri)
     difference = Difference.of(before, after)
@@ -76,6 +78,7 @@ def compare(scheme: Scheme, old: Release | None, new: Release | Graph) -> Compar
 
 
 def difference_in_words(scheme: Scheme | None, difference: Difference) -> Comparison:
+    """A difference with labels from the working copy, or without a scheme from itself."""
     if scheme is None:
         return Comparison(difference, Wording(Graph(difference.statements)))
     return Comparison(difference, working_copy.with_labels(scheme, difference.statements))
@@ -86,7 +89,7 @@ def change_in_words(change: Change) -> Comparison:
 
 
 def story_of(scheme: Scheme, uri: str, changes: Sequence[Change]) -> list[tuple[Change, Passage]]:
-    """What each of these changes did to one resource and to its parts, unless it is large."""
+    """What each change did to one resource and its parts. A large change has no lines."""
     own = {uri, *(subject for subject, _, _ in working_copy.about(scheme, [uri]))}
 
     def share(statements: frozenset[Statement]) -> list[Statement]:
@@ -94,19 +97,19 @@ def story_of(scheme: Scheme, uri: str, changes: Sequence[Change]) -> list[tuple[
         mine = [x for x in graph if x[0] in own or x[1:] == (ns.RELATED, uri)]
         return graph.with_parts(mine)
 
-    whole = Change.objects.filter(size__lte=LARGE_CHANGE).in_bulk([each.pk for each in changes])
-    differences = (whole[x.pk].difference() if x.pk in whole else Difference() for x in changes)
+    small = Change.objects.filter(size__lte=LARGE_CHANGE).in_bulk([each.pk for each in changes])
+    differences = (small[x.pk].difference() if x.pk in small else Difference() for x in changes)
     shares = [Difference.of(share(x.removed), share(x.added)) for x in differences]
-    told = {(uri, ns.TYPE, uri), *(x for each in shares for x in each.statements)}
-    wording = working_copy.with_labels(scheme, told)
+    to_name = {(uri, ns.TYPE, uri), *(x for each in shares for x in each.statements)}
+    wording = working_copy.with_labels(scheme, to_name)
     return [
-        (change, passage(uri, _told(uri, each), each, wording))
+        (change, passage(uri, _without_whole_parts(uri, each), each, wording))
         for change, each in zip(changes, shares, strict=True)
     ]
 
 
-def _told(uri: str, share: Difference) -> list[Statement]:
-    """Without the insides of parts that came or went whole."""
+def _without_whole_parts(uri: str, share: Difference) -> list[Statement]:
+    """A resource's changed statements, except those inside parts that came or went whole."""
     whole = {value for _, _, value in share.statements} - {uri}
     return [x for x in share.statements if x[0] not in whole or x[1] == ns.RELATED]
 

@@ -14,13 +14,18 @@ _SHOWN = 100
 
 @dataclass(frozen=True)
 class Errors:
+    """The errors that block a release: the first of them, and how many there are."""
+
     first: list[StoredFinding]
     count: int
     repairable: int
 
 
 def pending(scheme: Scheme) -> tuple[Comparison | None, Errors | None]:
-    """For a large scheme, `None` stands for what cannot be had without reading all of it."""
+    """What the next release would change, and the errors that block it.
+
+    For a large scheme, either is `None` if it cannot be had without reading all of the scheme.
+    """
     if not scheme.is_large:
         stored = working_copy.whole(scheme)
         comparison = compare(scheme, scheme.latest_release, stored.graph)
@@ -30,7 +35,7 @@ def pending(scheme: Scheme) -> tuple[Comparison | None, Errors | None]:
         stored = working_copy.for_checking(scheme, net.statements)
         comparison = difference_in_words(scheme, net)
     else:
-        return None, _last_found(scheme)
+        return None, _stored_errors(scheme)
     found = check(stored, ERRORS)
     first = [
         StoredFinding(rule=x.rule, subject=x.subject, message=x.message) for x in found[:_SHOWN]
@@ -38,7 +43,8 @@ def pending(scheme: Scheme) -> tuple[Comparison | None, Errors | None]:
     return comparison, Errors(first, len(found), sum(1 for each in found if each.repair))
 
 
-def _last_found(scheme: Scheme) -> Errors | None:
+def _stored_errors(scheme: Scheme) -> Errors | None:
+    """The errors of the last check, or `None` if the scheme has changed since."""
     if scheme.finding_counts is None:
         return None
     names = [rule.name for rule in ERRORS]

@@ -1,1 +1,1 @@
-"""SKOS in plain Python, without Django: read, write, check, repair and compare."""
+"""The SKOS model in plain Python, without Django: terms, graphs, differences and checks."""

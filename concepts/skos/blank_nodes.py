@@ -17,21 +17,22 @@ _ROUNDS = 16
 
 
 def with_stable_blank_nodes(statements: Collection[Statement]) -> Collection[Statement]:
+    """The same statements, with each blank node labelled by a hash of what is said of it."""
     mentions = defaultdict(list)
     for statement in statements:
-        if statement[0][0] == "_":
+        if is_blank(statement[0]):
             mentions[statement[0]].append(statement)
-        if statement[2][0] == "_":
+        if is_blank(statement[2]):
             mentions[statement[2]].append(statement)
     if not mentions:
         return statements
     names = {}
     copies: Counter[str] = Counter()
-    for cluster in _clusters(mentions):
-        numbers = {node: f"_:{n}" for n, node in enumerate(_ordered(cluster, mentions))}
+    for group in _linked_groups(mentions):
+        numbers = {node: f"_:{n}" for n, node in enumerate(_ordered(group, mentions))}
         shape = _digest(
             f"{numbers.get(s, s)} {p} {numbers.get(o, o)}"
-            for node in cluster
+            for node in group
             for s, p, o in mentions[node]
         )
         copies[shape] += 1
@@ -40,7 +41,7 @@ def with_stable_blank_nodes(statements: Collection[Statement]) -> Collection[Sta
     return {(names.get(s, s), p, names.get(o, o)) for s, p, o in statements}
 
 
-def _clusters(mentions: dict[str, list[Statement]]) -> Iterator[list[str]]:
+def _linked_groups(mentions: dict[str, list[Statement]]) -> Iterator[list[str]]:
     """Groups of blank nodes that are linked to each other."""
 
     def neighbours(node: str) -> Iterator[str]:
@@ -49,28 +50,28 @@ def _clusters(mentions: dict[str, list[Statement]]) -> Iterator[list[str]]:
     seen: set[str] = set()
     for node in sorted(mentions):
         if node not in seen:
-            cluster = list(reachable([node], neighbours))
-            seen.update(cluster)
-            yield cluster
+            group = list(reachable([node], neighbours))
+            seen.update(group)
+            yield group
 
 
-def _ordered(cluster: list[str], mentions: dict[str, list[Statement]]) -> list[str]:
-    """The nodes by a hash of their surroundings, widened until it tells them apart."""
-    colours = dict.fromkeys(cluster, "")
+def _ordered(group: list[str], mentions: dict[str, list[Statement]]) -> list[str]:
+    """The nodes sorted by a hash of their surroundings, which widen until the hashes differ."""
+    hashes = dict.fromkeys(group, "")
     for _ in range(_ROUNDS):
-        distinct = len(set(colours.values()))
-        if distinct == len(cluster):
+        distinct = len(set(hashes.values()))
+        if distinct == len(group):
             break
-        colours = {
+        hashes = {
             node: _digest(
-                f"{s == node} {colours.get(s, s)} {p} {colours.get(o, o)}"
+                f"{s == node} {hashes.get(s, s)} {p} {hashes.get(o, o)}"
                 for s, p, o in mentions[node]
             )
-            for node in cluster
+            for node in group
         }
-        if len(set(colours.values())) == distinct:
+        if len(set(hashes.values())) == distinct:
             break
-    return sorted(cluster, key=lambda node: (colours[node], len(node), node))
+    return sorted(group, key=lambda node: (hashes[node], len(node), node))
 
 
 def _digest(lines: Iterator[str]) -> str:

@@ -7,8 +7,10 @@ T = TypeVar("T")
 
 
 class once(Generic[T]):
-    """Python 3.11's `cached_property` has one lock for all instances, so that a request about a
-    concept would wait while another thread indexes a whole scheme.
+    """A cached property that takes no lock.
+
+    Python 3.11's `cached_property` has one lock for all instances, so a request about a concept
+    would wait while another thread indexes a whole scheme.
     """
 
     def __init__(self, work_out: Callable[[Any], T]) -> None:

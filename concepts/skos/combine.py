@@ -13,20 +13,29 @@ _TEXTS = (*ns.LABELS, *ns.NOTES, ns.LITERAL_FORM)
 
 
 def tagged(graph: Graph, language: str) -> Difference:
-    """Give a language to the labels and notes that have none."""
-    bare = {x: parse_literal(x[2]) for x in graph.having(*_TEXTS) if is_literal(x[2])}
-    bare = {
-        x: v for x, v in bare.items() if not v.language and v.datatype in ("", ns.XSD + "string")
+    """The difference that gives a language to the labels and notes that have none."""
+    untagged = {x: parse_literal(x[2]) for x in graph.having(*_TEXTS) if is_literal(x[2])}
+    untagged = {
+        x: v
+        for x, v in untagged.items()
+        if not v.language and v.datatype in ("", ns.XSD + "string")
     }
-    return Difference.of(bare, ((s, p, literal(v.text, language)) for (s, p, _), v in bare.items()))
+    return Difference.of(
+        untagged, ((s, p, literal(v.text, language)) for (s, p, _), v in untagged.items())
+    )
 
 
 def merged(present: Graph, file: Graph, scheme: str, superseded: Iterable[Statement]) -> Difference:
-    """Add the file's statements. A preferred label takes the old one's place in its language."""
+    """The difference that adds a file to the working copy.
+
+    A preferred label of the file takes the place of the present one in its language.
+    """
     incoming = condense([*file.statements, *present.having(ns.TYPE)], scheme)
     if not present:
         return Difference(added=incoming)
-    removed = present.statements.intersection([*superseded, *_displaced(present, file)]) - incoming
+    removed = (
+        present.statements.intersection([*superseded, *_displaced_labels(present, file)]) - incoming
+    )
     kept = Graph(present.statements - removed)
     after = Graph(kept.statements | incoming)
     tops = set(top_concepts(present)).intersection(top_concepts(after))
@@ -37,7 +46,10 @@ def merged(present: Graph, file: Graph, scheme: str, superseded: Iterable[Statem
 
 
 def replaced(present: Graph, file: Graph, scheme: str) -> Difference:
-    """Make the file the truth. One that says nothing of the scheme itself leaves that as it is."""
+    """The difference that makes the working copy equal to a file.
+
+    If the file says nothing of the scheme itself, the scheme's own statements stay.
+    """
     about = [] if scheme in file.by_subject else present.with_parts(present.about(scheme))
     wanted = Graph(condense([*file.statements, *about], scheme))
     tops = ((top, ns.TOP_CONCEPT_OF, scheme) for top in top_concepts(wanted))
@@ -47,7 +59,8 @@ def replaced(present: Graph, file: Graph, scheme: str) -> Difference:
     return Difference.of(present.statements - implied, wanted.statements - implied)
 
 
-def _displaced(present: Graph, file: Graph) -> Iterator[Statement]:
+def _displaced_labels(present: Graph, file: Graph) -> Iterator[Statement]:
+    """The present labels that would break S13 or S14 beside the file's preferred labels."""
     for subject in file.by_subject.keys() & present.by_subject.keys():
         stated = {kind: texts(file, subject, kind) for kind in ns.LABELS}
         preferred = stated[ns.PREF_LABEL]

@@ -1,4 +1,4 @@
-"""Between the working copy, which holds each fact once, and the complete form that is published."""
+"""Converting between the working copy, which holds each fact once, and the published form."""
 
 from collections.abc import Collection, Iterable
 
@@ -19,10 +19,10 @@ def relation(subject: str, predicate: str, value: str) -> Statement:
 
 
 def condense(statements: Iterable[Statement], scheme: str) -> frozenset[Statement]:
-    """Each fact once. `complete` gives back every statement that went in."""
+    """The statements as they are stored, each fact once. `complete` gives them all back."""
     kept = {*statements, (scheme, ns.TYPE, ns.CONCEPT_SCHEME)}
-    turned = {ns.NARROWER, ns.RELATED, ns.HAS_TOP_CONCEPT}
-    for statement in [each for each in kept if each[1] in turned]:
+    reversible = {ns.NARROWER, ns.RELATED, ns.HAS_TOP_CONCEPT}
+    for statement in [each for each in kept if each[1] in reversible]:
         subject, predicate, value = statement
         if predicate != ns.HAS_TOP_CONCEPT:
             kept.remove(statement)
@@ -84,5 +84,6 @@ def roots(graph: Graph, concepts: Collection[str]) -> list[str]:
 
 
 def _memberships(statements: Iterable[Statement], scheme: str) -> list[Statement]:
+    """A `skos:inScheme` for each concept and collection that these statements declare."""
     types = (ns.CONCEPT, *ns.COLLECTION_TYPES)
     return [(s, ns.IN_SCHEME, scheme) for s, p, o in statements if p == ns.TYPE and o in types]

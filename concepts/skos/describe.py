@@ -1,4 +1,4 @@
-"""What a reader gets when they ask for one resource."""
+"""The description of a resource: the statements that a request for its URI is answered with."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from . import namespaces as ns
 from .difference import Difference
 from .graph import PART_PREDICATES, Graph, reachable
-from .terms import Statement
+from .terms import Statement, is_blank, is_iri, is_literal
 
-_FEW = 20_000
+_LARGE_DIFFERENCE = 20_000
 
 
 def descriptions(graph: Graph, subjects: list[str]) -> Iterator[tuple[str, list[Statement]]]:
@@ -26,29 +26,29 @@ def descriptions(graph: Graph, subjects: list[str]) -> Iterator[tuple[str, list[
     for subject in subjects:
         own = graph.with_parts(graph.about(subject))
         collections = [x for x in graph.collections_of.get(subject, ()) if x in graph.collections]
-        neighbours = dict.fromkeys([o for _, _, o in own if o[0] not in '"_'] + collections)
+        neighbours = dict.fromkeys([o for _, _, o in own if is_iri(o)] + collections)
         own += [(collection, ns.MEMBER, subject) for collection in collections]
         yield subject, own + [each for node in neighbours for each in name_of(node)]
 
 
 def described_anew(graph: Graph, difference: Difference) -> set[str]:
-    """Those whose description the difference may have changed. `graph` is from after it."""
-    if len(difference) > _FEW:
+    """The resources whose description a difference may have changed. `graph` is from after it."""
+    if len(difference) > _LARGE_DIFFERENCE:
         return set(graph.by_subject)
-    links = [each for each in graph if each[2][0] != '"']
+    links = [each for each in graph if not is_literal(each[2])]
     owners = defaultdict(list)
     for subject, predicate, value in links:
-        if value[0] == "_" or predicate in PART_PREDICATES:
+        if is_blank(value) or predicate in PART_PREDICATES:
             owners[value].append(subject)
 
     def with_owners(nodes: Iterable[str]) -> set[str]:
         return set(reachable(nodes, lambda node: owners.get(node, ())))
 
     changed = with_owners(subject for subject, _, _ in difference.statements)
-    near = {subject for subject, _, value in links if value in changed}
-    near.update(value for _, _, value in difference.statements)
-    near.update(member for each in changed for member in graph.members(each))
+    neighbours = {subject for subject, _, value in links if value in changed}
+    neighbours.update(value for _, _, value in difference.statements)
+    neighbours.update(member for each in changed for member in graph.members(each))
     # A blank node's name depends on all that is linked with it, and on how many are like it.
-    if any(s[0] == "_" or o[0] == "_" for s, _, o in difference.statements):
-        near.update(node for node in owners if node[0] == "_")
-    return changed | with_owners(near)
+    if any(is_blank(s) or is_blank(o) for s, _, o in difference.statements):
+        neighbours.update(node for node in owners if is_blank(node))
+    return changed | with_owners(neighbours)

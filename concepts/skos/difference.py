@@ -13,7 +13,7 @@ class Difference:
 
     @classmethod
     def of(cls, removed: Iterable[Statement] = (), added: Iterable[Statement] = ()) -> "Difference":
-        """A statement that is both removed and added stays as it is."""
+        """A difference without the statements that would be both removed and added."""
         gone, new = frozenset(removed), frozenset(added)
         return cls(gone - new, new - gone)
 
@@ -47,10 +47,11 @@ class Difference:
         return self.removed | self.added
 
     def inverse(self) -> "Difference":
+        """The difference that undoes this one."""
         return Difference(self.added, self.removed)
 
     def effect_on(self, statements: Set[Statement]) -> "Difference":
-        """The part that would really change these statements."""
+        """The part of this difference that would really change these statements."""
         return Difference(self.removed & frozenset(statements), self.added.difference(statements))
 
     def applied_to(self, statements: Set[Statement]) -> frozenset[Statement]:

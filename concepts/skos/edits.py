@@ -1,4 +1,4 @@
-"""The differences that an editor's actions come to."""
+"""An editor's actions, each as a function that returns its difference and changes nothing."""
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
@@ -19,7 +19,7 @@ _LINKS = frozenset(
 
 
 def linking(subject: str, predicate: str, old: Iterable[str], new: Iterable[str]) -> Difference:
-    """Link a resource to these others in place of those."""
+    """Link a resource to the `new` resources in place of the `old` ones."""
     return Difference.of(
         (relation(subject, predicate, other) for other in old),
         (relation(subject, predicate, other) for other in new),
@@ -89,7 +89,7 @@ def deprecation(graph: Graph, subject: str, deprecated: bool) -> Difference:
 
 
 def leaving_the_top(graph: Graph, difference: Difference, scheme: str) -> Difference:
-    """With the difference, the end of being a top concept for those it lowers or deprecates."""
+    """The difference, extended so that what it lowers or deprecates is no top concept."""
     concepts = graph.concepts.keys() | Graph(difference.added).concepts
     lowered = {
         subject
@@ -108,33 +108,36 @@ def keeping(graph: Graph, difference: Difference, published: Iterable[str]) -> D
     """
     after = Graph(difference.applied_to(graph.statements))
     lost = [uri for uri in published if _is_lost(uri, graph, after)]
-    texts = [uri for uri in lost if _holds_a_text(graph, uri)]
+    text_holders = [uri for uri in lost if _holds_a_text(graph, uri)]
     kept = set(
-        graph.with_parts(x for uri in {*lost} - {*texts} for x in _remains(uri, graph, after))
+        graph.with_parts(
+            x for uri in {*lost} - {*text_holders} for x in _statements_to_keep(uri, graph, after)
+        )
     )
-    with_their_owners = {subject for subject, _, _ in kept}
+    kept_subjects = {subject for subject, _, _ in kept}
     # A label or note that is taken away must not go on being quoted.
-    alone = [uri for uri in texts if uri not in with_their_owners]
-    kept.update((uri, ns.TYPE, kind) for uri in alone for kind in graph.objects(uri, ns.TYPE))
-    for uri in {*lost}.difference(texts).union(alone):
+    ownerless = [uri for uri in text_holders if uri not in kept_subjects]
+    kept.update((uri, ns.TYPE, kind) for uri in ownerless for kind in graph.objects(uri, ns.TYPE))
+    for uri in {*lost}.difference(text_holders).union(ownerless):
         flags = [x for x in graph.about(uri) if x[1] == ns.DEPRECATED and is_true(x[2])]
         kept.update(flags or [(uri, ns.DEPRECATED, ns.TRUE)])
     return Difference(difference.removed - kept, difference.added | kept - graph.statements)
 
 
 def _is_lost(uri: str, before: Graph, after: Graph) -> bool:
-    """A concept may become a collection or a scheme, and the other way round."""
+    """Whether a resource is gone. A concept that became a collection or a scheme is not."""
     if before.is_skos_resource(uri):
         return not after.is_skos_resource(uri)
     return uri in before.by_subject and uri not in after.by_subject
 
 
 def _holds_a_text(graph: Graph, uri: str) -> bool:
+    """Whether a resource is an XL label or a note."""
     has_one = graph.objects(uri, ns.LITERAL_FORM) or graph.objects(uri, ns.VALUE)
     return bool(has_one) and not graph.is_skos_resource(uri)
 
 
-def _remains(uri: str, before: Graph, after: Graph) -> list[Statement]:
+def _statements_to_keep(uri: str, before: Graph, after: Graph) -> list[Statement]:
     """What was said of a resource, without its links and without what is now said otherwise."""
     dropped = _LINKS.union(after.properties(uri)) - {ns.TYPE}
     return [each for each in before.about(uri) if each[1] not in dropped]

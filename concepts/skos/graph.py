@@ -12,7 +12,7 @@ _NOTHING: Mapping[str, Sequence[str]] = {}
 
 
 class Graph:
-    """Every look-up answers in sorted order, so that all output is stable."""
+    """Statements with indexes. Every look-up answers in sorted order, so that output is stable."""
 
     def __init__(self, statements: Iterable[Statement] = ()) -> None:
         self.statements = frozenset(statements)
@@ -20,7 +20,7 @@ class Graph:
 
     @classmethod
     def nearly_in_order(cls, statements: list[Statement]) -> "Graph":
-        """Quicker for statements that are different from each other, and in a few sorted runs."""
+        """A graph that is quicker to index, of distinct statements in a few sorted runs."""
         graph = cls(statements)
         if len(graph) == len(statements):
             statements.sort()
@@ -64,9 +64,11 @@ class Graph:
         return [*chain(*(self._by_predicate.get(each, ()) for each in predicates))]
 
     def properties(self, subject: str) -> Mapping[str, Sequence[str]]:
+        """A subject's predicates, each with its values."""
         return self.by_subject.get(subject, _NOTHING)
 
     def about(self, subject: str) -> list[Statement]:
+        """The statements that have this subject."""
         return [(subject, p, o) for p, values in self.properties(subject).items() for o in values]
 
     def objects(self, subject: str, predicate: str) -> Sequence[str]:
@@ -98,8 +100,10 @@ class Graph:
     @once
     def in_use(self) -> dict[str, None]:
         """The concepts that are not deprecated."""
-        retired = {subject for subject, _, flag in self.having(ns.DEPRECATED) if is_true(flag)}
-        return {concept: None for concept in self.concepts if concept not in retired}
+        deprecated_uris = {
+            subject for subject, _, flag in self.having(ns.DEPRECATED) if is_true(flag)
+        }
+        return {concept: None for concept in self.concepts if concept not in deprecated_uris}
 
     @once
     def collections(self) -> dict[str, None]:
@@ -161,8 +165,8 @@ class Graph:
         found = list(statements)
         seen = set()
         for _, predicate, value in found:
-            may_be_one = value[0] == "_" or predicate in PART_PREDICATES
-            if may_be_one and value not in seen and self.is_part(predicate, value):
+            may_be_part = is_blank(value) or predicate in PART_PREDICATES
+            if may_be_part and value not in seen and self.is_part(predicate, value):
                 seen.add(value)
                 found.extend(self.about(value))
         return found
@@ -172,6 +176,7 @@ PART_PREDICATES = frozenset({*ns.XL_LINKS.values(), *ns.NOTES, ns.MEMBER_LIST, n
 
 
 def is_true(term: str) -> bool:
+    """Whether a literal reads as the boolean true."""
     return text_of(term).strip().lower() in ("true", "1")
 
 

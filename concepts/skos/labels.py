@@ -50,20 +50,20 @@ def texts(graph: Graph, subject: str, predicate: str) -> Sequence[str]:
     link, form = TEXT_RESOURCES.get(predicate, ("", ""))
     if predicate not in properties and link not in properties:
         return []
-    found = [term for term in properties.get(predicate, ()) if term[0] == '"']
-    holders = [each for each in properties.get(link, ()) if each[0] != '"']
+    found = [term for term in properties.get(predicate, ()) if is_literal(term)]
+    holders = [each for each in properties.get(link, ()) if not is_literal(each)]
     if holders and (forms := [x for each in holders for x in graph.objects(each, form)]):
         return sorted({*found, *filter(is_literal, forms)})
     return found
 
 
 def text_in(graph: Graph, subject: str, predicate: str, language: str) -> str:
-    """The first such literal in just this language, or an empty string."""
+    """The first of a subject's `texts` in exactly this language, or an empty string."""
     return next((x for x in texts(graph, subject, predicate) if language_of(x) == language), "")
 
 
 def in_best_language(terms: Iterable[str], languages: Sequence[str]) -> Literal | None:
-    """One of these literals that is not empty, by the order of fallback."""
+    """Of these literals, the one in the best language that is not empty."""
     by_language: dict[str, Literal] = {}
     for each in map(parse_literal, terms):
         if each.text.strip():
@@ -82,13 +82,13 @@ def best_text(
 
 
 def display_label(graph: Graph, subject: str, languages: Sequence[str] = ()) -> Literal:
-    """What to call a resource. Without any label, that is its URI."""
+    """A resource's label, title or notation, or else its URI."""
     predicates = (ns.PREF_LABEL, *ns.TITLES, ns.ALT_LABEL, ns.NOTATION)
     return best_text(graph, subject, predicates, languages) or Literal(subject)
 
 
 def names_by_language(graph: Graph, subject: str) -> dict[str, str]:
-    """What `display_label` chooses from, but for the notation."""
+    """A resource's name in each language, chosen as by `display_label` but never a notation."""
     for predicate in (ns.PREF_LABEL, *ns.TITLES, ns.ALT_LABEL):
         found = map(parse_literal, reversed(texts(graph, subject, predicate)))
         if names := {each.language: each.text for each in found if each.text.strip()}:
@@ -113,25 +113,28 @@ def languages_in_use(graph: Graph) -> list[str]:
 
 
 def restate(graph: Graph, subject: str, old: Value | None, new: Value | None) -> Difference:
-    """Put one value in the place of another. One that is held by a resource stays in it."""
+    """The difference that puts one value in the place of another.
+
+    A text that an XL label or a note resource holds is changed inside that resource.
+    """
     added = [(subject, *new)] if new else []
     if old is None:
         return Difference.of(added=added)
     removed = [(subject, *old)]
-    link, holds = TEXT_RESOURCES.get(old[0], ("", ""))
-    holders = [x for x in graph.objects(subject, link) if (x, holds, old[1]) in graph]
+    link, text_property = TEXT_RESOURCES.get(old[0], ("", ""))
+    holders = [x for x in graph.objects(subject, link) if (x, text_property, old[1]) in graph]
     if holders and (subject, *old) not in graph:
         removed, added = [], []
     family = ns.LABELS if old[0] in ns.LABELS else ns.NOTES
     for holder in holders:
-        linked, form = (subject, link, holder), (holder, holds, old[1])
+        linked, form = (subject, link, holder), (holder, text_property, old[1])
         shared = sum(len(graph.subjects(TEXT_RESOURCES[x][0], holder)) for x in family) > 1
         # Some tools put a label's translations into the same resource, and those must stay.
-        has_others = not shared and len(graph.objects(holder, holds)) > 1
+        has_others = not shared and len(graph.objects(holder, text_property)) > 1
         kinds = (old[0],) if has_others else family
         if new and new[0] in kinds and (new[1] == old[1] or not shared):
             removed += [linked, form]
-            added += [(subject, TEXT_RESOURCES[new[0]][0], holder), (holder, holds, new[1])]
+            added += [(subject, TEXT_RESOURCES[new[0]][0], holder), (holder, text_property, new[1])]
             continue
         added += [(subject, *new)] if new else []
         if has_others:

@@ -25,7 +25,7 @@ def is_registered(tag: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def conventional_case(tag: str) -> str:
-    """`en-GB` and `zh-Hant`, as RFC 5646 section 2.1.1 writes them."""
+    """A tag in the case of RFC 5646 section 2.1.1, such as `en-GB` and `zh-Hant`."""
     subtags = tag.lower().split("-")
     for position in range(1, len(subtags)):
         if len(subtags[position - 1]) == 1:
@@ -39,7 +39,7 @@ def conventional_case(tag: str) -> str:
 
 @lru_cache(maxsize=1024)
 def language_name(tag: str, in_language: str = "en") -> str:
-    """`Spanish` for `es`."""
+    """A language's name, such as `Spanish` for `es`, or the tag if it names none."""
     if not tag:
         return "no language"
     language = langcodes.get(tag, normalize=False) if is_registered(tag) else None
@@ -49,7 +49,7 @@ def language_name(tag: str, in_language: str = "en") -> str:
 
 
 def tag_for(typed: str) -> str | None:
-    """For a tag, a three-letter code, or a language's name in English, Spanish or itself."""
+    """The standard tag for a code, or for a language's name in English, Spanish or itself."""
     tag = typed.strip().replace("_", "-")
     if is_registered(tag):
         first, hyphen, rest = tag.partition("-")
@@ -72,8 +72,8 @@ def match_language(offered: Collection[str], wanted: Iterable[str]) -> str | Non
                 return shorter
             shorter = shorter.rpartition("-")[0]
         family = tag.partition("-")[0] + "-"
-        if kin := [each for each in offered if each.startswith(family)]:
-            return min(kin)
+        if variants := [each for each in offered if each.startswith(family)]:
+            return min(variants)
     return None
 
 

@@ -14,9 +14,10 @@ _TRANSITIVE = (ns.BROADER_TRANSITIVE, ns.NARROWER_TRANSITIVE)
 
 
 def merging(graph: Graph, old: str, survivor: str) -> Difference:
-    """Labels, relations, mappings and places in collections move to the survivor.
+    """The difference that merges the old concept into the survivor, and deprecates it.
 
-    The old concept keeps its preferred labels, notes and notations, so that its page makes sense.
+    Labels, relations, mappings and places in collections move. The old concept keeps its preferred
+    labels, notes and notations, so that its page makes sense.
     """
     parts = [
         *_labels(graph, old, survivor),
@@ -30,16 +31,17 @@ def merging(graph: Graph, old: str, survivor: str) -> Difference:
 
 
 def _labels(graph: Graph, old: str, survivor: str) -> Iterator[Difference]:
+    """Gives the survivor the labels that it lacks. A second preferred one becomes alternative."""
     known = {label for kind in ns.LABELS for label in texts(graph, survivor, kind)}
-    covered = set(map(language_of, texts(graph, survivor, ns.PREF_LABEL)))
+    preferred_languages = set(map(language_of, texts(graph, survivor, ns.PREF_LABEL)))
     for kind, link in ns.XL_LINKS.items():
         moved = {}
         for label in texts(graph, old, kind):
             if label not in known:
-                is_demoted = kind == ns.PREF_LABEL and language_of(label) in covered
+                is_demoted = kind == ns.PREF_LABEL and language_of(label) in preferred_languages
                 moved[label] = ns.ALT_LABEL if is_demoted else kind
                 known.add(label)
-            covered |= {language_of(label)} if kind == ns.PREF_LABEL else set()
+            preferred_languages |= {language_of(label)} if kind == ns.PREF_LABEL else set()
         if kind != ns.PREF_LABEL:
             for holder in graph.objects(old, link):
                 forms = graph.objects(holder, ns.LITERAL_FORM)
@@ -51,27 +53,33 @@ def _labels(graph: Graph, old: str, survivor: str) -> Iterator[Difference]:
 
 
 def _hierarchy(graph: Graph, old: str, survivor: str) -> Difference:
-    """Where one is above the other, those between keep their places."""
+    """Moves the old concept's broader and narrower concepts to the survivor.
+
+    Where one of the two is above the other, the concepts between keep their places.
+    """
 
     def at_or_above(concept: str) -> dict[str, str | None]:
         return reachable([concept], lambda node: graph.objects(node, ns.BROADER))
 
     parents = [each for each in graph.objects(old, ns.BROADER) if not is_literal(each)]
     children = graph.subjects(ns.BROADER, old)
-    line = at_or_above(survivor)
+    survivor_and_above = at_or_above(survivor)
     removed = [(old, ns.BROADER, x) for x in parents] + [(x, ns.BROADER, old) for x in children]
     added = [
         (survivor, ns.BROADER, x)
         for x in parents
-        if x not in line and survivor not in at_or_above(x)
+        if x not in survivor_and_above and survivor not in at_or_above(x)
     ]
     for child in children:
-        added += [(child, ns.BROADER, x) for x in (parents if child in line else [survivor])]
+        added += [
+            (child, ns.BROADER, x) for x in (parents if child in survivor_and_above else [survivor])
+        ]
     implied = [each for each in graph.having(*_TRANSITIVE) if old in (each[0], each[2])]
     return Difference.of(removed + implied, (each for each in added if old not in each))
 
 
 def _links(graph: Graph, old: str, survivor: str) -> Difference:
+    """Moves relations, mappings and the replacements that lead to the old concept."""
     links = [x for x in graph.having(ns.RELATED, *ns.MAPPINGS) if old in (x[0], x[2])]
     links += [(x, ns.REPLACED_BY, old) for x in graph.subjects(ns.REPLACED_BY, old)]
     swap = {old: survivor}
@@ -80,6 +88,7 @@ def _links(graph: Graph, old: str, survivor: str) -> Difference:
 
 
 def _memberships(graph: Graph, old: str, survivor: str) -> Iterator[Difference]:
+    """Puts the survivor in the old concept's place in each collection."""
     for collection in graph.collections_of.get(old, ()):
         if graph.objects(collection, ns.MEMBER_LIST):
             members = [survivor if each == old else each for each in graph.members(collection)]

@@ -99,12 +99,12 @@ DESCRIPTIONS = (DESCRIPTION, DC + "description", DEFINITION, RDFS + "comment")
 
 
 def prefixed(iri: str) -> str:
-    """`skos:broader` for an IRI in a well-known namespace, else the IRI."""
+    """An IRI as a prefixed name such as `skos:broader`, if its namespace is well known."""
     namespace, name = split_iri(iri)
     return f"{PREFIX_OF[namespace]}:{name}" if namespace in PREFIX_OF else iri
 
 
 def unprefixed(name: str) -> str:
-    """The IRI that `xsd:date` stands for. Anything else stays as it is."""
+    """The IRI that a name such as `xsd:date` stands for. Anything else stays as it is."""
     prefix, colon, local = name.partition(":")
     return PREFIXES[prefix] + local if colon and prefix in PREFIXES else name

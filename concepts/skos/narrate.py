@@ -16,8 +16,8 @@ CHANGED = gettext_noop("changed")
 DEPRECATED = gettext_noop("deprecated")
 DELETED = gettext_noop("deleted")
 
-_KINDS = (ns.CONCEPT, ns.CONCEPT_SCHEME, ns.COLLECTION)
-_HOLDERS = (*ns.XL_LINKS.values(), *ns.NOTES)
+_RESOURCE_TYPES = (ns.CONCEPT, ns.CONCEPT_SCHEME, ns.COLLECTION)
+_PART_LINKS = (*ns.XL_LINKS.values(), *ns.NOTES)
 
 
 @dataclass(frozen=True)
@@ -45,20 +45,23 @@ class Passage:
 
 
 def by_resource(difference: Difference, graph: Graph) -> dict[str, list[Statement]]:
-    """The statements by resource. A part that came or went whole is told as its owner's value."""
+    """A difference's statements, grouped by the resource that they are about.
+
+    A part that came or went whole is shown as its owner's value, so its statements are left out.
+    """
     statements = difference.statements
-    links = chain(graph.having(*_HOLDERS), (x for x in statements if x[1] in _HOLDERS))
+    links = chain(graph.having(*_PART_LINKS), (x for x in statements if x[1] in _PART_LINKS))
     owners = {o: s for s, p, o in links if not is_literal(o) and graph.is_part(p, o)}
-    told = {o for _, p, o in statements if is_blank(o) or (p in _HOLDERS and o in owners)}
+    whole_parts = {o for _, p, o in statements if is_blank(o) or (p in _PART_LINKS and o in owners)}
     grouped = defaultdict(list)
     for statement in statements:
-        if statement[0] not in told:
+        if statement[0] not in whole_parts:
             grouped[owners.get(statement[0], statement[0])].append(statement)
     return dict(sorted(grouped.items()))
 
 
 def narrate(difference: Difference, wording: Wording) -> list[Passage]:
-    """`wording` should know the labels from before and after."""
+    """A passage for each changed resource. `wording` needs the labels from before and after."""
     return [
         passage(subject, statements, difference, wording)
         for subject, statements in by_resource(difference, wording.graph).items()
@@ -70,13 +73,17 @@ def passage(
 ) -> Passage:
     """One resource's share of a difference."""
     status = DEPRECATED if (subject, ns.DEPRECATED, ns.TRUE) in difference.added else CHANGED
-    types = {(subject, ns.TYPE, kind) for kind in _KINDS}
+    types = {(subject, ns.TYPE, kind) for kind in _RESOURCE_TYPES}
     if types & difference.added:
         status = NEW
     elif types & difference.removed:
         status = DELETED
     lines = [
-        Line(each in difference.added, property_name(each[1]), wording.value(_far(each, subject)))
+        Line(
+            each in difference.added,
+            property_name(each[1]),
+            wording.value(_shown_value(each, subject)),
+        )
         for each in sorted(
             statements, key=lambda x: (predicate_rank(x[1]), x[1], x in difference.added, x[2])
         )
@@ -85,6 +92,6 @@ def passage(
     return Passage(subject, wording.value(subject).text, status, lines)
 
 
-def _far(statement: Statement, subject: str) -> str:
-    """The other end, since `related` is stored on one of its two concepts."""
+def _shown_value(statement: Statement, subject: str) -> str:
+    """A statement's object, or its subject for a `related` that is stored on the other concept."""
     return statement[0] if statement[1:] == (ns.RELATED, subject) else statement[2]

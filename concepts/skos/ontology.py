@@ -11,6 +11,8 @@ _OWL_THING = ns.OWL + "Thing"
 
 @dataclass(frozen=True)
 class Declaration:
+    """An ontology's statement that a property takes concepts of one scheme."""
+
     property: str
     classes: tuple[str, ...]
     """The named classes of its domain."""
@@ -45,6 +47,8 @@ def _schemes(graph: Graph, node: str, seen: frozenset[str]) -> set[str]:
 
 
 def _domain(graph: Graph, predicate: str) -> tuple[str, ...]:
+    """The named classes in a property's domain."""
+
     def operands(node: str) -> list[str]:
         return [] if is_iri(node) else _operands(graph, node, "unionOf", "intersectionOf")
 
@@ -53,5 +57,6 @@ def _domain(graph: Graph, predicate: str) -> tuple[str, ...]:
 
 
 def _operands(graph: Graph, node: str, *operators: str) -> list[str]:
+    """The classes that these OWL operators, such as `unionOf`, combine into a node."""
     heads = [head for operator in operators for head in graph.objects(node, ns.OWL + operator)]
     return [item for head in heads for item in graph.list_cells(head).values()]

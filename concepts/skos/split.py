@@ -32,7 +32,7 @@ def split(graph: Graph, file: str, *, as_one: bool = False) -> tuple[list[Vocabu
     if len(graph.schemes) == 1:
         return [Vocabulary(next(iter(graph.schemes)), graph)], ""
     members = {scheme: _members(graph, scheme) for scheme in graph.schemes}
-    whole = _whole(graph, members)
+    whole = _main_scheme(graph, members)
     count = len(members)
     if as_one:
         remark = message(
@@ -53,12 +53,12 @@ def split(graph: Graph, file: str, *, as_one: bool = False) -> tuple[list[Vocabu
             "What belongs to none of them is kept with the first.",
             count=count,
         )
-        return _shares(graph, members), remark
+        return _one_for_each_scheme(graph, members), remark
     return [Vocabulary(whole, graph)], remark
 
 
 def _no_scheme_remark(uri: str | None) -> str:
-    """Where the file goes is decided later, so this must hold for a new and an existing scheme."""
+    """The remark on a file without a scheme. Which scheme it goes into is decided later."""
     if uri:
         return message(
             "scheme_named_by_concepts",
@@ -72,7 +72,7 @@ def _no_scheme_remark(uri: str | None) -> str:
 
 
 def _members(graph: Graph, scheme: str) -> set[str]:
-    """What is said to be in a scheme, and what hangs below or around that and names no other."""
+    """A scheme's stated members, and their descendants and collections that name no scheme."""
     stated = [
         *graph.subjects(ns.IN_SCHEME, scheme),
         *graph.subjects(ns.TOP_CONCEPT_OF, scheme),
@@ -96,7 +96,7 @@ def _members(graph: Graph, scheme: str) -> set[str]:
     return set(reachable([*stated, *by_address], dependants))
 
 
-def _whole(graph: Graph, members: dict[str, set[str]]) -> str | None:
+def _main_scheme(graph: Graph, members: dict[str, set[str]]) -> str | None:
     """The scheme that stands for the whole file: the only one with concepts, or with them all."""
     for candidates in (
         [scheme for scheme, own in members.items() if not own.isdisjoint(graph.concepts)],
@@ -109,14 +109,16 @@ def _whole(graph: Graph, members: dict[str, set[str]]) -> str | None:
 
 def _side_by_side(graph: Graph, members: dict[str, set[str]]) -> bool:
     """Whether every concept has a scheme, and no branch of the hierarchy leaves its scheme."""
-    homes = {c: {s for s, own in members.items() if c in own} for c in graph.concepts}
+    schemes_of = {c: {s for s, own in members.items() if c in own} for c in graph.concepts}
     links = [(s, o) for s, _, o in graph.having(ns.BROADER, ns.NARROWER)]
-    return all(homes.values()) and all(
-        homes[one] & homes[other] for one, other in links if one in homes and other in homes
+    return all(schemes_of.values()) and all(
+        schemes_of[one] & schemes_of[other]
+        for one, other in links
+        if one in schemes_of and other in schemes_of
     )
 
 
-def _shares(graph: Graph, members: dict[str, set[str]]) -> list[Vocabulary]:
+def _one_for_each_scheme(graph: Graph, members: dict[str, set[str]]) -> list[Vocabulary]:
     """Each scheme with its members, and with whatever else only they lead to."""
     placed = set(graph.schemes).union(*members.values())
 

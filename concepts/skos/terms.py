@@ -12,7 +12,7 @@ import pyoxigraph
 Statement = tuple[str, str, str]
 
 MAX_URI_BYTES = 2500
-"""What an index of PostgreSQL has room for."""
+"""The longest URI that a PostgreSQL index has room for."""
 
 # Every escape that JSON writes is also an escape of N-Triples and Turtle.
 _quote = json.JSONEncoder(ensure_ascii=False).encode
@@ -24,7 +24,8 @@ class Literal(NamedTuple):
     datatype: str = ""
 
 
-_new = tuple.__new__
+# Quicker than calling `Literal`, which matters for every label of a scheme.
+_new_tuple = tuple.__new__
 
 
 def literal(text: str, language: str = "", datatype: str = "") -> str:
@@ -35,11 +36,12 @@ def literal(text: str, language: str = "", datatype: str = "") -> str:
 
 
 def parse_literal(term: str) -> Literal:
+    """A literal term's text, language and datatype."""
     end = term.rindex('"')
     text = json.loads(term[: end + 1]) if "\\" in term else term[1:end]
     if term.startswith("@", end + 1):
-        return _new(Literal, (text, term[end + 2 :], ""))
-    return _new(Literal, (text, "", term[end + 4 : -1]))
+        return _new_tuple(Literal, (text, term[end + 2 :], ""))
+    return _new_tuple(Literal, (text, "", term[end + 4 : -1]))
 
 
 def language_of(term: str) -> str:
@@ -97,6 +99,6 @@ def _iri_fault_message(reason: str | None) -> str:
 
 
 def split_iri(iri: str) -> tuple[str, str]:
-    """The namespace and the local name."""
+    """An IRI's namespace and its local name."""
     cut = max(iri.rfind("#"), iri.rfind("/")) + 1 or iri.rfind(":") + 1
     return iri[:cut], iri[cut:]

@@ -10,7 +10,7 @@ from .terms import split_iri
 _ACCENTS = re.compile("[\u0300-\u036f\u0591-\u05c7\u0640\u064b-\u065f\u0670]")
 _INVISIBLE = re.compile("[\xad\ufe00-\ufe0f\U000e0100-\U000e01ef]")
 _STROKED = {"ø": "o", "ł": "l", "đ": "d", "\u0131": "i", "æ": "ae", "œ": "oe"}
-_A_STROKED = re.compile(f"[{''.join(_STROKED)}]")
+_STROKED_LETTER = re.compile(f"[{''.join(_STROKED)}]")
 
 
 # An import folds each label for the admin, and its publication again for the public.
@@ -19,7 +19,7 @@ def fold(text: str) -> str:
     """The text without case, accents or extra spaces."""
     if not text.isascii():
         bare = _ACCENTS.sub("", unicodedata.normalize("NFKD", text))
-        text = _A_STROKED.sub(_unstroked, unicodedata.normalize("NFC", bare).casefold())
+        text = _STROKED_LETTER.sub(_unstroked, unicodedata.normalize("NFC", bare).casefold())
     return " ".join(text.replace("\0", " ").lower().split())
 
 
@@ -28,17 +28,20 @@ def _unstroked(letter: re.Match[str]) -> str:
 
 
 def is_blank_text(text: str) -> bool:
-    """Whether nothing of it can be seen."""
+    """Whether a text has only spaces and invisible characters."""
     return all(char.isspace() or unicodedata.category(char) in ("Cc", "Cf") for char in text)
 
 
 def without_controls(text: str) -> str:
-    """Without what XML cannot carry."""
+    """The text with a space for each character that XML cannot carry."""
     return re.sub("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", " ", text)
 
 
 def name_from_label(label: str) -> str:
-    """`cancion-de-cuna` for `Canción de cuna`. Other scripts keep their letters and marks."""
+    """The last part of a URI, made from a label: `cancion-de-cuna` for `Canción de cuna`.
+
+    Scripts other than Latin keep their letters and marks.
+    """
     kept = (
         (fold(char) or " ") if char < "\u0250" or "\u1e00" <= char <= "\u1eff" else char
         for char in unicodedata.normalize("NFC", _INVISIBLE.sub("", label)).lower()
@@ -48,11 +51,11 @@ def name_from_label(label: str) -> str:
 
 
 def words_in_name(uri: str) -> str:
-    """`feminine rhyme` for a URI that ends in `FeminineRhyme` or `feminine_rhyme`."""
+    """The words that a URI ends in: `feminine rhyme` for `FeminineRhyme` or `feminine_rhyme`."""
     name = unquote(split_iri(uri.rstrip("/#"))[1])
     return fold(re.sub(r"[-_]|(?<=[a-z])(?=[A-Z])", " ", name))
 
 
 def counted(number: int, singular: str, plural: str = "") -> str:
-    """`1 concept`, `4,420 concepts`."""
+    """A number with its English noun: `1 concept`, `4,420 concepts`."""
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"

@@ -1,4 +1,4 @@
-"""The URI of a concept, from the address of a page about it."""
+"""URIs: which may be a base, which lie within a scheme, and which one a web page is about."""
 
 import re
 from typing import NamedTuple
@@ -22,7 +22,7 @@ _NAMESPACES = {
 
 
 class SkosmosPage(NamedTuple):
-    """`https://{host}/…/{vocabulary}/{language}/page/{name}`, which leaves the namespace out."""
+    """The parts of a Skosmos page's address, `//{host}/…/{vocabulary}/{language}/page/{name}`."""
 
     host: str
     vocabulary: str
@@ -30,7 +30,7 @@ class SkosmosPage(NamedTuple):
 
 
 def is_base(address: str) -> bool:
-    """Whether URIs can be minted under it."""
+    """Whether URIs can be minted under this address."""
     return (
         not iri_fault(address)
         and address.startswith(("http://", "https://"))
@@ -60,9 +60,9 @@ def skosmos_page(address: str) -> SkosmosPage | None:
 
 
 def concept_uri(address: str) -> str:
-    """For a Wikidata id or page, or a Skosmos page that is UNESCO's or names its URI.
+    """The URI of the concept that an address is about, or else the address itself.
 
-    Others stay as they are.
+    It knows Wikidata's ids and pages, and Skosmos pages that are UNESCO's or name their URI.
     """
     if found := _WIKIDATA_PAGE.fullmatch(address):
         return ns.PREFIXES["wd"] + found[1].upper()

@@ -79,7 +79,7 @@ _RANKS = {predicate: rank for rank, predicate in enumerate(_FIRST_PREDICATES)}
 
 
 def predicate_rank(predicate: str) -> int:
-    """Type, labels, notes and relations come before the rest."""
+    """A predicate's place in a listing: type, labels, notes and relations, and then the rest."""
     return _RANKS.get(predicate, len(_RANKS))
 
 
@@ -101,7 +101,7 @@ def in_quotes(text: str) -> str:
 
 @dataclass(frozen=True)
 class Wording:
-    """Speaks of a graph's terms, with labels in these languages."""
+    """Turns a graph's terms into text for readers, with labels in the best of these languages."""
 
     graph: Graph
     languages: Sequence[str] = ()

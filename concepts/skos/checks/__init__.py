@@ -24,11 +24,15 @@ RULES = {rule.name: rule for rule in (*ERRORS, *WARNINGS)}
 
 
 def check(scheme: SchemeGraph, rules: Iterable[Rule]) -> list[Finding]:
+    """What these rules find in a scheme, in the order of the rules."""
     return [finding for rule in rules for finding in rule.findings(scheme)]
 
 
 def repair(scheme: SchemeGraph, rules: Iterable[Rule]) -> tuple[Difference, list[Finding]]:
-    """All repairs as one difference, and the findings they mend. Each rule sees the last's work."""
+    """These rules' repairs as one difference, and the findings that it mends.
+
+    Each rule sees the scheme as the rules before it have repaired it.
+    """
     mended: list[Finding] = []
     repaired = scheme
     for rule in rules:

@@ -79,7 +79,7 @@ def _is_date(text: str, datatype: str) -> bool:
 
 
 def _mended(text: str, language: str, datatype: str) -> str | None:
-    """With its zeros and its `T`, and with the type that it then has. Nothing is guessed."""
+    """The date with its missing zeros and `T`, typed to fit, or `None` if that is no date."""
     padded = re.sub(
         r"^([0-9]{4})-([0-9]{1,2})-([0-9]{1,2})(?![0-9])",
         lambda found: f"{found[1]}-{found[2]:0>2}-{found[3]:0>2}",

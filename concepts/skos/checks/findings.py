@@ -1,4 +1,4 @@
-"""What a check finds."""
+"""Rules, the scheme as they see it, and what they find."""
 
 import hashlib
 from collections.abc import Callable, Iterable, Sequence
@@ -11,14 +11,14 @@ from ..difference import Difference
 from ..errors import VocabError
 from ..graph import Graph
 from ..messages import Message, listed, message
-from ..terms import Statement, is_iri
+from ..terms import Statement, is_iri, is_literal
 from ..wording import Wording
 from .texts import Text, all_texts
 
 Severity = Literal["error", "warning"]
 
 MANY_ALIKE = 20
-"""A fault that every concept has is told once, in a scheme of more concepts than this."""
+"""A fault that every concept has is one finding, in a scheme of more concepts than this."""
 _MAX_NAMED = 4
 
 
@@ -35,6 +35,7 @@ class SchemeGraph(Wording):
         return cls(Graph(statements), languages, uri)
 
     def after(self, difference: Difference) -> "SchemeGraph":
+        """The scheme as it would be with this difference applied."""
         return self.of(difference.applied_to(self.graph.statements), self.uri, self.languages)
 
     @once
@@ -47,7 +48,7 @@ class SchemeGraph(Wording):
 
     @once
     def _owners(self) -> dict[str, str]:
-        return {o: s for s, p, o in self.graph if o[0] != '"' and self.graph.is_part(p, o)}
+        return {o: s for s, p, o in self.graph if not is_literal(o) and self.graph.is_part(p, o)}
 
     def owner(self, node: str) -> str:
         """The resource that an editor opens to reach a node, which may be a part of it."""
@@ -68,7 +69,7 @@ class SchemeGraph(Wording):
         return self._quoted_terms[term]
 
     def listed(self, terms: Sequence[str]) -> str:
-        """`"Ode", "Hymn" and "Song"`, or the first few and the number of the rest."""
+        """The terms by name, as in `"Ode", "Hymn" and "Song"`. Of many, a few and "9 more"."""
         if len(terms) <= _MAX_NAMED:
             return listed(map(self.quoted, terms))
         named = [self.quoted(term) for term in terms[: _MAX_NAMED - 1]]
@@ -82,6 +83,8 @@ def joined(words: Sequence[str]) -> str:
 
 @dataclass(frozen=True)
 class Finding:
+    """One place where a scheme breaks a rule. `subject` is the resource that an editor opens."""
+
     rule: str
     severity: Severity
     subject: str
@@ -92,7 +95,7 @@ class Finding:
 
     @property
     def key(self) -> str:
-        """Names it in a later request, for as long as its repair would do the same."""
+        """A hash that finds this finding again later, as long as its repair is the same."""
         repair = self.repair or Difference()
         parts = (self.rule, self.subject, sorted(repair.removed), sorted(repair.added))
         return hashlib.sha256(ascii(parts).encode()).hexdigest()[:16]
@@ -114,7 +117,7 @@ class Finding:
 
 @dataclass(frozen=True)
 class Fault:
-    """A finding before it is told which rule found it."""
+    """What a rule's function yields: a `Finding` without the rule's name and severity."""
 
     subject: str
     message: str
@@ -124,12 +127,14 @@ class Fault:
 
 @dataclass(frozen=True)
 class Rule:
+    """One check. Errors block edits and releases, and warnings can be switched off."""
+
     name: str
     severity: Severity
     title: str
     faults: Callable[[SchemeGraph], Iterable[Fault]]
     remedy: str = ""
-    """What its repair does."""
+    """What the rule's repair does. Like `title` it is English, which templates translate."""
 
     def findings(self, scheme: SchemeGraph) -> list[Finding]:
         return [

@@ -33,7 +33,7 @@ def cycles(scheme: SchemeGraph) -> Iterator[Fault]:
         child, _, parent = link
         above = reachable([parent], lambda node: graph.objects(node, ns.BROADER))
         path = [child, *_path_to(child, above)]
-        tangle = above.keys() & reachable([child], lambda node: graph.subjects(ns.BROADER, node))
+        in_cycle = above.keys() & reachable([child], lambda node: graph.subjects(ns.BROADER, node))
         yield Fault(
             child,
             message(
@@ -45,9 +45,9 @@ def cycles(scheme: SchemeGraph) -> Iterator[Fault]:
             ),
             [
                 (x, ns.BROADER, y)
-                for x in tangle
+                for x in in_cycle
                 for y in graph.objects(x, ns.BROADER)
-                if y in tangle
+                if y in in_cycle
             ],
             Difference.of(
                 [
@@ -70,11 +70,11 @@ def related_ancestors(scheme: SchemeGraph) -> Iterator[Fault]:
     pairs = {pair for s, _, o in _links(graph, *SIDEWAYS) for pair in ((s, o), (o, s))}
     statements = [(lower, ns.BROADER, upper) for lower in above for upper in above[lower]]
     statements += [(one, ns.RELATED, other) for one, other in pairs]
-    told = set()
+    reported = set()
     for lower, _, upper in SkosifyGraph(statements).run(skosify_checks.disjoint_relations, True):
-        if (upper, lower) in told:
+        if (upper, lower) in reported:
             continue
-        told.add((lower, upper))
+        reported.add((lower, upper))
         path = _path_to(upper, reachable([lower], lambda node: above.get(node, ())))
         ends = ((lower, upper), (upper, lower))
         stated = {relation(s, p, o) for s, o in ends for p in SIDEWAYS} & graph.statements
@@ -109,7 +109,7 @@ def several_preferred_labels(scheme: SchemeGraph) -> Iterator[Fault]:
     demoted = defaultdict(list)
     for subject, _, label in labels.run(skosify_checks.preflabel_uniqueness, "shortest"):
         demoted[subject, language_of(label)].append(label)
-    for (subject, language), losers in demoted.items():
+    for (subject, language), extra_labels in demoted.items():
         rivals = [x for x in texts(graph, subject, ns.PREF_LABEL) if language_of(x) == language]
         names = [x for rival in rivals for x in (message("and", "and"), scheme.quoted(rival))][1:]
         yield Fault(
@@ -125,7 +125,7 @@ def several_preferred_labels(scheme: SchemeGraph) -> Iterator[Fault]:
             ),
             [(subject, ns.PREF_LABEL, label) for label in rivals],
             Difference.together(
-                restate(graph, subject, (ns.PREF_LABEL, x), (ns.ALT_LABEL, x)) for x in losers
+                restate(graph, subject, (ns.PREF_LABEL, x), (ns.ALT_LABEL, x)) for x in extra_labels
             ),
         )
 
@@ -238,6 +238,7 @@ def _labels(graph: Graph, *kinds: str) -> list[Statement]:
 
 
 def _path_to(end: str, came_from: dict[str, str | None]) -> list[str]:
+    """The path from the start of a search by `reachable` to this end."""
     path = [end]
     while (previous := came_from[path[-1]]) is not None:
         path.append(previous)
@@ -245,7 +246,7 @@ def _path_to(end: str, came_from: dict[str, str | None]) -> list[str]:
 
 
 def _chain(scheme: SchemeGraph, path: list[str]) -> str:
-    """`"A" → "B" → "C"`. The middle of a long path is left out."""
+    """A path by name, as in `"A" → "B" → "C"`. The middle of a long one is left out."""
     if len(path) > _MAX_STEPS_SHOWN:
         return joined([_chain(scheme, path[:3]), "…", _chain(scheme, path[-3:])], " → ")
     return joined(map(scheme.quoted, path), " → ")

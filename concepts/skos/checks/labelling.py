@@ -17,8 +17,8 @@ from .texts import Text, rewriting
 # A single no-break space is typography, and so are joiners and marks of direction.
 _STRAY = re.compile(r"^\s|\s$|\s\s|[\t-\r\x85\u2028\u2029]")
 _UNPRINTABLE = re.compile(r"[\0-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\u2060\ufeff\ufffc-\uffff]")
-# The others stand where a wrong encoding has lost a letter, which only an editor can put back.
-_MEANINGLESS = re.compile(r"[\xad\u200b\u2060\ufeff]")
+# The other unprintables stand where a wrong encoding has lost a letter, which an editor must type.
+_SAFE_TO_REMOVE = re.compile(r"[\xad\u200b\u2060\ufeff]")
 # Thai, Lao, Myanmar and Khmer part their words with zero-width spaces.
 _WORD_BREAK = re.compile(r"(?<=[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff])\u200b")
 
@@ -73,12 +73,12 @@ def stray_spaces(scheme: SchemeGraph) -> Iterator[Fault]:
                     "stray_space",
                     'The %(kind)s "%(label)s" of %(resource)s has %(space)s. Remove what is extra.',
                     kind=_kind(label),
-                    label=_tidy(label.value).text,
+                    label=_without_stray_spaces(label.value).text,
                     resource=scheme.quoted(label.subject),
                     space=_stray_space(text),
                 ),
                 [label.statement],
-                rewriting(scheme.graph, label, _tidy),
+                rewriting(scheme.graph, label, _without_stray_spaces),
             )
 
 
@@ -95,7 +95,9 @@ def unprintable_characters(scheme: SchemeGraph) -> Iterator[Fault]:
             else:
                 place = message("at_start", "at its start")
             name = f"U+{ord(found[0]):04X} {unicodedata.name(found[0], '').lower()}".strip()
-            is_safe = bare == written and not _UNPRINTABLE.search(_visible(text.value).text)
+            is_safe = bare == written and not _UNPRINTABLE.search(
+                _without_invisibles(text.value).text
+            )
             yield Fault(
                 text.subject,
                 message(
@@ -108,13 +110,13 @@ def unprintable_characters(scheme: SchemeGraph) -> Iterator[Fault]:
                     place=place,
                 ),
                 [text.statement],
-                rewriting(scheme.graph, text, _visible) if is_safe else None,
+                rewriting(scheme.graph, text, _without_invisibles) if is_safe else None,
             )
 
 
 def duplicate_labels(scheme: SchemeGraph) -> Iterator[Fault]:
     """Two concepts in use do not have the same preferred label, whatever its case."""
-    for labels in _on_several(scheme, ns.PREF_LABEL):
+    for labels in _labels_on_several_concepts(scheme, ns.PREF_LABEL):
         concepts = list(dict.fromkeys(label.subject for label in labels))
         others = [*concepts[1:4], *([message("others", "others")] if concepts[4:] else [])]
         yield Fault(
@@ -134,7 +136,7 @@ def duplicate_labels(scheme: SchemeGraph) -> Iterator[Fault]:
 
 def shared_labels(scheme: SchemeGraph) -> Iterator[Fault]:
     """A concept's alternative label is not a label of another concept in use."""
-    for labels in _on_several(scheme, ns.PREF_LABEL, ns.ALT_LABEL):
+    for labels in _labels_on_several_concepts(scheme, ns.PREF_LABEL, ns.ALT_LABEL):
         if label := next((each for each in labels if each.kind == ns.ALT_LABEL), None):
             others = dict.fromkeys(x.subject for x in labels if x.subject != label.subject)
             yield Fault(
@@ -200,7 +202,7 @@ def missing_definitions(scheme: SchemeGraph) -> Iterator[Fault]:
         yield Fault(concept, text)
 
 
-def _on_several(scheme: SchemeGraph, *kinds: str) -> list[list[Text]]:
+def _labels_on_several_concepts(scheme: SchemeGraph, *kinds: str) -> list[list[Text]]:
     """Groups of labels that read the same in one language, on more than one concept."""
     alike = defaultdict(list)
     for label in scheme.labels:
@@ -230,9 +232,9 @@ def _stray_space(text: str) -> str:
     return message("inner_space", "a double space, tab or break")
 
 
-def _tidy(value: Literal) -> Literal:
+def _without_stray_spaces(value: Literal) -> Literal:
     return value._replace(text=re.sub(r"\s{2,}|[\t-\r\x85\u2028\u2029]", " ", value.text.strip()))
 
 
-def _visible(value: Literal) -> Literal:
-    return value._replace(text=_MEANINGLESS.sub("", value.text))
+def _without_invisibles(value: Literal) -> Literal:
+    return value._replace(text=_SAFE_TO_REMOVE.sub("", value.text))

@@ -39,16 +39,16 @@ def deprecated_targets(scheme: SchemeGraph) -> Iterator[Fault]:
         # A deprecated concept may keep its old place under one in use.
         if kind != ns.NARROWER and subject in graph.in_use and graph.is_deprecated(target):
             successors = graph.objects(target, ns.REPLACED_BY)
-            heirs = [each for each in successors if each not in (subject, target)]
+            other_successors = [each for each in successors if each not in (subject, target)]
             if kind in ns.MAPPINGS and subject in successors:
                 continue
             data = _link_data(scheme, subject, kind, target)
-            if heirs:
+            if other_successors:
                 text = message(
                     "replaced_target",
                     "%(resource)s has the deprecated %(target)s as %(property)s. "
                     "Remove it, or choose its successor, %(successors)s.",
-                    successors=scheme.listed(heirs),
+                    successors=scheme.listed(other_successors),
                     **data,
                 )
             else:
@@ -136,7 +136,10 @@ def _link_data(scheme: SchemeGraph, subject: str, kind: str, target: str) -> dic
 
 
 def _own_namespaces(scheme: SchemeGraph) -> set[str]:
-    """Those under the scheme's URI, or else the most used, unless its concepts are borrowed."""
+    """The namespaces in which every concept should be one that the scheme holds.
+
+    They are those under its URI, or else the most used one, unless its concepts are borrowed.
+    """
     graph, stem = scheme.graph, scheme.uri.rstrip("/#")
     under = {split_iri(x)[0] for x in graph.concepts if x.startswith((stem + "/", stem + "#"))}
     # A scheme that nothing describes may have been given its URI on import.

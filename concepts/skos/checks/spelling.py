@@ -19,7 +19,7 @@ _TERMS = (
     *(*ns.MAPPINGS, ns.SKOS + "semanticRelation", ns.SKOS + "mappingRelation"),
     *(*ns.XL_LINKS.values(), ns.LITERAL_FORM, ns.SKOSXL + "Label", ns.SKOSXL + "labelRelation"),
 )
-_MAX_SLIPS = 2
+_MAX_LETTERS_OFF = 2
 _MAX_COMPARED = 50
 _SHORTEST_WORD = 5
 _HOST = re.compile(r"https?://([^/#?]+)")
@@ -79,7 +79,9 @@ def undeclared_schemes(scheme: SchemeGraph) -> Iterator[Fault]:
         meant = _nearest(whole, graph.schemes)
         # A name two letters off can be another scheme's: `feetType` beside `footType`.
         is_ours = (
-            meant == scheme.uri and _path(whole) == _path(meant) and not _are_kin(whole, meant)
+            meant == scheme.uri
+            and _path(whole) == _path(meant)
+            and not _differ_on_purpose(whole, meant)
         )
         if meant:
             advice = message("write_scheme", "Write %(scheme)s, if that is meant.", scheme=meant)
@@ -99,7 +101,7 @@ def undeclared_schemes(scheme: SchemeGraph) -> Iterator[Fault]:
                 advice=advice,
             ),
             links,
-            _brought_home(scheme, links) if is_ours else None,
+            _relinked_to_scheme(scheme, links) if is_ours else None,
         )
 
 
@@ -115,8 +117,8 @@ def misspelt_namespaces(scheme: SchemeGraph) -> Iterator[Fault]:
     spaces = {uri: split_iri(uri)[0] for uri in holders if uri not in graph.schemes}
     hosts = {uri: found[1] for uri in holders if (found := _HOST.match(uri))}
     own = {space for each in graph.schemes for space in (each, each + "/", each + "#")}
-    wrong_hosts = _slips(hosts.values(), {hosts[x] for x in graph.schemes if x in hosts})
-    wrong_spaces = _slips(spaces.values(), own)
+    wrong_hosts = _misspellings(hosts.values(), {hosts[x] for x in graph.schemes if x in hosts})
+    wrong_spaces = _misspellings(spaces.values(), own)
     for uri, holder in holders.items():
         if (written := hosts.get(uri, "")) in wrong_hosts:
             meant = wrong_hosts[written]
@@ -143,8 +145,11 @@ def misspelt_namespaces(scheme: SchemeGraph) -> Iterator[Fault]:
         yield Fault(holder, text)
 
 
-def _brought_home(scheme: SchemeGraph, members: dict[Statement, str]) -> Difference:
-    """These links made to name the scheme. That of a concept or collection goes without saying."""
+def _relinked_to_scheme(scheme: SchemeGraph, members: dict[Statement, str]) -> Difference:
+    """The difference that points these links at the scheme.
+
+    The `inScheme` of a concept or collection is only removed, because it is derived.
+    """
     graph = scheme.graph
     added = (
         (member, ns.IN_SCHEME if kind == ns.IN_SCHEME else ns.TOP_CONCEPT_OF, scheme.uri)
@@ -155,8 +160,8 @@ def _brought_home(scheme: SchemeGraph, members: dict[Statement, str]) -> Differe
     return Difference.of(members, added)
 
 
-def _slips(names: Iterable[str], favoured: set[str]) -> dict[str, str]:
-    """For each name that is just off a likelier one, that one."""
+def _misspellings(names: Iterable[str], favoured: set[str]) -> dict[str, str]:
+    """Maps each name that is a letter or two off a likelier name to that name."""
     counts = Counter(names)
     # A slip is copied from concept to concept, and can outnumber the spelling of the scheme.
     trusted = {name for name in favoured if counts[name] > 1}
@@ -164,19 +169,21 @@ def _slips(names: Iterable[str], favoured: set[str]) -> dict[str, str]:
     found: dict[str, str] = {}
     for place, name in enumerate(ranked):
         near = (x for x in ranked[: min(place, _MAX_COMPARED)] if _nearest(name, [x]))
-        if meant := next((x for x in near if x not in found and not _are_kin(name, x)), None):
+        if meant := next(
+            (x for x in near if x not in found and not _differ_on_purpose(name, x)), None
+        ):
             found[name] = meant
     return found
 
 
 def _nearest(name: str, known: Iterable[str]) -> str:
     """The known name that is fewest letters off, if any is near."""
-    off = ((OSA.distance(name.lower(), x.lower(), score_cutoff=_MAX_SLIPS), x) for x in known)
-    return min((each for each in off if each[0] <= _MAX_SLIPS), default=(0, ""))[1]
+    off = ((OSA.distance(name.lower(), x.lower(), score_cutoff=_MAX_LETTERS_OFF), x) for x in known)
+    return min((each for each in off if each[0] <= _MAX_LETTERS_OFF), default=(0, ""))[1]
 
 
-def _are_kin(one: str, other: str) -> bool:
-    """Whether they differ in a number or a short code, as `/v1/` and `/v2/` or `en.` and `es.`."""
+def _differ_on_purpose(one: str, other: str) -> bool:
+    """Whether two names differ in a number or a short code: `/v1/` and `/v2/`, `en.` and `es.`."""
     words = [re.findall(r"[^\W_]+", x.lower().replace("https:", "http:")) for x in (one, other)]
     same = Prefix.similarity(words[0], words[1])
     differing = [each[same] for each in words if each[same:]]
@@ -187,4 +194,5 @@ def _are_kin(one: str, other: str) -> bool:
 
 
 def _path(uri: str) -> list[str]:
+    """The segments of a URI's path, and its fragment."""
     return re.findall(r"[^/#]+", _HOST.sub("", uri, 1))

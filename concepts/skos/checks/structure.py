@@ -32,7 +32,7 @@ def orphans(scheme: SchemeGraph) -> Iterator[Fault]:
 
 
 def clusters(scheme: SchemeGraph) -> Iterator[Fault]:
-    """Outside a flat list, relations join all concepts. Without a main part, it is told once."""
+    """Outside a flat list, relations join all concepts. Without a main group, it is one fault."""
     graph = scheme.graph
     if _is_flat(graph) or len(groups := _groups(graph)) < 2:
         return
@@ -68,11 +68,11 @@ def redundant_broader(scheme: SchemeGraph) -> Iterator[Fault]:
     """A concept's broader concept is not also above another of its broader concepts."""
     graph = scheme.graph
     parents = {concept: _parents(graph, concept) for concept in graph.in_use}
-    rivals = dict.fromkeys(each for own in parents.values() if len(own) > 1 for each in own)
-    place = {concept: number for number, concept in enumerate(rivals)}
+    co_parents = dict.fromkeys(each for own in parents.values() if len(own) > 1 for each in own)
+    place = {concept: number for number, concept in enumerate(co_parents)}
     # Ancestors are the bits of a number, so that a deep hierarchy is walked once.
     above: dict[str, int] = {}
-    for concept in _downwards(graph, parents):
+    for concept in _parents_first(graph, parents):
         inherited = direct = 0
         for parent in parents[concept]:
             inherited |= above[parent]
@@ -163,21 +163,21 @@ def _is_flat(graph: Graph) -> bool:
 
 def _groups(graph: Graph) -> list[list[str]]:
     """The sets of two or more concepts that relations join, the largest first."""
-    beside = defaultdict(list)
+    neighbours = defaultdict(list)
     for one, _, other in graph.having(ns.BROADER, ns.RELATED):
-        beside[one].append(other)
-        beside[other].append(one)
+        neighbours[one].append(other)
+        neighbours[other].append(one)
     groups: list[list[str]] = []
     seen: set[str] = set()
     for concept in graph.in_use:
         if concept not in seen:
-            seen.update(reached := reachable([concept], beside.__getitem__))
+            seen.update(reached := reachable([concept], neighbours.__getitem__))
             groups.append(sorted(each for each in reached if each in graph.in_use))
     return sorted((group for group in groups if len(group) > 1), key=len, reverse=True)
 
 
-def _downwards(graph: Graph, parents: dict[str, list[str]]) -> list[str]:
-    """Each concept after all above it. Those in or under a cycle are left out."""
+def _parents_first(graph: Graph, parents: dict[str, list[str]]) -> list[str]:
+    """The concepts, each after all its ancestors. Those in or under a cycle are left out."""
     waiting = {concept: len(own) for concept, own in parents.items()}
     order = [concept for concept, number in waiting.items() if not number]
     for concept in order:

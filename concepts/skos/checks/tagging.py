@@ -23,20 +23,24 @@ def missing_tags(scheme: SchemeGraph) -> Iterator[Fault]:
     for text in texts:
         if not (text.value.language or text.value.datatype or is_blank_text(text.value.text)):
             untagged[text.subject].append(text)
-    only = scheme.languages[0] if len({*scheme.languages, *tags}) == 1 and scheme.languages else ""
-    if only:
+    sole_tag = (
+        scheme.languages[0] if len({*scheme.languages, *tags}) == 1 and scheme.languages else ""
+    )
+    if sole_tag:
         advice = message(
             "choose_this_language",
             "Choose %(language)s, or another.",
-            language=named_language(only),
+            language=named_language(sole_tag),
         )
     else:
         advice = message("choose_a_language", "Choose one.")
 
     def repair(found: Iterable[Text]) -> Difference | None:
-        if not is_registered(only):
+        if not is_registered(sole_tag):
             return None
-        return _all(scheme, found, lambda x: x if x.language else x._replace(language=only))
+        return _rewriting_all(
+            scheme, found, lambda x: x if x.language else x._replace(language=sole_tag)
+        )
 
     if not tags and len(untagged) > MANY_ALIKE:
         every = [text for own in untagged.values() for text in own]
@@ -73,10 +77,10 @@ def invalid_tags(scheme: SchemeGraph) -> Iterator[Fault]:
     wrong = defaultdict(list)
     for text in (*scheme.labels, *scheme.notes):
         tag = text.value.language
-        if tag and _meant(tag) != tag and not scheme.graph.is_deprecated(text.subject):
+        if tag and _standard_tag(tag) != tag and not scheme.graph.is_deprecated(text.subject):
             wrong[text.subject, tag].append(text)
     for (subject, tag), own in wrong.items():
-        if meant := _meant(tag):
+        if meant := _standard_tag(tag):
             replacement = message(
                 "tag_for_language",
                 '"%(tag)s" for %(language)s',
@@ -99,15 +103,15 @@ def invalid_tags(scheme: SchemeGraph) -> Iterator[Fault]:
                 replacement=replacement,
             ),
             [text.statement for text in own],
-            _all(scheme, own, _retagged) if meant else None,
+            _rewriting_all(scheme, own, _retagged) if meant else None,
         )
 
 
 def missing_translations(scheme: SchemeGraph) -> Iterator[Fault]:
     """A concept has a preferred label in each language that at least half of the concepts have."""
-    spoken, counts = _coverage(scheme)
-    usual = sorted(tag for tag, number in counts.items() if 2 * number >= len(spoken))
-    for concept, own in spoken.items():
+    languages_of, counts = _coverage(scheme)
+    usual = sorted(tag for tag, number in counts.items() if 2 * number >= len(languages_of))
+    for concept, own in languages_of.items():
         if lacking := [named_language(tag) for tag in usual if tag not in own]:
             yield Fault(
                 concept,
@@ -122,9 +126,9 @@ def missing_translations(scheme: SchemeGraph) -> Iterator[Fault]:
 
 
 def rare_languages(scheme: SchemeGraph) -> Iterator[Fault]:
-    """No language is on fewer than half of the concepts. All such are told in one finding."""
-    spoken, counts = _coverage(scheme)
-    rare = [tag for tag, number in counts.items() if 2 * number < len(spoken)]
+    """No language is on fewer than half of the concepts. All such languages are one finding."""
+    languages_of, counts = _coverage(scheme)
+    rare = [tag for tag, number in counts.items() if 2 * number < len(languages_of)]
     rare.sort(key=lambda tag: (-counts[tag], language_name(tag)))
     if rare:
         languages = listed(
@@ -142,7 +146,7 @@ def rare_languages(scheme: SchemeGraph) -> Iterator[Fault]:
                 "rare_languages",
                 "Of %(count)s concepts, fewer than half have a preferred label in %(languages)s. "
                 "Translate the rest, or switch this warning off.",
-                count=len(spoken),
+                count=len(languages_of),
                 languages=languages,
             ),
         )
@@ -150,27 +154,30 @@ def rare_languages(scheme: SchemeGraph) -> Iterator[Fault]:
 
 def _coverage(scheme: SchemeGraph) -> tuple[dict[str, set[str]], Counter[str]]:
     """Each concept's languages, and each language's number of concepts. `en-GB` counts as `en`."""
-    spoken = defaultdict(set)
+    languages_of = defaultdict(set)
     for concept, kind, _, (text, tag, _) in scheme.labels:
         is_named = kind == ns.PREF_LABEL and concept in scheme.graph.in_use and text.strip()
-        if is_named and tag and (meant := _meant(tag)):
-            spoken[concept].add(meant.partition("-")[0])
-    return spoken, Counter(tag for own in spoken.values() for tag in own)
+        if is_named and tag and (meant := _standard_tag(tag)):
+            languages_of[concept].add(meant.partition("-")[0])
+    return languages_of, Counter(tag for own in languages_of.values() for tag in own)
 
 
 @lru_cache(maxsize=1024)
-def _meant(tag: str) -> str | None:
+def _standard_tag(tag: str) -> str | None:
+    """The tag itself if it is standard in any case, else the one that it means, if any."""
     meant = tag_for(tag)
     return tag if meant and meant.lower() == tag.lower() else meant
 
 
 def _retagged(value: Literal) -> Literal:
-    return value._replace(language=(value.language and _meant(value.language)) or value.language)
+    return value._replace(
+        language=(value.language and _standard_tag(value.language)) or value.language
+    )
 
 
-def _all(
+def _rewriting_all(
     scheme: SchemeGraph, texts: Iterable[Text], mend: Callable[[Literal], Literal]
 ) -> Difference | None:
-    """Every one of these mended, or none."""
+    """The difference that mends all of these texts, or `None` if any cannot be mended."""
     repairs = [rewriting(scheme.graph, text, mend) for text in texts]
     return Difference.together(filter(None, repairs)) if all(repairs) else None

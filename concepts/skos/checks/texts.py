@@ -11,6 +11,8 @@ from ..terms import Literal, Statement, is_iri, is_literal, literal, parse_liter
 
 
 class Text(NamedTuple):
+    """One label or note. `kind` is its SKOS property, and `value` is `term` parsed."""
+
     subject: str
     kind: str
     term: str
@@ -22,7 +24,7 @@ class Text(NamedTuple):
 
 
 def all_texts(graph: Graph, kinds: Iterable[str]) -> list[Text]:
-    """Plain or held by a resource, in the order of their subjects."""
+    """The labels or notes of these kinds, plain or held by a resource, sorted by subject."""
     found: dict[Statement, None] = {}
     for kind in kinds:
         link, form = TEXT_RESOURCES[kind]
@@ -33,7 +35,10 @@ def all_texts(graph: Graph, kinds: Iterable[str]) -> list[Text]:
 
 
 def rewriting(graph: Graph, text: Text, mend: Callable[[Literal], Literal]) -> Difference | None:
-    """The text mended, unless that would break S13 or S14, now or with its fellows mended too."""
+    """The difference that mends a text, or `None` if that would break S13 or S14.
+
+    The subject's other labels count both as they are and as they would be if mended too.
+    """
     new = mend(text.value)
     for kind in ns.LABELS if text.kind in ns.LABELS else ():
         for other in map(parse_literal, texts(graph, text.subject, kind)):

@@ -26,7 +26,7 @@ ACROSS_SCHEMES = (
         spelling.misspelt_namespaces,
     ),
 )
-"""In a file, these look at all of it as it is written."""
+"""The warnings that check a file as a whole and as it is written, not scheme by scheme."""
 
 # Slips come first, and matters of judgement last.
 WARNINGS = (
