@@ -2,9 +2,9 @@
 
 import sys
 from collections.abc import Sequence
-from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from pkgutil import resolve_name
 from types import ModuleType
 from typing import Any
 
@@ -192,8 +192,22 @@ ALIASES = {
     "web.tree": "web.pages.tree",
     "web.writers": "web.middleware.write_queue",
 }
-_OLD_PACKAGES = {old.rpartition(".")[0] for old in ALIASES if ":" not in old}
-_WITH_MOVED_NAMES = {old.partition(":")[0] for old in ALIASES if ":" in old}
+
+
+def _moved_names() -> dict[str, dict[str, str]]:
+    """For each present module, the old names that it answers for, and where they are now.
+
+    A package that has moved answers for its old modules, so that `from … import` finds them.
+    """
+    moved: dict[str, dict[str, str]] = {}
+    for old, new in ALIASES.items():
+        module, _, name = old.rpartition(":" if ":" in old else ".")
+        if ":" in old or module in ALIASES:
+            moved.setdefault(ALIASES.get(module, module), {})[name] = new
+    return moved
+
+
+_MOVED_NAMES = _moved_names()
 
 
 class AliasFinder(MetaPathFinder):
@@ -206,53 +220,34 @@ class AliasFinder(MetaPathFinder):
         if package != __package__:
             return None
         if name in ALIASES:
-            return ModuleSpec(fullname, _OldModuleLoader(), is_package=name in _OLD_PACKAGES)
-        spec = PathFinder.find_spec(fullname, path) if name in _WITH_MOVED_NAMES else None
+            return ModuleSpec(fullname, _OldModuleLoader())
+        spec = PathFinder.find_spec(fullname, path) if name in _MOVED_NAMES else None
         if spec and spec.origin:
             spec.loader = _MovedNamesLoader(fullname, spec.origin)
         return spec
 
 
 class _OldModuleLoader(Loader):
-    """An old module is the new one itself. An old package stays apart, to hold its old modules."""
+    """Puts the new module itself under the old name, so that there is only one of it."""
 
     def exec_module(self, module: ModuleType) -> None:
-        if _relative(module) not in _OLD_PACKAGES:
-            sys.modules[module.__name__] = _imported(ALIASES[_relative(module)])
-        else:
-            module.__class__ = _OldPackage
-
-
-class _OldPackage(ModuleType):
-    """Keeps its old modules, and reads and sets all other names in the new package."""
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(_imported(ALIASES[_relative(self)]), name)
-
-    def __setattr__(self, name: str, value: Any) -> None:
-        if name.startswith("__") or isinstance(value, ModuleType):
-            super().__setattr__(name, value)
-        else:
-            setattr(_imported(ALIASES[_relative(self)]), name, value)
+        sys.modules[module.__name__] = _found_at(ALIASES[module.__name__.partition(".")[2]])
 
 
 class _MovedNamesLoader(SourceFileLoader):
     """Loads a module as usual, and lets it answer for the names that have left it."""
 
     def exec_module(self, module: ModuleType) -> None:
+        moved = _MOVED_NAMES[module.__name__.partition(".")[2]]
+
         def moved_name(name: str) -> Any:
-            if not (place := ALIASES.get(f"{_relative(module)}:{name}")):
+            if name not in moved:
                 raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
-            new_module, _, new_name = place.partition(":")
-            return getattr(_imported(new_module), new_name)
+            return _found_at(moved[name])
 
         super().exec_module(module)
         vars(module)["__getattr__"] = moved_name
 
 
-def _relative(module: ModuleType) -> str:
-    return module.__name__.partition(".")[2]
-
-
-def _imported(name: str) -> ModuleType:
-    return import_module(f"{__package__}.{name}")
+def _found_at(place: str) -> Any:
+    return resolve_name(f"{__package__}.{place}" if ":" in place else f"{__package__}.{place}:")

@@ -1,5 +1,6 @@
 import sys
 from importlib import import_module
+from pkgutil import resolve_name
 
 import pytest
 
@@ -10,16 +11,9 @@ from concepts.publication import publishing
 
 @pytest.mark.parametrize("old", ALIASES)
 def test_each_old_path_leads_to_the_new_thing(old):
-    (old_module, _, old_name), (new_module, _, new_name) = (
-        f"concepts.{each}".partition(":") for each in (old, ALIASES[old])
-    )
-    before, now = import_module(old_module), import_module(new_module)
+    before, now = (f"concepts.{x}" if ":" in x else f"concepts.{x}:" for x in (old, ALIASES[old]))
 
-    if old_name:
-        assert getattr(before, old_name) is getattr(now, new_name)
-    elif before is not now:
-        assert all(getattr(before, x) is getattr(now, x) for x in getattr(now, "__all__", ()))
-        assert hasattr(before, "__path__")
+    assert resolve_name(before) is resolve_name(now)
 
 
 def test_every_form_of_import_works_and_leaves_the_new_module_as_it_was():
