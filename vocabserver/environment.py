@@ -17,7 +17,7 @@ _SQLITE_FILE = "vocabserver.sqlite3"
 
 
 def data_folder() -> Path:
-    """The folder, made on first use and private to its owner."""
+    """The data folder, made on first use and private to its owner."""
     given = os.environ.get("VOCABSERVER_HOME")
     folder = Path(given or platformdirs.user_data_dir("vocabserver", appauthor=False))
     folder = folder.expanduser().absolute()
@@ -49,7 +49,7 @@ def _make_secret_key(path: Path) -> None:
 
 
 def _keep_private(*files: Path) -> None:
-    """The folder may be one that others can read, and a copied file may have lost its mode."""
+    """Make files readable by their owner alone, as a copied file may have lost its mode."""
     for file in files:
         # A journal can go at any moment, and a mounted key can be somebody else's.
         with suppress(OSError):

@@ -13,7 +13,7 @@ _PREFIX = (settings.FORCE_SCRIPT_NAME or "").encode().decode("latin-1")
 
 
 def application(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-    """Under a base URI with a path, a proxy may pass that path on or take it off."""
+    """Django's application, for paths with or without that of the base URI, as proxies differ."""
     if _PREFIX and f"{environ['PATH_INFO']}/".startswith(f"{_PREFIX}/"):
         environ["PATH_INFO"] = environ["PATH_INFO"].removeprefix(_PREFIX)
     return _django(environ, start_response)

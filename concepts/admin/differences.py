@@ -16,7 +16,7 @@ def paging_of(request: HttpRequest) -> Paging:
 
 
 def as_page(request: HttpRequest, difference: DifferencePage) -> Page[Any]:
-    """For `passages.html`."""
+    """A page of a difference as the template `passages.html` takes it."""
     found = paged(request, range(difference.count), PAGE_SIZE)
     found.object_list = difference.passages
     return found

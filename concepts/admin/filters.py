@@ -22,7 +22,7 @@ def chosen_scheme(request: HttpRequest) -> Scheme | None:
 
 class _Filter(admin.SimpleListFilter):
     def has_output(self) -> bool:
-        """Django applies only the filters that it shows."""
+        """Whether to show the filter. One that is in use must be, or Django does not apply it."""
         return bool(self.lookup_choices or self.used_parameters)
 
     def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
@@ -41,7 +41,7 @@ class SchemeFilter(_Filter):
         return my_schemes(request).order_by("title").values_list("slug", "title")
 
     def condition(self, value: str) -> Q:
-        """By id, since after a join the rows would not be read in the order of an index."""
+        """The scheme's id as a condition, since a join would not read rows in an index's order."""
         return Q(scheme=Scheme.objects.filter(slug=value).values_list("pk", flat=True).first() or 0)
 
 

@@ -23,7 +23,7 @@ class SchemeList(WithinMySchemes[M]):
 
 
 class Records(SchemeList[M]):
-    """Rows that never change, and so have no history of their own."""
+    """A list of rows that never change, and so have no history of their own."""
 
     def history_view(self, request: HttpRequest, object_id: str, *args: Any) -> HttpResponse:
         return redirect(

@@ -14,7 +14,7 @@ M = TypeVar("M", bound=Model)
 
 
 def account_of(request: HttpRequest) -> User:
-    """The admin's pages are only reached by somebody who is signed in."""
+    """The signed-in account, which every request to an admin page has."""
     return cast(User, request.user)
 
 
@@ -47,7 +47,7 @@ class ForAdministrators:
 
 
 class WithinMySchemes(admin.ModelAdmin[M]):
-    """Rows of the user's schemes, to read."""
+    """A read-only admin of the rows that belong to the user's schemes."""
 
     show_facets = admin.ShowFacets.NEVER
     show_full_result_count = False

@@ -37,7 +37,7 @@ class Paging:
 def describe_comparison(
     scheme: Scheme, old: Release | None, new: Release | None, author: Author, paging: Paging
 ) -> DifferencePage:
-    """From a release, or from nothing, to another release or to the working copy."""
+    """The difference from a release, or from nothing, to another or to the working copy."""
     return paging.of(compare(scheme, old, new or working_copy.whole(scheme).graph))
 
 

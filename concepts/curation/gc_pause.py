@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def without_collecting() -> Iterator[None]:
-    """A scheme is millions of tuples, none in a cycle, so the search for cycles pauses."""
+    """Pause the garbage collector, which would search millions of tuples for cycles in vain."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

@@ -29,7 +29,10 @@ def keeping_the_published(scheme: Scheme, difference: Difference) -> Difference:
 
 
 def keeping_unlisted_resources(scheme: Scheme, difference: Difference) -> Difference:
-    """The same for what an editor cannot deprecate: inner schemes, labels, notes, retired terms."""
+    """The same difference, deprecating the published things that are no concept or collection.
+
+    Those are inner schemes, labels, notes and retired terms, which no editor can deprecate.
+    """
     rows = published_rows(scheme).filter(kind=PublishedResource.Kind.OTHER)
     return _keeping(scheme, difference, rows)
 
@@ -50,7 +53,7 @@ def _keeping(
 
 
 def missing_from(complete: Graph, scheme: Scheme) -> Difference:
-    """What brings back, as deprecated, the published URIs of which a graph says nothing.
+    """The difference that puts back, as deprecated, the published URIs that a graph lacks.
 
     Such a URI answered only as the other end of a link, or was dropped by an earlier vocabserver.
     """
@@ -72,7 +75,7 @@ def note_what_is_kept(scheme: Scheme, asked: Difference, made: Difference) -> No
 
 
 def note_deliberate_deprecations(scheme: Scheme, difference: Difference) -> None:
-    """What an editor or a file deprecates is no longer merely kept, so no import revives it."""
+    """Stop marking as kept what is deprecated on purpose, so that no later import revives it."""
     _forget(scheme, _deprecated_in(difference.added))
 
 

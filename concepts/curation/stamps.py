@@ -21,7 +21,7 @@ def stamp_of(release: Release) -> list[Statement]:
 
 
 def without_our_stamps(file: Graph, scheme: Scheme, present: Graph) -> Graph:
-    """A stamp is about a release, so it does not come back into that release's own scheme.
+    """A file's graph without the stamps of this scheme's own releases, which are not content.
 
     What the scheme states itself stays, even if a stamp says the same.
     """

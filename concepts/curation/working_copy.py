@@ -13,7 +13,7 @@ from ..skos.graph import PART_PREDICATES, Graph
 from ..skos.terms import Statement, is_iri, is_literal
 
 MANY = 2000
-"""Asked about more resources than this, a function answers with more than it was asked for."""
+"""Above this many resources, a function reads the whole scheme and not only those asked for."""
 
 _WALK = """
     WITH RECURSIVE node(term) AS (
@@ -33,7 +33,7 @@ def stored(scheme: Scheme) -> StatementQuerySet:
 
 
 def among(field: str, values: Collection[str]) -> models.Q:
-    """A filter for these values, which lets all through when they are `MANY`."""
+    """A filter for these values. It lets every row through if there are more than `MANY`."""
     return models.Q(**{f"{field}__in": values}) if len(values) <= MANY else models.Q()
 
 
@@ -53,7 +53,7 @@ def whole(scheme: Scheme) -> SchemeGraph:
 
 
 def about(scheme: Scheme, subjects: Collection[str]) -> set[Statement]:
-    """What is said of these resources and of their parts."""
+    """The statements about these resources and their parts (XL labels, notes, blank nodes)."""
     return _walk(scheme, subjects, PART_PREDICATES)
 
 

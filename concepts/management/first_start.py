@@ -51,7 +51,7 @@ def load_fixtures() -> list[Scheme]:
 
 @transaction.atomic
 def make_first_administrator() -> tuple[str, str] | None:
-    """A name and a password, unless there is an administrator already."""
+    """Make an administrator, unless there is one. Returns the new name and password."""
     if User.objects.filter(is_superuser=True).exists():
         return None
     name = "admin"

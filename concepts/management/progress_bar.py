@@ -9,7 +9,7 @@ from ..curation.progress import listening
 
 @contextmanager
 def progress_bar() -> Iterator[None]:
-    """It leaves no trace, and is not drawn where standard error is a file or a pipe."""
+    """Show the progress of the work inside on a terminal, and erase it afterwards."""
     if not sys.stderr.isatty():
         yield
         return

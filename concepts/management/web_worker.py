@@ -13,7 +13,7 @@ _PYTHONS_THRESHOLDS = (700, 10, 10)
 
 
 def load_application() -> WSGIApplication:
-    """granian calls this in each worker, before that takes requests."""
+    """The WSGI application. granian calls this in each worker, before it takes requests."""
     end_with_parent()
     # On Windows and macOS this is a new process, in which Django is set up by this import.
     from vocabserver.wsgi import application
@@ -28,7 +28,7 @@ def load_application() -> WSGIApplication:
 
 
 def _warm_up(application: WSGIApplication) -> None:
-    """Views, templates and translations load at their first use, which should be no reader's."""
+    """Load views, templates and translations now, so that no reader has to wait for that."""
     from django.db import Error, connections
 
     from ..models import Installation, PublishedResource

@@ -10,7 +10,7 @@ def whereabouts() -> str:
 
 
 def failure(error: Error) -> str:
-    """For the operator."""
+    """A database's error as a message for the operator, with what to do about it."""
     cause = " ".join(str(error).split()).rstrip(".")
     advice = "What was being written is not stored."
     if "not a database" in cause or "image is malformed" in cause:

@@ -7,7 +7,7 @@ from django.db.backends.base.base import BaseDatabaseWrapper
 
 
 class BytewiseText(models.TextField[str, str]):
-    """Ordered by its bytes, as in SQLite, whatever the locale of a PostgreSQL database is."""
+    """A text column that is ordered by its bytes, whatever PostgreSQL's locale, as in SQLite."""
 
     def db_parameters(self, connection: BaseDatabaseWrapper) -> dict[str, Any]:
         collation = "C" if connection.vendor == "postgresql" else None

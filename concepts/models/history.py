@@ -61,7 +61,7 @@ class Change(models.Model):
 
 
 class Touch(models.Model):
-    """A change concerned this concept, collection or scheme."""
+    """A link from a change to a concept, collection or scheme that it concerned."""
 
     change = models.ForeignKey(Change, models.CASCADE, related_name="touches")
     uri = BytewiseText()

@@ -7,7 +7,7 @@ from .scheme import Scheme
 
 
 class KeptUri(models.Model):
-    """A change would have deleted this published resource, and deprecated it instead.
+    """A published resource that was deprecated only because a change would have deleted it.
 
     Nobody decided that it should no longer be used, so a file that has it brings it back into use.
     """

@@ -16,7 +16,7 @@ _milliseconds: ContextVar[int | None] = ContextVar("milliseconds", default=None)
 
 @contextmanager
 def waiting_at_most(seconds: float) -> Iterator[None]:
-    """A write that one other writer holds up for longer raises an error for which `is_busy` holds.
+    """Limit how long a write waits for one other writer. `is_busy` tells the error that follows.
 
     The time begins anew whenever another writer commits, since the queue is then moving.
     """
@@ -32,7 +32,7 @@ def waiting_at_most(seconds: float) -> Iterator[None]:
 
 
 def limit_waiting_for_rows() -> None:
-    """Call this in a transaction, before it locks a scheme's row.
+    """Apply the limit of `waiting_at_most` on PostgreSQL. Call it before locking a scheme's row.
 
     The limit ends with the transaction, since a pooler can pass the session on to another client.
     """
@@ -52,7 +52,7 @@ def is_busy(error: BaseException) -> bool:
 def _retrying_while_others_commit(
     execute: Callable[..., Any], sql: str, parameters: Any, many: bool, context: Any
 ) -> Any:
-    """SQLite has no queue. Its own waiting asks ever more rarely, so newcomers overtake."""
+    """Retry a write often. SQLite's own waiting backs off, so newer writers would overtake."""
     version, deadline = None, 0.0
     while True:
         try:

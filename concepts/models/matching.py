@@ -67,7 +67,7 @@ class Queue(models.Model):
 
 class CandidateQuerySet(models.QuerySet["Candidate"]):
     def waiting_in(self, queue: Queue) -> Self:
-        """Those not decided on. Accepted means mapped, so an undo puts one back."""
+        """The candidates that are neither mapped nor rejected, so an undo puts one back."""
         uri, scheme, rows = OuterRef("concept"), queue.scheme_id, self.filter(queue=queue)
         # Without `is_link`, the look-up is by subject, which has few statements.
         said = StoredStatement.objects.filter(scheme=scheme, subject=uri, object=OuterRef("target"))
@@ -106,7 +106,7 @@ class Candidate(models.Model):
 
 
 class Rejection(models.Model):
-    """It holds for every source and every later search."""
+    """An editor's refusal of a candidate, which holds for every source and every later search."""
 
     scheme = models.ForeignKey(Scheme, models.CASCADE, related_name="rejections", db_index=False)
     concept = BytewiseText()

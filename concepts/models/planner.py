@@ -6,7 +6,7 @@ from django.db.backends.base.base import BaseDatabaseWrapper
 
 
 def tune_the_planner(connection: BaseDatabaseWrapper, **_signal: Any) -> None:
-    """Compiling a query takes longer than running any of ours, and an index is seldom far to read.
+    """Switch off PostgreSQL's JIT and favour indexes, since our queries are short look-ups.
 
     These are not start-up parameters, which PgBouncer refuses. An operator's own `options` in
     DATABASE_URL take their place.

@@ -1,4 +1,4 @@
-"""What is published."""
+"""Releases, and the files that are stored with them."""
 
 from typing import Self
 
@@ -37,9 +37,9 @@ class Release(models.Model):
     news = models.JSONField()
     """How many resources are new, changed or deprecated."""
     sha256 = models.CharField("SHA-256", max_length=64)
-    """Of the Turtle file."""
+    """The checksum of the Turtle file."""
     content_digest = models.CharField(max_length=64)
-    """Of the statements, so that it depends neither on Turtle's layout nor on the stamp."""
+    """A checksum of the statements alone, without Turtle's layout or the stamp."""
     is_stamped = models.BooleanField(default=False)
     suffixes = models.JSONField()
     """The formats that can express it."""

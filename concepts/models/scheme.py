@@ -25,7 +25,7 @@ _MANY_CONCEPTS = 2000
 
 
 class Binding(NamedTuple):
-    """This property, on this class, takes concepts of the scheme. No class means any."""
+    """A property that takes concepts of a scheme, on one class or, without one, on any."""
 
     property: str
     on_class: str = ""
@@ -62,7 +62,7 @@ class SchemeQuerySet(models.QuerySet["Scheme"]):
 
 
 class Scheme(models.Model):
-    """All that is said of the scheme in RDF is among its statements. These are its settings."""
+    """A scheme's settings and state. What is said of it in RDF is among its statements."""
 
     SETTINGS = (
         *("slug", "uri", "namespace", "languages", "bindings", "warnings_off"),
@@ -94,7 +94,7 @@ class Scheme(models.Model):
     latest_release = models.ForeignKey(
         "Release", models.PROTECT, null=True, blank=True, related_name="+"
     )
-    """The latest that is not withdrawn."""
+    """The latest release that is not withdrawn."""
     public_view_made = models.DateTimeField(null=True, editable=False)
     """When a publication, withdrawal or restore last changed what the public sees."""
     rows_version = models.TextField(default="", editable=False)

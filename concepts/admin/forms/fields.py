@@ -26,7 +26,7 @@ class LanguagesField(forms.CharField):
         return ", ".join(value) if isinstance(value, list) else value
 
     def clean(self, value: Any) -> list[str]:
-        """A tag that the scheme has already is kept, whatever the registry thinks of it."""
+        """The tags that were typed. One that the scheme has is kept, even if it is unregistered."""
         pieces = [piece.strip() for piece in re.split("[,;]", super().clean(value))]
         typed = [x for piece in pieces for x in ([piece] if tag_for(piece) else piece.split())]
         known = self.initial or []

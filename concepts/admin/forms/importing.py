@@ -65,7 +65,7 @@ class ImportForm(forms.Form):
         return ImportOptions(**chosen, columns=self._columns(), dry_run=dry_run)
 
     def _columns(self) -> dict[str, str]:
-        """Only those that the editor changed, so that the rest are still read by their titles."""
+        """The meanings that the editor changed. The other columns are read by their titles."""
         data: Any = self.data
         rows = zip(
             *(data.getlist(x) for x in ("column", "read_as", "meaning", "tag")), strict=False

@@ -38,7 +38,7 @@ class PickerField(forms.Field):
 
 
 def merged(shown: list[str], sent: list[str], now: list[str]) -> list[str]:
-    """What a user made of the list they were shown, with what others have done to it since."""
+    """The list as a user edited it, with the changes that others have made since it was shown."""
     if sent == shown:
         return now
     gone, seen = set(shown) - set(now), {*shown, *sent}

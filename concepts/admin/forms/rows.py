@@ -1,4 +1,4 @@
-"""One value a row. A row carries the value it showed, so that one left alone stays as it is."""
+"""The rows of a form, one for each value. An untouched row leaves its value exactly as it is."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -55,7 +55,7 @@ class Row(forms.Form):
 
     @classmethod
     def terms(cls, graph: Graph, subject: str, predicate: str) -> Sequence[str]:
-        """Those of a subject's values that this kind of row can show."""
+        """The values of a subject that this kind of row can show."""
         return texts(graph, subject, predicate)
 
     @classmethod
@@ -176,7 +176,7 @@ class Rows(forms.BaseFormSet[Row]):
 
 @dataclass(frozen=True)
 class Section:
-    """The rows for some properties."""
+    """A part of a form: the rows for some properties, under one heading."""
 
     name: str
     title: str | Promise

@@ -34,7 +34,7 @@ class Part:
     difference: Difference
 
     def has_a_share_in(self, finding: Finding) -> bool:
-        """A finding speaks of plain labels, also where the row stands for an XL label."""
+        """Whether this field helped to cause a finding. Findings give XL labels as plain ones."""
         value = self.form.new if isinstance(self.form, Row) else None
         return any(
             each in self.difference.added or each[1:] == value for each in finding.statements
@@ -43,7 +43,7 @@ class Part:
 
 class _AnyChoices(forms.MultipleChoiceField):
     def valid_value(self, value: str) -> bool:
-        """One that somebody else removed in the meantime is no fault."""
+        """Accept any value, since somebody else may have removed it in the meantime."""
         return True
 
 

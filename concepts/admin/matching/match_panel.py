@@ -1,4 +1,4 @@
-"""What the panel on the concept form asks for."""
+"""The JSON routes behind the panel that finds mappings on a concept's form."""
 
 from dataclasses import asdict
 
@@ -44,7 +44,7 @@ def sources(request: HttpRequest) -> JsonResponse:
 
 @require_POST
 def candidates(request: HttpRequest) -> JsonResponse:
-    """A POST, so that no link or other site can make this server ask a service."""
+    """Search a source. It takes a POST, so that no link can make this server ask a service."""
     form, scheme = SearchForm(request.POST), _scheme(request, request.POST.get("scheme", ""))
     if not form.is_valid():
         return _refusal(_("Choose where to search, and type up to 200 characters."), 400)
@@ -87,7 +87,7 @@ def map_concept(request: HttpRequest, pk: int) -> JsonResponse:
 
 
 def _scheme(request: HttpRequest, slug: str) -> Scheme | None:
-    """The form for a new concept can be without a scheme."""
+    """The user's scheme with this slug, or `None`, as on a new concept's form without one."""
     return my_schemes(request).filter(slug=slug.replace("\0", "")).first()
 
 

@@ -69,7 +69,7 @@ class ReleaseAdmin(Records[Release]):
 
 
 def compare_page(request: HttpRequest, pk: int) -> HttpResponse:
-    """The difference from the release `old`, or nothing, to `new`, or the working copy."""
+    """Compare the release `old`, or nothing, with the release `new` or the working copy."""
     scheme = my_scheme(request, pk)
     releases = {release.number: release for release in scheme.releases.all()}
     old, new = (releases.get(number(request.GET.get(end)) or 0) for end in ("old", "new"))

@@ -1,4 +1,4 @@
-"""What requests can send."""
+"""The bodies of requests, as serializers that check them."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -24,7 +24,7 @@ def checked(body: Shape, sent: object) -> dict[str, Any]:
 
 
 def tidy(typed: str) -> str:
-    """As the admin's forms store a text. Empty if nothing of it can be seen."""
+    """A text as the admin's forms would store it, or "" if nothing of it can be seen."""
     return "" if is_blank_text(typed) else typed.replace("\r\n", "\n").strip()
 
 
@@ -32,7 +32,7 @@ class _Strict(s.Serializer[Any]):
     passed_over: frozenset[str] = frozenset()
 
     def to_internal_value(self, data: Any) -> Any:
-        """A misspelt field would otherwise be taken for one that was left out."""
+        """Refuse unknown fields, or a misspelt one would be taken for one that was left out."""
         names = set(data) if isinstance(data, Mapping) else set()
         if unknown := sorted(names - {*self.fields, *self.passed_over}):
             raise s.ValidationError({name: ["There is no such field."] for name in unknown})
@@ -40,7 +40,7 @@ class _Strict(s.Serializer[Any]):
 
 
 class _AsSent(s.CharField):
-    """`patching` checks it, unless the concept has it already."""
+    """A text that is taken as it is. `patching` checks it, unless the concept has it already."""
 
     def __init__(self, **options: Any) -> None:
         super().__init__(allow_blank=True, trim_whitespace=False, **options)
@@ -94,7 +94,7 @@ ConceptChange = shape(
     label=_AsSent(required=False, help_text="Only as it was read."),
     passed_over=frozenset(DraftSummary().fields),
 )
-"""What was read can be sent back whole."""
+"""The body of a PATCH. It accepts a concept as it was read, so that can be sent back whole."""
 
 
 def _from_elsewhere(uri: str) -> None:

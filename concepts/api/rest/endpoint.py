@@ -23,7 +23,7 @@ _READING = "GET, HEAD, OPTIONS"
 
 
 def refuse_the_unstorable(sent: object) -> None:
-    """PostgreSQL holds no NUL, and UTF-8 no lone surrogate."""
+    """Refuse a NUL, which PostgreSQL cannot store, or a lone surrogate, which UTF-8 cannot."""
     waiting = [sent]
     for each in waiting:
         if isinstance(each, dict):
@@ -35,7 +35,7 @@ def refuse_the_unstorable(sent: object) -> None:
 
 
 class JsonBody(BaseParser):
-    """Within Django's limit on the size of a body."""
+    """A JSON parser that keeps to Django's limit on the size of a body."""
 
     media_type = "application/json"
 
@@ -62,7 +62,7 @@ class _AlwaysJson(DefaultContentNegotiation):
 
 
 class Endpoint(APIView):
-    """Anybody may read, and writing takes a token."""
+    """A route that anybody may read, and that takes a token for writing."""
 
     authentication_classes = [BearerToken]
     permission_classes: Sequence[type[BasePermission]] = [IsAuthenticatedOrReadOnly]
@@ -100,6 +100,6 @@ class Endpoint(APIView):
 
 
 class EditorsEndpoint(Endpoint):
-    """Reading takes a token too."""
+    """A route that takes a token for reading too."""
 
     permission_classes = [IsAuthenticated]

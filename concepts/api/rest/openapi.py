@@ -68,7 +68,7 @@ def operation(
     example: object = None,
     errors: Sequence[int] = (),
 ) -> Callable[[Handler], Handler]:
-    """`name` is `tag.action`, and the handler's docstring gives the summary and description."""
+    """Describe a handler for OpenAPI. `name` is `tag.action`, and its docstring is the summary."""
     statuses = sorted({400, 401, 404, 410, 503, *errors, *((411, 413, 415) if body else ())})
     responses = {
         **(answer if isinstance(answer, Mapping) else {200: answer}),

@@ -38,7 +38,7 @@ class Patch:
         self.faults: dict[str, list[str]] = {}
 
     def difference(self) -> Difference:
-        """Raises all faults at once."""
+        """The difference that the request asks for. All faults of its fields are raised at once."""
         graph, uri = self.graph, self.uri
         links = {name: self._links(name) for name in LINKS}
         deprecated = self.sent.get("deprecated", graph.is_deprecated(uri))

@@ -13,7 +13,7 @@ def field_for(predicate: str) -> str:
 
 
 TEXTS = {field_for(each): each for each in (ns.ALT_LABEL, ns.HIDDEN_LABEL, *ns.NOTES)}
-"""Those with any number of texts in a language."""
+"""The fields that can have any number of texts in a language."""
 PUBLIC_TEXTS = {name: each for name, each in TEXTS.items() if each != ns.HIDDEN_LABEL}
 LINKS = {field_for(each): each for each in (ns.BROADER, ns.RELATED, *ns.MAPPINGS)}
 LINKS["successors"] = ns.REPLACED_BY
@@ -32,7 +32,7 @@ def linked(graph: Graph, uri: str, predicate: str) -> list[str]:
 
 
 def properties_of(graph: Graph, uri: str, shown: dict[str, str]) -> dict[str, Any]:
-    """`shown` is `TEXTS` or `PUBLIC_TEXTS`."""
+    """A concept's fields as JSON, with the texts in `shown`: `TEXTS` or `PUBLIC_TEXTS`."""
     notations = map(parse_literal, texts(graph, uri, ns.NOTATION))
     return {
         "prefLabel": {tag: own[0] for tag, own in by_language(graph, uri, ns.PREF_LABEL).items()},

@@ -1,4 +1,4 @@
-"""Schemes."""
+"""Listing, reading and creating schemes."""
 
 from django.db import IntegrityError, transaction
 from rest_framework.request import Request

@@ -75,7 +75,7 @@ class Command(VocabCommand):
 
 
 def _free_address(host: str, port: int) -> tuple[str, int]:
-    """The IP address and port to listen on. granian itself would share a port in silence."""
+    """The IP address and port to listen on, if free. granian would silently share a port."""
     if not 0 <= port <= 65535:
         raise VocabError(f"{port} is not a port. Choose one from 1 to 65535.")
     try:
