@@ -21,10 +21,13 @@ _LANGUAGES_SHOWN = 5
 
 @dataclass(frozen=True)
 class Line:
+    """One scheme on the start page."""
+
     scheme: Scheme
     waiting: int
     review: str | None
     may_publish: bool
+    last_change_code: str = ""
 
     @property
     def coverage(self) -> list[tuple[str, str, int]]:
@@ -37,7 +40,7 @@ class Line:
 
     @property
     def next_step(self) -> tuple[str, str] | None:
-        """What it says, and where it leads."""
+        """The text and the address of the link to the next thing to do, if there is one."""
         scheme, found = self.scheme, self.scheme.finding_counts or {}
         publish = scheme_url(scheme, "publish")
         if found.get("error"):
@@ -46,6 +49,8 @@ class Line:
             return _("Read why it was sent back"), publish
         if self.waiting and self.review:
             return _("Review") if self.may_publish else _("Wait for the review"), publish
+        if self.last_change_code == "withdrew" and self.waiting and scheme.last_withdrawal():
+            return _("Correct what was withdrawn"), scheme_url(scheme, "tree")
         if not scheme.concept_count and not scheme.latest_release:
             return _(
                 "Add a concept"
@@ -86,5 +91,9 @@ def _lines(request: HttpRequest, **condition: int) -> list[Line]:
     annotated = schemes.annotate(
         waiting=count_of(Change.objects.filter(pk__gt=F("scheme__published_revision"))),
         review=Subquery(Review.objects.open().filter(scheme=OuterRef("pk")).values("status")),
+        last_code=Subquery(Change.objects.filter(pk=OuterRef("revision")).values("code")),
     )
-    return [Line(each, each.waiting, each.review, each.pk in publishable) for each in annotated]
+    return [
+        Line(each, each.waiting, each.review, each.pk in publishable, each.last_code)
+        for each in annotated
+    ]

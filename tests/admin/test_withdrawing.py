@@ -2,6 +2,7 @@ from concepts.curation.changes import apply
 from concepts.models import Withdrawal
 from concepts.publication.publishing import publish
 
+from ..pages import visit
 from ..vocabularies import imported
 from .steps import difference, scheme_page
 
@@ -43,3 +44,15 @@ def test_only_a_publisher_of_the_scheme_may_withdraw(forms, sign_in):
         == 404
     )
     assert not Withdrawal.objects.exists()
+
+
+def test_the_start_page_offers_to_publish_only_after_a_correction(admin_client, forms):
+    second_release(forms)
+    admin_client.post(address(forms), {"number": 2, "reason": "Private"})
+    assert visit(admin_client, "/admin/").texts(".next") == ["Correct what was withdrawn"]
+
+    apply(
+        forms, difference(':song skos:note "Private" .', ':song skos:note "Fine" .'), "ana", "Mend"
+    )
+
+    assert visit(admin_client, "/admin/").texts(".next") == ["Publish"]
