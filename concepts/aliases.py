@@ -45,6 +45,7 @@ ALIASES = {
     "catalogue.label_index:Shelves": "search.near_misses:Lexicon",
     "catalogue.lenders": "catalogue.borrowed_uris",
     "catalogue.mapped": "catalogue.by_mapping",
+    "catalogue.moves:later_forms": "models.moves:later_forms",
     "catalogue.news": "catalogue.changelog",
     "catalogue.patterns": "catalogue.label_index",
     "catalogue.spellings": "catalogue.label_index",

@@ -11,12 +11,13 @@ from django.db.models import Q, QuerySet
 from django.utils.encoding import iri_to_uri, uri_to_iri
 
 from ..models import PublishedLink, PublishedResource, Release, Scheme
+from ..models.moves import later_forms
 from ..skos import namespaces as ns
 from ..skos.graph import Graph
 from ..skos.packing import unpack
 from ..skos.uris import is_within
 from .errors import refuse_withdrawn_release, refuse_withdrawn_uri
-from .moves import later_forms, moves
+from .moves import moves
 from .nodes import COLUMNS, TABLE, Node
 from .schemes import Published, published
 from .sql import fetch, marks

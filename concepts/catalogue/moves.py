@@ -1,4 +1,4 @@
-"""What a URI has become through changes of base."""
+"""The changes of base, kept by each process for `models.moves` to follow."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -14,17 +14,10 @@ def moves() -> Sequence[Move]:
 
 @lru_cache(maxsize=1)
 def _moves(_schemes: tuple[Published, ...]) -> list[Move]:
-    """A move that concerns anything public makes a release."""
+    """Cached by the releases, since a move that concerns anything public makes one."""
     return list(Move.objects.all())
 
 
-def later_forms(uri: str, made: Sequence[Move]) -> list[str]:
-    """The newest first. A base can have been left more than once."""
-    forms = [uri]
-    for move in made:
-        forms = list(dict.fromkeys([*map(move.uri, forms), *forms]))
-    return [form for form in forms if form != uri]
-
-
 def present_form(uri: str) -> str:
+    """`at_home`, with no query for the moves."""
     return at_home(uri, moves()) if "/scheme/" in uri else uri

@@ -1,4 +1,4 @@
-"""The record of each change of base."""
+"""Changes of base: the record of each, and what URIs and statements become by them."""
 
 from collections.abc import Iterable, Sequence
 
@@ -6,6 +6,7 @@ from django.db import models
 
 from ..skos.derive import relation
 from ..skos.terms import Statement, is_literal
+from .scheme import Scheme
 
 
 def is_under(uri: str, base: str) -> bool:
@@ -27,24 +28,56 @@ class Move(models.Model):
         return f"Moved the URIs from {self.old} to {self.new}"
 
     def uri(self, uri: str) -> str:
-        """Where the new base is inside the old one, what is under it has arrived already."""
+        """What a URI becomes by this move."""
+        # Where the new base is inside the old one, what is under it has arrived already.
         if not is_under(uri, self.old) or (is_under(uri, self.new) and self.new > self.old):
             return uri
         return self.new + uri[len(self.old) :]
 
+    def inverse(self) -> "Move":
+        return Move(old=self.new, new=self.old)
+
+
+def later_forms(uri: str, made: Sequence[Move]) -> list[str]:
+    """What a URI can have become by these moves, the newest form first.
+
+    There can be several, since a base can have been left more than once.
+    """
+    forms = [uri]
+    for move in made:
+        forms = list(dict.fromkeys([*map(move.uri, forms), *forms]))
+    return [form for form in forms if form != uri]
+
+
+def at_home(uri: str, moves: Sequence[Move] | None = None) -> str:
+    """The form under the present base of a URI that was minted here. Any other stays as it is."""
+    moves = list(Move.objects.all()) if moves is None else moves
+    forms = [uri, *later_forms(uri, moves)] if moves else []
+    return next((x for x in forms if x.startswith(f"{moves[-1].new}/scheme/")), uri)
+
 
 def way_home(uri: str, moves: Sequence[Move]) -> Move | None:
-    """For a URI that was minted under a former base, the one move to the present base."""
-    left = (each.old for each in moves if uri.startswith(f"{each.old}/scheme/"))
-    old = next((each for each in left if each != moves[-1].new), None)
-    return Move(old=old, new=moves[-1].new) if old else None
+    """The one move that takes a URI to `at_home(uri)`, if that is another."""
+    if (present := at_home(uri, moves)) == uri:
+        return None
+    return Move(old=uri.removesuffix(present.removeprefix(moves[-1].new)), new=moves[-1].new)
 
 
-def at_home(uri: str, moves: Sequence[Move]) -> str:
-    return way.uri(uri) if (way := way_home(uri, moves)) else uri
+def way_home_of(statements: Iterable[Statement]) -> Move | None:
+    """The move that a file needs if it names a scheme of ours under a former base."""
+    if not (moves := list(Move.objects.all())):
+        return None
+    slugs = set(Scheme.objects.values_list("slug", flat=True))
+    for uri in {term for s, _, o in statements for term in (s, o) if "/scheme/" in term}:
+        way = way_home(uri, moves)
+        if way and uri.removeprefix(f"{way.old}/scheme/").partition("/")[0] in slugs:
+            return way
+    return None
 
 
 def moved_statements(move: Move, statements: Iterable[Statement]) -> set[Statement]:
+    """The statements with their URIs moved, those of datatypes too."""
+
     def term(text: str) -> str:
         if not is_literal(text):
             return move.uri(text)

@@ -1,4 +1,4 @@
-"""Statements, settings and records, as they read after a move to another base."""
+"""Rewriting the stored records for `rebase`. `models.moves` says what each URI becomes."""
 
 import gzip
 import json
@@ -16,6 +16,7 @@ from .release_files import replace_file
 
 
 def moved_setting(move: Move, value: Any) -> Any:
+    """A scheme's setting with the URIs in it moved."""
     if isinstance(value, list):
         return [moved_setting(move, each) for each in value]
     return move.uri(value) if isinstance(value, str) else value
@@ -27,7 +28,7 @@ def move_column(move: Move, rows: QuerySet[Any], column: str) -> None:
 
 
 def move_history(move: Move) -> None:
-    """So that every change is still found by its concept's URI, and can still be undone."""
+    """Rewrite every change, so that it is found by its concept's new URI and can be undone."""
     for change in Change.objects.iterator(1):
         old = change.difference()
         new = Difference.of(moved_statements(move, old.removed), moved_statements(move, old.added))
@@ -40,13 +41,13 @@ def move_history(move: Move) -> None:
 
 
 def move_releases(move: Move, releases: Iterable[Release]) -> None:
-    """What is kept for comparing, restoring and linking. The downloads keep their bytes."""
+    """Rewrite each release's working copy and changelog. The downloads keep their bytes."""
     for release in releases:
         old = set(unpack(release.file(ReleaseFile.WORKING_COPY)))
         if (new := moved_statements(move, old)) != old:
             release.files.filter(suffix=ReleaseFile.WORKING_COPY).update(content=pack(sorted(new)))
-            told = json.loads(gzip.decompress(release.file(ReleaseFile.NEWS)))
-            set_news(release, [[move.uri(uri), *rest] for uri, *rest in told])
+            passages = json.loads(gzip.decompress(release.file(ReleaseFile.NEWS)))
+            set_news(release, [[move.uri(uri), *rest] for uri, *rest in passages])
 
 
 def set_news(release: Release, passages: list[Any]) -> None:
@@ -54,6 +55,7 @@ def set_news(release: Release, passages: list[Any]) -> None:
 
 
 def move_matches(move: Move) -> None:
+    """Rewrite the review queues. Of rejections that come to be the same, one stays."""
     rejected: dict[tuple[object, ...], int] = {}
     for pk, scheme, *uris in Rejection.objects.values_list("pk", "scheme", "concept", "target"):
         if rejected.setdefault((scheme, *map(move.uri, uris)), pk) != pk:

@@ -7,17 +7,16 @@ from urllib.parse import quote
 
 from ..catalogue import lookup
 from ..catalogue.moves import moves
-from ..models import Move
 from .layout import Layout
 
 _PLAIN_NAME = r"(?:[\w.~-]|%[89A-Fa-f]\w)+"
 LONGEST_PATTERN = 3500
-"""What nginx reads as one word."""
+"""The length of a pattern must stay within what nginx reads as one word."""
 
 
 class Redirect(NamedTuple):
     pattern: str
-    """Its one group is what follows `to`."""
+    """A regular expression with one group, whose text follows `to` in the address."""
     to: str
 
     @property
@@ -26,7 +25,7 @@ class Redirect(NamedTuple):
 
 
 def uri_redirects(layout: Layout) -> list[Redirect]:
-    """The first that matches holds."""
+    """The redirects for all published URIs, in order: the first that matches holds."""
     paths = _paths_by_uri(layout)
     folders: dict[str, Counter[str]] = defaultdict(Counter)
     endings = {}
@@ -49,20 +48,20 @@ def uri_redirects(layout: Layout) -> list[Redirect]:
 
 
 def _paths_by_uri(layout: Layout) -> dict[str, str]:
-    """Also by the URIs from before each change of base."""
+    """The path of each resource, by its URI and by those it had before each change of base."""
     by_id = {node.id: path for path, node in layout.resources.items()}
     paths: dict[str, str] = {}
     for path, node in layout.resources.items():
         found = lookup.find(node.uri) if node.uri in paths else None
         paths[node.uri] = by_id[found[1].id] if found else path
     for move in reversed(moves()):
-        back = Move(old=move.new, new=move.old)
+        back = move.inverse()
         paths = {back.uri(uri): path for uri, path in paths.items()} | paths
     return paths
 
 
 def _in_a_query(text: str) -> str:
-    """Neither server decodes a query, so punctuation is matched both as it is and encoded."""
+    """A pattern for the text, encoded or not, since neither nginx nor Apache decodes a query."""
 
     def either(found: re.Match[str]) -> str:
         encoded = "".join(f"%{byte:02X}" for byte in found[0].encode())

@@ -8,9 +8,10 @@ from typing import Literal
 
 from ..catalogue import lookup
 from ..catalogue.bindings import BoundProperty, accepted_values
-from ..catalogue.moves import later_forms, moves
+from ..catalogue.moves import moves
 from ..catalogue.schemes import published
 from ..models import Scheme
+from ..models.moves import later_forms
 from ..skos import namespaces as ns
 from ..skos.terms import is_blank, is_literal, split_iri, text_of
 from ..skos.uris import concept_uri

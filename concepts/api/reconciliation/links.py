@@ -13,9 +13,10 @@ from urllib.parse import unquote
 
 from django.http import HttpRequest, QueryDict
 
-from ...catalogue.moves import later_forms, moves
+from ...catalogue.moves import moves
 from ...catalogue.nodes import Node, nodes_where
 from ...catalogue.schemes import Published, published
+from ...models.moves import later_forms
 from .entities import TYPES, Entity, entity_at
 
 _ID = re.compile(r"(?:^|&)id=")
