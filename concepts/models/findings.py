@@ -35,8 +35,10 @@ class StoredFinding(models.Model):
         return self.message
 
     @classmethod
-    def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any]) -> Self:
-        finding = super().from_db(db, field_names, values)
+    def from_db(
+        cls, db: str | None, field_names: Collection[str], values: Collection[Any], **options: Any
+    ) -> Self:
+        finding = super().from_db(db, field_names, values, **options)
         if "coded_message" in field_names and finding.coded_message:
             finding.message = from_json(finding.coded_message)
         return finding

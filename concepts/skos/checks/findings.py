@@ -103,14 +103,16 @@ class Finding:
     def as_json(self) -> dict[str, object]:
         """The finding for programs. `data` has the message's parts as counts or plain texts."""
         text = self.message
-        code, data = (text.code, text.data) if isinstance(text, Message) else (self.rule, {})
+        code, data = (
+            (text.code, text.plain_data()) if isinstance(text, Message) else (self.rule, {})
+        )
         return {
             "rule": self.rule,
             "severity": self.severity,
             "subject": self.subject,
             "message": str(text),
             "code": code,
-            "data": {name: x if isinstance(x, int) else str(x) for name, x in data.items()},
+            "data": data,
             "repairable": bool(self.repair),
         }
 
