@@ -1,4 +1,4 @@
-"""All concepts or collections of a scheme, and all that map to a URI."""
+"""Lists of published resources: of a scheme, by a part of their URI, or by what they map to."""
 
 from array import array
 from collections.abc import Sequence
@@ -34,6 +34,28 @@ def nodes_with_ids(ids: Sequence[int]) -> list[Node]:
     """In the order given."""
     found = {node.id: node for node in nodes_where(f"r.id IN ({marks(ids)})", *ids)}
     return [found[pk] for pk in ids if pk in found]
+
+
+def all_nodes(scheme: Published) -> list[Node]:
+    """Everything that has a page in a scheme, the scheme itself too, in no order."""
+    return nodes_where("r.scheme_id = %s", scheme.pk)
+
+
+def nodes_with_fragment(uri: str) -> list[Node]:
+    """The resources of all schemes whose URI is this one with a fragment."""
+    # `$` is the character after `#`, so this is a range of the index.
+    return nodes_where("r.uri >= %s AND r.uri < %s", f"{uri}#", f"{uri}$")
+
+
+def uris_containing(text: str) -> list[str]:
+    """The published URIs that hold a text, in order. It reads every row, so cache the answer."""
+    rows = PublishedResource.objects.filter(uri__contains=text)
+    return sorted(rows.values_list("uri", flat=True))
+
+
+def any_concept() -> tuple[str, str] | None:
+    """The scheme's slug and the name of some published concept."""
+    return PublishedResource.objects.concepts().values_list("scheme__slug", "name").first()
 
 
 def concepts_in_use(scheme: Published) -> list[Node]:

@@ -140,6 +140,12 @@ def resource_count(scheme: Published) -> int:
     return PublishedResource.objects.filter(scheme=scheme.pk).count()
 
 
+def concept_uri_named(slug: str, name: str) -> str | None:
+    """The URI of the concept whose page is `/scheme/{slug}/{name}`."""
+    rows = PublishedResource.objects.concepts().filter(scheme__slug=slug)
+    return rows.filter(name=name.replace("\0", "")).values_list("uri", flat=True).first()
+
+
 def concepts_standing_for(uri: str) -> list[PublishedResource]:
     """The concepts that have this URI or match it exactly, in any scheme."""
     matching = PublishedLink.objects.filter(target=uri, predicate=ns.EXACT_MATCH).values("resource")

@@ -2,18 +2,19 @@
 
 from urllib.parse import unquote
 
-from ..models import Installation, PublishedResource, Service
+from ..catalogue import lookup
+from ..models import Installation, Service
 from ..skos.uris import SkosmosPage, concept_uri, host_of, skosmos_page
 
 
 def pasted_uri(address: str) -> str:
-    """Also for a page of a configured Skosmos, or about a concept that is published here."""
+    """The URI of the concept that an address is, or is the page of, in a Skosmos for instance."""
     uri = concept_uri(address)
     page = skosmos_page(address) if uri == address else None
-    return (page and (_of_a_service(page) or _held_here(page))) or uri
+    return (page and (_uri_in_service(page) or _uri_published_here(page))) or uri
 
 
-def _of_a_service(page: SkosmosPage) -> str | None:
+def _uri_in_service(page: SkosmosPage) -> str | None:
     services = Service.objects.filter(kind=Service.Kind.SKOSMOS, vocabulary=page.vocabulary)
     for service in services.exclude(namespace=""):
         if host_of(service.address).removeprefix("api.") == page.host.removeprefix("api."):
@@ -21,8 +22,8 @@ def _of_a_service(page: SkosmosPage) -> str | None:
     return None
 
 
-def _held_here(page: SkosmosPage) -> str | None:
-    """Our own URIs are left out: another site's vocabulary can share a short name with ours."""
-    rows = PublishedResource.objects.concepts().exclude(uri__startswith=f"{Installation.base()}/")
-    named = rows.filter(scheme__slug=page.vocabulary, name=unquote(page.name).replace("\0", ""))
-    return named.values_list("uri", flat=True).first()
+def _uri_published_here(page: SkosmosPage) -> str | None:
+    """The URI of the page's concept, if a copy of its vocabulary is published here."""
+    uri = lookup.concept_uri_named(page.vocabulary, unquote(page.name))
+    # Another site's vocabulary can share a short name with one that was made here.
+    return None if uri and uri.startswith(f"{Installation.base()}/") else uri

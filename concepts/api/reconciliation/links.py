@@ -13,8 +13,9 @@ from urllib.parse import unquote
 
 from django.http import HttpRequest, QueryDict
 
+from ...catalogue.listing import nodes_with_fragment, uris_containing
 from ...catalogue.moves import moves
-from ...catalogue.nodes import Node, nodes_where
+from ...catalogue.nodes import Node
 from ...catalogue.schemes import Published, published
 from ...models.moves import later_forms
 from .entities import TYPES, Entity, entity_at
@@ -56,10 +57,12 @@ def fragments_of(scheme: Published, uri: str) -> Mapping[str, Node]:
 @lru_cache(maxsize=32)
 def _fragments_of(scheme: Published, uri: str, schemes: tuple[Published, ...]) -> dict[str, Node]:
     public = {each.pk for each in schemes}
-    starts = [f"{uri}#", *later_forms(f"{uri}#", moves())]
-    # `$` is the character after `#`, so this is a range of the index.
-    ranges = (nodes_where("r.uri >= %s AND r.uri < %s", x, f"{x[:-1]}$") for x in starts)
-    nodes = [x for each in ranges for x in each if x.kind in TYPES and x.scheme_id in public]
+    nodes = [
+        node
+        for form in (uri, *later_forms(uri, moves()))
+        for node in nodes_with_fragment(form)
+        if node.kind in TYPES and node.scheme_id in public
+    ]
     found: dict[str, Node] = {}
     for node in sorted(nodes, key=lambda each: (each.scheme_id != scheme.pk, each.uri, each.id)):
         found.setdefault(_after_replace(node.uri.partition("#")[2]), node)
@@ -79,7 +82,7 @@ def _readings(request: HttpRequest) -> Iterator[tuple[str, QueryDict]]:
 @lru_cache(maxsize=1)
 def _changed_by_replace(_schemes: tuple[Published, ...]) -> dict[str, str]:
     """URIs that hold a pattern of `replace`, by what is left of them. Both are without fragment."""
-    uris = sorted(node.uri.partition("#")[0] for node in nodes_where("r.uri LIKE %s", "%$%"))
+    uris = sorted(uri.partition("#")[0] for uri in uris_containing("$"))
     return {_after_replace(uri): uri for uri in uris if _DOLLAR_PATTERN.search(uri)}
 
 
