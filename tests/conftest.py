@@ -7,14 +7,14 @@ from types import SimpleNamespace
 import pytest
 from django.core.management import execute_from_command_line
 from django.db import connections
-from hypothesis import settings
+from hypothesis import is_hypothesis_test, settings
 
 from . import vocabularies
 from .servers import serving
 
 SLOW_FOLDERS = {"browser", "deploy", "faults"}
 PROCESS_STARTERS = {"nginx", "run", "serving", "subprocess"}
-QUICK_DATABASE_TESTS_A_FILE = 6
+QUICK_DATABASE_TESTS_A_FILE = 4
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=60)
 settings.load_profile("seeded")
@@ -45,7 +45,7 @@ def is_slow(item):
     return (
         item.get_closest_marker("slow")
         or item.path.parent.name in SLOW_FOLDERS
-        or item.get_closest_marker("hypothesis")
+        or is_hypothesis_test(item.function)
         or "corpus" in item.fixturenames
         or starts_processes(item)
     )
