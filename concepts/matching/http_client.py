@@ -18,7 +18,7 @@ from django.utils.encoding import iri_to_uri
 
 from ..models import Installation, Service
 from ..skos.errors import VocabError
-from ..skos.text import counted
+from ..skos.messages import message, plural
 
 DEADLINE = 8.0
 """Seconds for all the requests of one search."""
@@ -36,26 +36,44 @@ class ServiceError(VocabError):
 
 
 class Wire:
-    """The requests of one search, which share a deadline."""
+    """The HTTP client for one search, whose requests share a deadline."""
 
     def __init__(self, service: Service) -> None:
         self.service, self.deadline = service, time.monotonic() + DEADLINE
-        self.retry_after = ""
+        self.name, self.retry_after = service.name, ""
 
     def get(self, url: str, parameters: Mapping[str, str | int]) -> dict[str, Any]:
+        """The JSON object that the service answers with. Anything else raises `ServiceError`."""
         self._refuse_while_paused()
         contact = self.service.contact or iri_to_uri(Installation.base())
         if not _waiting.acquire(blocking=False):
-            raise ServiceError("Too many searches are waiting for an answer. Try again shortly.")
+            raise ServiceError(
+                message(
+                    "too_many_searches",
+                    "Too many searches are waiting for an answer. Try again shortly.",
+                )
+            )
         # httpx limits each read and not their sum, so it takes a task to have a deadline.
         # `asyncio.run` would wait for a name look-up that hangs.
         loop = asyncio.new_event_loop()
         try:
             response, body = loop.run_until_complete(self._fetch(url, parameters, contact))
         except (TimeoutError, httpx.TimeoutException):
-            raise self.error("took too long to answer. Try again later") from None
+            raise ServiceError(
+                message(
+                    "service_slow",
+                    "%(name)s took too long to answer. Try again later.",
+                    name=self.name,
+                )
+            ) from None
         except (httpx.HTTPError, httpx.InvalidURL, OSError, UnicodeError):
-            raise self.error("could not be reached. Try again later") from None
+            raise ServiceError(
+                message(
+                    "service_unreachable",
+                    "%(name)s could not be reached. Try again later.",
+                    name=self.name,
+                )
+            ) from None
         finally:
             _waiting.release()
             loop.run_until_complete(loop.shutdown_asyncgens())
@@ -64,7 +82,14 @@ class Wire:
         if status == 429 or (status == 503 and wait):
             self.pause(_seconds(wait))
         if status != 200:
-            raise self.error(f"answered with error {status}. If it lasts, tell an administrator")
+            raise ServiceError(
+                message(
+                    "service_status",
+                    "%(name)s answered with error %(status)s. If it lasts, tell an administrator.",
+                    name=self.name,
+                    status=str(status),
+                )
+            )
         with suppress(ValueError, RecursionError):
             if isinstance(answer := json.loads(body), dict):
                 self.retry_after = wait
@@ -72,25 +97,40 @@ class Wire:
         raise self.nonsense()
 
     def pause(self, seconds: float) -> None:
-        """Leave the service alone for so long, and say so."""
+        """Send the service no request for so long, and raise the error that says so."""
         seconds = min(max(seconds, 1), _LONGEST_PAUSE)
         self.service.pause(timezone.now() + timedelta(seconds=seconds))
         self._refuse_while_paused()
 
     def pause_as_asked(self) -> None:
+        """Pause for as long as the last answer's `Retry-After` said."""
         self.pause(_seconds(self.retry_after))
 
     def error(self, what: str) -> ServiceError:
+        """An error in English only, with the service as the subject of `what`."""
         return ServiceError(f"{self.service.name} {what}.")
 
     def nonsense(self) -> ServiceError:
-        return self.error("gave an answer that makes no sense. An administrator can check it")
+        """The error for an answer that does not have the form of the service's protocol."""
+        return ServiceError(
+            message(
+                "service_nonsense",
+                "%(name)s gave an answer that makes no sense. An administrator can check it.",
+                name=self.name,
+            )
+        )
 
     def _refuse_while_paused(self) -> None:
         until = self.service.paused_until
         if until and (left := math.ceil((until - timezone.now()).total_seconds())) > 0:
-            wait = counted(left, "second") if left < 120 else counted(-(-left // 60), "minute")
-            raise self.error(f"asks for a pause. Try again in {wait}")
+            raise ServiceError(
+                message(
+                    "service_paused",
+                    "%(name)s asks for a pause. Try again in %(time)s.",
+                    name=self.name,
+                    time=_duration(left),
+                )
+            )
 
     async def _fetch(
         self, url: str, parameters: Mapping[str, str | int], contact: str
@@ -116,7 +156,13 @@ class Wire:
                 if not _is_same_server(request.url, response.next_request.url):
                     break
                 request = response.next_request
-        raise self.error("has moved. An administrator can correct its address")
+        raise ServiceError(
+            message(
+                "service_moved",
+                "%(name)s has moved. An administrator can correct its address.",
+                name=self.name,
+            )
+        )
 
     async def _read(self, response: httpx.Response) -> bytes:
         body = bytearray()
@@ -124,8 +170,20 @@ class Wire:
             async for chunk in response.aiter_raw():
                 body += chunk
                 if len(body) > MAX_BYTES:
-                    raise self.error("sent too large an answer. Try other words")
+                    raise ServiceError(
+                        message(
+                            "service_answer_too_large",
+                            "%(name)s sent too large an answer. Try other words.",
+                            name=self.name,
+                        )
+                    )
         return bytes(body)
+
+
+def _duration(seconds: int) -> str:
+    if seconds < 120:
+        return plural("seconds", "%(count)s second", "%(count)s seconds", seconds)
+    return plural("minutes", "%(count)s minute", "%(count)s minutes", math.ceil(seconds / 60))
 
 
 def _is_same_server(old: httpx.URL, new: httpx.URL) -> bool:
@@ -133,7 +191,7 @@ def _is_same_server(old: httpx.URL, new: httpx.URL) -> bool:
 
 
 def _seconds(retry_after: str) -> float:
-    """`Retry-After` is a number of seconds or a date."""
+    """The pause that a `Retry-After` header asks for, by a number of seconds or a date."""
     if retry_after.isdecimal():
         return float(retry_after)
     try:

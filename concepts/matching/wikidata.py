@@ -3,14 +3,22 @@
 from collections.abc import Sequence
 from typing import Any
 
+from ..skos.messages import message
 from .hits import PAGE, Hit, Hits, is_web_uri, plain, usable_labels
-from .http_client import Wire, items, mapping
+from .http_client import ServiceError, Wire, items, mapping
 
 
 def search(wire: Wire, words: str, languages: Sequence[str], offset: int) -> Hits:
-    """The words are in the first language. Labels come in all of them."""
-    tags = list(dict.fromkeys(x for tag in languages for x in (tag.lower(), _base(tag))))[:50]
-    query = {"search": words, "language": _base(tags[0]), "uselang": tags[0], "type": "item"}
+    """A page of items for words in the first language, with their labels in all the languages."""
+    tags = list(dict.fromkeys(x for tag in languages for x in (tag.lower(), _without_region(tag))))[
+        :50
+    ]
+    query = {
+        "search": words,
+        "language": _without_region(tags[0]),
+        "uselang": tags[0],
+        "type": "item",
+    }
     answer = _ask(wire, "wbsearchentities", {**query, "limit": PAGE, "continue": offset})
     if not isinstance(answer.get("search"), list):
         raise wire.nonsense()
@@ -28,8 +36,8 @@ def search(wire: Wire, words: str, languages: Sequence[str], offset: int) -> Hit
     return Hits(hits, more if isinstance(more, int) and more > offset else None)
 
 
-def _base(tag: str) -> str:
-    """Wikidata refuses to search in a language it does not know, and it knows few regions."""
+def _without_region(tag: str) -> str:
+    """The bare language, since Wikidata refuses a tag it does not know, and knows few regions."""
     return tag.partition("-")[0].lower()
 
 
@@ -39,7 +47,15 @@ def _ask(wire: Wire, action: str, parameters: dict[str, Any]) -> dict[str, Any]:
         error = mapping(answer["error"])
         if error.get("code") in ("maxlag", "ratelimited"):
             wire.pause_as_asked()
-        raise wire.error(f"refused the search: {plain(error.get('info'))[:150].rstrip('.') or '?'}")
+        reason = plain(error.get("info"))[:150].rstrip(".") or "?"
+        raise ServiceError(
+            message(
+                "service_refused",
+                "%(name)s refused the search: %(reason)s.",
+                name=wire.name,
+                reason=reason,
+            )
+        )
     return answer
 
 

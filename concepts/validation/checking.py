@@ -1,4 +1,4 @@
-"""A data set, checked as a stream."""
+"""Checking a data set against the bindings. It is read as a stream, so memory stays flat."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,8 +10,8 @@ from pyoxigraph import NamedNode, Quad, RdfFormat
 from ..catalogue.bindings import bound_properties
 from ..formats.rdf.stream import RdfFile
 from ..skos.errors import ReadError, VocabError
+from ..skos.messages import message, plural
 from ..skos.terms import split_iri
-from ..skos.text import counted
 from .judging import Fault, Judge
 from .tally import Tally
 
@@ -41,9 +41,22 @@ class Report:
 
     @property
     def summary(self) -> str:
-        verdict = f"{self.faulty:,} wrong" if self.faulty else "none wrong"
-        values = counted(self.checked, "value") + " of bound properties"
-        return f"{self.file}: {counted(self.statements, 'statement')}, {values}, {verdict}."
+        wrong = plural("values_wrong", "%(count)s wrong", "%(count)s wrong", self.faulty)
+        return message(
+            "validation_summary",
+            "%(file)s: %(statements)s, %(values)s, %(verdict)s.",
+            file=self.file,
+            statements=plural(
+                "statements", "%(count)s statement", "%(count)s statements", self.statements
+            ),
+            values=plural(
+                "bound_values",
+                "%(count)s value of bound properties",
+                "%(count)s values of bound properties",
+                self.checked,
+            ),
+            verdict=wrong if self.faulty else message("no_value_wrong", "none wrong"),
+        )
 
 
 @dataclass
@@ -58,11 +71,11 @@ class CheckedData:
 
     def _fixed_quads(self) -> Iterator[Quad]:
         replacements = self.tally.replacements()
-        due, uri = next(replacements, (0, ""))
+        next_position, uri = next(replacements, (0, ""))
         for position, quad in enumerate(self.source.quads(), 1):
-            if position == due:
+            if position == next_position:
                 quad = Quad(quad.subject, quad.predicate, NamedNode(uri), quad.graph_name)
-                due, uri = next(replacements, (0, ""))
+                next_position, uri = next(replacements, (0, ""))
             yield quad
 
 
@@ -71,14 +84,17 @@ def checking(stream: IO[bytes], file: str, base: str = "file:///") -> Iterator[C
     properties = bound_properties()
     if not properties:
         raise VocabError(
-            "No property is bound to a published scheme, so there is nothing to check against. "
-            "Add bindings with import_ontology, or in the admin."
+            message(
+                "nothing_bound",
+                "No property is bound to a published scheme, so there is nothing to check against. "
+                "Add bindings with import_ontology, or in the admin.",
+            )
         )
     with RdfFile(stream, file, base) as source:
         tally = Tally(source, {uri: each.stricter_classes for uri, each in properties.items()})
         try:
             if not tally.statements:
-                raise ReadError(file, "it has no statements.")
+                raise ReadError(file, message("no_statements", "it has no statements."))
             report = _judge(Report(file, tally.statements), tally, Judge(properties, tally.labels))
             report.remarks += source.remarks + _look_alikes(tally.predicates, set(properties))
             yield CheckedData(report, source, tally)
@@ -104,17 +120,31 @@ def _judge(report: Report, tally: Tally, judge: Judge) -> Report:
                 report.replaceable += use.times
                 tally.note_replacement(use, fault.replacement)
     if unlisted:
-        report.remarks.append(f"{counted(unlisted, 'rarer fault')} not listed.")
+        report.remarks.append(
+            plural(
+                "faults_not_listed",
+                "%(count)s rarer fault not listed.",
+                "%(count)s rarer faults not listed.",
+                unlisted,
+            )
+        )
     if not report.checked:
-        report.remarks.append("The file uses no bound property, so nothing was checked.")
+        report.remarks.append(
+            message("nothing_checked", "The file uses no bound property, so nothing was checked.")
+        )
     return report
 
 
 def _look_alikes(used: set[str], bound: set[str]) -> list[str]:
-    """A slip in a prefix would otherwise pass as a file without faults."""
+    """Remarks on properties named like bound ones, or a slip in a prefix would pass as valid."""
     by_name = {split_iri(uri)[1].lower(): uri for uri in sorted(bound)}
     return [
-        f"<{uri}> is not bound, so it was not checked. <{by_name[name]}> is."
+        message(
+            "unbound_look_alike",
+            "<%(used)s> is not bound, so it was not checked. <%(bound)s> is.",
+            used=uri,
+            bound=by_name[name],
+        )
         for uri in sorted(used)
         if (name := split_iri(uri)[1].lower()) in by_name
     ][:20]

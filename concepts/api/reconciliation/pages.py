@@ -11,7 +11,8 @@ from functools import lru_cache
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.template.loader import render_to_string
 from django.utils.cache import patch_vary_headers
-from django.utils.translation import get_language
+from django.utils.text import format_lazy
+from django.utils.translation import get_language, gettext_lazy
 from django.views.decorators.clickjacking import xframe_options_exempt
 
 from ...catalogue import lookup
@@ -70,8 +71,8 @@ def _asked_for(request: HttpRequest, slug: str) -> tuple[Published, Link, Reader
     scheme = scheme_named(slug)
     link = read_link(request, scheme)
     if link is None:
-        uri = request.GET.get("id", "")
-        raise NotPublishedError(f"No concept is published here with the URI {uri}")
+        missing = gettext_lazy("No concept is published here with the URI {uri}")
+        raise NotPublishedError(format_lazy(missing, uri=request.GET.get("id", "")))
     # An id can hold `&lang=`, which is no wish of the reader's.
     without_id = HttpRequest()
     without_id.META, without_id.GET = request.META, link.parameters  # type: ignore[assignment]
