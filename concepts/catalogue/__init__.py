@@ -1,1 +1,1 @@
-"""The only readers of what is published. Every answer is a look-up."""
+"""The only readers of what is published. They look rows up, and cache by release."""

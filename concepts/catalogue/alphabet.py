@@ -19,7 +19,7 @@ class Entry(NamedTuple):
 
 @lru_cache(maxsize=256)
 def letters(scheme: Published, language: str) -> dict[str, int]:
-    """The headings in order, each with its number of entries."""
+    """The headings of the index in order, each with its number of entries."""
     rows = fetch(
         "SELECT letter, count(*) FROM concepts_publishedlabel "
         "WHERE scheme_id = %s AND language = %s AND letter > '' GROUP BY letter",

@@ -11,8 +11,9 @@ from .lookup import published_schemes
 
 @dataclass
 class BoundProperty:
-    """As with a range in OWL, every use of the property is bound, whatever its subject.
+    """A property whose values must be concepts of certain schemes.
 
+    As with a range in OWL, every use of it is bound, whatever its subject.
     Classes matter only where they give the property different schemes.
     """
 

@@ -1,4 +1,4 @@
-"""A scheme's resources, found by what they point to."""
+"""A scheme's resources, found by the target of a mapping or another link."""
 
 from collections.abc import Sequence
 
@@ -10,7 +10,7 @@ from .sql import marks
 def nodes_linking_to(
     scheme: Published, predicate: str, targets: Sequence[str], limit: int
 ) -> list[Node]:
-    """By a mapping or by `skos:broader`, in the order of their URIs."""
+    """The resources that link to a target by a mapping or `skos:broader`, in the order of URIs."""
     wanted = [target for target in targets if "\0" not in target]
     found = nodes_where(
         f"l.target IN ({marks(wanted)}) AND l.predicate = %s AND l.scheme_id = %s "

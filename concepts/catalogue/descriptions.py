@@ -11,7 +11,7 @@ _AT_ONCE = 500
 
 
 def statements_of(nodes: Sequence[Node]) -> Iterator[tuple[Node, list[Statement]]]:
-    """In the order given, each with what is said of it and the labels of its neighbours."""
+    """The nodes in their order, each with what is said of it and the labels of its neighbours."""
     for start in range(0, len(nodes), _AT_ONCE):
         part = nodes[start : start + _AT_ONCE]
         ids = [node.id for node in part]

@@ -16,7 +16,7 @@ class NotPublishedError(Exception):
 
 
 class WithdrawnError(NotPublishedError):
-    """There was something, and the message says why it is gone."""
+    """What was public at an address has been withdrawn. The message gives the reason."""
 
     status = 410
 
@@ -41,13 +41,13 @@ def refuse_withdrawn_release(slug: str, number: int) -> None:
 
 
 def refuse_withdrawn_name(slug: str, names: Sequence[str]) -> None:
-    """For names that nothing public has. The scheme's own is the empty one."""
+    """Raise `WithdrawnError` if one of these names was withdrawn. The scheme's own is empty."""
     wanted = [name for name in names if "\0" not in name]
     _refuse(WithdrawnUri.objects.filter(slug=slug, name__in=wanted))
 
 
 def refuse_withdrawn_uri(spellings: Sequence[str], slug: str | None = None) -> None:
-    """For a URI that nothing public has."""
+    """Raise `WithdrawnError` if a URI was withdrawn, in one of these spellings."""
     rows = WithdrawnUri.objects.filter(uri__in=spellings)
     _refuse(rows.filter(slug=slug) if slug else rows)
 

@@ -25,7 +25,7 @@ class Group:
 
 @lru_cache(maxsize=128)
 def groups(scheme: Published) -> Mapping[str, Group]:
-    """By URI."""
+    """A scheme's collections in use, by URI."""
     nodes = nodes_where("r.scheme_id = %s AND r.shelf = 'collections'", scheme.pk)
     found, nested = {}, []
     for node, statements in statements_of(nodes):

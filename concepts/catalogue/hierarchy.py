@@ -30,13 +30,13 @@ _ABOVE = f"""
 
 @lru_cache(maxsize=256)
 def shelf(scheme: Published, name: str, languages: Languages) -> Sequence[Node]:
-    """The `top` concepts, the `collections`, or what is `deprecated`."""
+    """One of a scheme's lists, in order: `top` concepts, `collections` or `deprecated`."""
     return in_order(nodes_where("r.scheme_id = %s AND r.shelf = %s", scheme.pk, name), languages)
 
 
 @lru_cache(maxsize=4096)
 def children(scheme: Published, parent: str, languages: Languages) -> Sequence[Node]:
-    """Of a concept or, for an empty URI, of the scheme."""
+    """The narrower concepts in use of a concept or, for an empty URI, the top concepts."""
     if not parent:
         return shelf(scheme, "top", languages)
     found = nodes_where(

@@ -22,7 +22,7 @@ class Mapped(NamedTuple):
 
 @lru_cache(maxsize=64)
 def ids_by_uri(scheme: Published, kind: str, deprecated: bool | None = None) -> Sequence[int]:
-    """Sorted here and kept, so that the last page costs what the first does, on any database."""
+    """The ids of one kind of resource, by URI. They are cached, so all pages cost the same."""
     rows = fetch(
         f"SELECT r.uri, r.id, r.deprecated FROM {TABLE} WHERE r.scheme_id = %s AND r.kind = %s",
         (scheme.pk, kind),
@@ -31,7 +31,7 @@ def ids_by_uri(scheme: Published, kind: str, deprecated: bool | None = None) -> 
 
 
 def nodes_with_ids(ids: Sequence[int]) -> list[Node]:
-    """In the order given."""
+    """The nodes with these ids, in the same order."""
     found = {node.id: node for node in nodes_where(f"r.id IN ({marks(ids)})", *ids)}
     return [found[pk] for pk in ids if pk in found]
 
@@ -83,7 +83,7 @@ def own_nodes(schemes: Sequence[Published]) -> dict[int, Node]:
 
 
 def mapped_to(targets: Sequence[str], slug: str = "") -> list[Mapped]:
-    """Exact matches first, and among equals those in use."""
+    """The concepts that are mapped to a target: exact matches first, and then those in use."""
     schemes = {each.pk: each for each in published().values() if slug in ("", each.slug)}
     rows = fetch(
         f"SELECT l.predicate, l.target, {COLUMNS} FROM concepts_publishedlink l CROSS JOIN {TABLE} "

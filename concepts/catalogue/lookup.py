@@ -30,7 +30,7 @@ def published_schemes() -> QuerySet[Scheme]:
 
 
 def release(slug: str, number: int) -> Release | None:
-    """It raises `WithdrawnError` for a release that is withdrawn."""
+    """A public release by its number. One that is withdrawn raises `WithdrawnError`."""
     releases = Release.objects.public().select_related("scheme")
     if found := releases.filter(scheme__slug=slug, number=number).first():
         return found
@@ -48,7 +48,7 @@ class Document(NamedTuple):
 
 
 def documents(slug: str, names: Sequence[str]) -> dict[str, Document]:
-    """Those of the resources with these names, in one query."""
+    """The documents of the resources with these names, by name, in one query."""
     wanted = [name for name in names if "\0" not in name]
     rows = fetch(
         f"SELECT r.description, r.namesake, s.public_view_made, {COLUMNS} "
@@ -69,13 +69,16 @@ def described(slug: str, names: Sequence[str]) -> dict[str, tuple[Node, Graph]]:
 
 
 def graphs_of(nodes: Sequence[Node]) -> dict[int, Graph]:
-    """By each node's id."""
+    """What is said of each node, by its id."""
     rows = PublishedResource.objects.filter(pk__in=[node.id for node in nodes])
     return {pk: Graph(unpack(packed)) for pk, packed in rows.values_list("pk", "description")}
 
 
 def find(uri: str, slug: str | None = None) -> tuple[Published, Node] | None:
-    """Where several schemes hold a URI, one in use goes first, and then the one it comes from."""
+    """The resource with a URI, and its scheme.
+
+    Where several schemes hold it, one in use goes first, and then the one that it comes from.
+    """
     schemes = {each.pk: each for each in published().values() if not slug or each.slug == slug}
     spellings = _spellings(uri.replace("\0", ""))
     rows = fetch(
@@ -98,7 +101,10 @@ def find(uri: str, slug: str | None = None) -> tuple[Published, Node] | None:
 
 
 def find_requested(addresses: Sequence[str]) -> tuple[Published, Node] | None:
-    """By hosts with paths. What stands before the `#` of hash URIs leads to their scheme."""
+    """The resource at one of these addresses, each a host with a path.
+
+    What stands before the `#` of hash URIs leads to their scheme.
+    """
     uris = _uris_at(addresses)
     if found := next(filter(None, map(find, uris)), None):
         return found
@@ -111,12 +117,12 @@ def find_requested(addresses: Sequence[str]) -> tuple[Published, Node] | None:
 
 
 def refuse_if_withdrawn(uri: str, slug: str | None = None) -> None:
-    """For a URI that `find` did not find."""
+    """Raise `WithdrawnError` if a URI that `find` did not find was withdrawn."""
     refuse_withdrawn_uri(_spellings(uri.replace("\0", "")), slug)
 
 
 def refuse_if_withdrawn_at(addresses: Sequence[str]) -> None:
-    """For addresses that `find_requested` did not find."""
+    """Raise `WithdrawnError` if what `find_requested` did not find was withdrawn."""
     refuse_withdrawn_uri([form for uri in _uris_at(addresses) for form in _spellings(uri)])
 
 

@@ -15,6 +15,8 @@ _AT_ONCE = 5000
 
 
 class Node(NamedTuple):
+    """Some columns of a `PublishedResource`, which says what they mean."""
+
     id: int
     scheme_id: int
     uri: str
@@ -28,7 +30,7 @@ class Node(NamedTuple):
     names: str
 
     def label(self, languages: Languages) -> Literal:
-        """Without any label, that is its notation or its URI."""
+        """Its label in the best of these languages, or else its notation or its URI."""
         return _best_name(self.names, languages.order) or Literal(self.notation or self.uri)
 
 
@@ -45,6 +47,7 @@ TABLE = "concepts_publishedresource r"
 
 
 def nodes_where(condition: str, *parameters: object, join: str = "") -> list[Node]:
+    """The nodes whose row, `r`, meets an SQL condition. It is for use within `catalogue` only."""
     return list(
         map(
             Node._make, fetch(f"SELECT {COLUMNS} FROM {join} {TABLE} WHERE {condition}", parameters)
@@ -65,7 +68,7 @@ def nodes_with_uris(scheme: Published, uris: Collection[str]) -> dict[str, Node]
 
 
 def in_order(nodes: Iterable[Node], languages: Languages) -> list[Node]:
-    """By notation if they all have one, and by label in the order of the chosen language."""
+    """The nodes sorted by notation if all have one, and by label in the reader's alphabet."""
     found, key = list(nodes), collation.sort_key(languages.chosen)
     by_notation = all(node.notation for node in found)
     return sorted(

@@ -1,4 +1,4 @@
-"""When concepts were made and last changed: as they state it, and as the releases tell it."""
+"""When concepts were made and last changed, by their own dates and by the changelogs."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -19,27 +19,30 @@ _DAY = re.compile(r"(\d{4})(?:-(\d\d))?(?:-(\d\d))?(?:Z|[+-]\d\d:\d\d)?")
 Dates = Mapping[str, datetime]
 
 
-class _Told(NamedTuple):
+class _ReleaseDates(NamedTuple):
     added: Dates
     touched: Dates
     first: datetime | None
-    """When all the other concepts were published, if no addition has gone untold."""
+    """When all the other concepts were published, if the changelogs list every addition."""
 
 
 @lru_cache(maxsize=32)
 def newest(scheme: Published) -> Sequence[tuple[str, datetime]]:
     """The concepts in use, the last made first."""
-    told, stated = _told(scheme), _stated(scheme, CREATED)
+    released, stated = _release_dates(scheme), _stated_dates(scheme, CREATED)
     in_use = [uri for uri, is_in_use in census(scheme).concepts.items() if is_in_use]
-    return _latest_first(in_use, {**told.added, **stated}, None if stated else told.first)
+    return _latest_first(in_use, {**released.added, **stated}, None if stated else released.first)
 
 
 @lru_cache(maxsize=32)
 def last_changed(scheme: Published) -> Sequence[tuple[str, datetime]]:
-    """Deprecated concepts too. To be made is a concept's first change."""
-    told, stated = _told(scheme), {**_stated(scheme, CREATED), **_stated(scheme, MODIFIED)}
-    dates = stated | {uri: max(day, stated.get(uri, day)) for uri, day in told.touched.items()}
-    return _latest_first(list(census(scheme).concepts), dates, None if stated else told.first)
+    """All concepts, the last changed first. Being made counts as a change."""
+    released, stated = (
+        _release_dates(scheme),
+        {**_stated_dates(scheme, CREATED), **_stated_dates(scheme, MODIFIED)},
+    )
+    dates = stated | {uri: max(day, stated.get(uri, day)) for uri, day in released.touched.items()}
+    return _latest_first(list(census(scheme).concepts), dates, None if stated else released.first)
 
 
 def _latest_first(
@@ -50,25 +53,25 @@ def _latest_first(
 
 
 @lru_cache(maxsize=32)
-def _told(scheme: Published) -> _Told:
+def _release_dates(scheme: Published) -> _ReleaseDates:
     releases = Release.objects.public().filter(scheme=scheme.pk, number__lte=scheme.release.number)
     oldest = releases.order_by("number").first()
     added: dict[str, datetime] = {}
     touched: dict[str, datetime] = {}
-    is_whole = True
+    is_complete = True
     for release in releases.order_by("-number")[:MAX_RELEASES]:
         if release == oldest:
-            return _Told(added, touched, release.made if is_whole else None)
-        told = passages(release)
-        new = [each.uri for each in told if each.status == "new"]
-        is_whole &= len(new) == release.news.get("new", 0)
+            return _ReleaseDates(added, touched, release.made if is_complete else None)
+        changes = passages(release)
+        new = [each.uri for each in changes if each.status == "new"]
+        is_complete &= len(new) == release.news.get("new", 0)
         added |= dict.fromkeys(new, release.made)
-        touched = {each.uri: release.made for each in told} | touched
-    return _Told(added, touched, None)
+        touched = {each.uri: release.made for each in changes} | touched
+    return _ReleaseDates(added, touched, None)
 
 
-def _stated(scheme: Published, predicate: str) -> dict[str, datetime]:
-    """Of several dates, the first of creation and the last of modification."""
+def _stated_dates(scheme: Published, predicate: str) -> dict[str, datetime]:
+    """The date that each concept states: its first of creation, or its last of modification."""
     stated = census(scheme).dates.get(predicate, ())
     dated = [(date, uri) for uri, term in stated if (date := _moment(text_of(term).strip()))]
     return {uri: date for date, uri in sorted(dated, reverse=predicate == CREATED)}

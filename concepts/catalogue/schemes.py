@@ -25,7 +25,7 @@ _LATEST = """
 """
 _MAX_READS = 20
 T = TypeVar("T")
-_seen: ContextVar[list[tuple[object, ...]] | None] = ContextVar("seen", default=None)
+_state_seen: ContextVar[list[tuple[object, ...]] | None] = ContextVar("seen", default=None)
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Languages:
     chosen: str
 
     def is_fallback(self, tag: str) -> bool:
-        """`en` is none for a reader of `en-GB`."""
+        """Whether a label with this tag is not in the language asked for. `en` serves `en-GB`."""
         return tag != self.order[0] and not f"{self.chosen}-".startswith(f"{tag}-")
 
 
@@ -66,29 +66,29 @@ class Published:
 
     @cached_property
     def languages(self) -> list[str]:
-        """Those of its preferred labels, in its order of fallback."""
+        """The languages of its preferred labels, in its order of fallback."""
         used = [tag for tag in self.release.coverage if tag]
         own = [tag for tag in self.scheme.languages if tag in used or not used]
         return list(dict.fromkeys([*own, *used]))
 
     def languages_for(self, asked: str = "", accepted: Sequence[str] = ()) -> Languages:
-        """`asked` holds even if the scheme lacks it. Of `accepted`, it is the first it has."""
+        """A reader's languages: first `asked`, or else the first of `accepted` that it has."""
         found = match_language(self.languages, [asked] if asked else accepted)
         first = found or asked or next(iter(self.languages), "")
         # A browser's `en-GB` is not a wish for an index of the few labels that are tagged so.
-        kin = [first] if asked else [first, first.partition("-")[0]]
-        chosen = max(kin, key=lambda tag: self.release.coverage.get(tag, 0))
+        related = [first] if asked else [first, first.partition("-")[0]]
+        chosen = max(related, key=lambda tag: self.release.coverage.get(tag, 0))
         return Languages(tuple(dict.fromkeys([first, *self.languages])), chosen)
 
 
 def published() -> Mapping[str, Published]:
-    """By slug."""
-    seen = _seen.get()
+    """The published schemes, by slug."""
+    seen = _state_seen.get()
     if seen is None:
-        return _at(fetch(_LATEST)[0])
+        return _published_at(fetch(_LATEST)[0])
     if not seen:
         seen += fetch(_LATEST)
-    return _at(seen[0])
+    return _published_at(seen[0])
 
 
 def last_modified() -> datetime | None:
@@ -98,33 +98,33 @@ def last_modified() -> datetime | None:
 
 
 def from_one_release(read: Callable[[], T]) -> T:
-    """Read again if something was published after `read` first called `published`."""
+    """The result of `read`, which is called again if something was published while it ran."""
     for _ in range(_MAX_READS):
         seen: list[tuple[object, ...]] = []
-        token = _seen.set(seen)
+        token = _state_seen.set(seen)
         try:
             answer = read()
         finally:
-            _seen.reset(token)
+            _state_seen.reset(token)
         if not seen or seen[0][:2] == fetch(_LATEST)[0][:2]:
             break
     return answer
 
 
 @lru_cache(maxsize=1)
-def _at(_moment: object) -> dict[str, Published]:
+def _published_at(_moment: object) -> dict[str, Published]:
     schemes = Scheme.objects.exclude(latest_release=None).select_related("latest_release")
     found = {}
     for scheme in sorted(schemes, key=lambda each: each.slug):
         if release := scheme.latest_release:
             release.scheme = scheme
-            found[scheme.slug] = _known(_Identity(Published(scheme, release)))
+            found[scheme.slug] = _shared_instance(_Identity(Published(scheme, release)))
     return found
 
 
 @dataclass(frozen=True, eq=False)
 class _Identity:
-    """Equal for as long as nothing public differs, so that editors' saves empty no cache."""
+    """A scheme's cache key. It changes only with what is public, so saves empty no cache."""
 
     of: Published
 
@@ -141,7 +141,7 @@ class _Identity:
 
 
 @lru_cache(maxsize=2048)
-def _known(identity: _Identity) -> Published:
+def _shared_instance(identity: _Identity) -> Published:
     return identity.of
 
 

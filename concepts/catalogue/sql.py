@@ -18,5 +18,5 @@ def marks(values: Sequence[Any]) -> str:
 
 
 def unindexed(column: str) -> str:
-    """Keeps SQLite from a worse index that begins with this column. PostgreSQL has statistics."""
+    """A column written so that SQLite uses no index for it. PostgreSQL chooses well by itself."""
     return f"+{column}" if connection.vendor == "sqlite" else column

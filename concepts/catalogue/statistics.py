@@ -1,4 +1,4 @@
-"""What no column tells: classes, facets and stated dates. A process counts them once a release."""
+"""Counts for the Skosmos API that the read rows do not hold. They are cached by release."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
@@ -15,7 +15,7 @@ from .schemes import Published
 from .sql import fetch
 
 CREATED, MODIFIED = ns.DCT + "created", ns.DCT + "modified"
-_NOTED = frozenset({ns.TYPE, ns.IN_SCHEME, ns.TOP_CONCEPT_OF, CREATED, MODIFIED})
+_COUNTED = frozenset({ns.TYPE, ns.IN_SCHEME, ns.TOP_CONCEPT_OF, CREATED, MODIFIED})
 
 
 @dataclass
@@ -27,16 +27,18 @@ class Class:
     in_use: set[int] = field(default_factory=set)
     deprecated: int = 0
     deprecated_ids: set[int] = field(default_factory=set)
-    """For counting over several classes, of which a resource can have more than one."""
+    """The deprecated instances, since one resource must count once in a sum of classes."""
 
 
 @dataclass
 class Census:
+    """The classes, facets and stated dates of a scheme's concepts and collections."""
+
     classes: dict[str, Class] = field(default_factory=dict)
     in_facet: dict[str, set[int]] = field(default_factory=lambda: defaultdict(set))
     facet_tops: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
     concepts: dict[str, bool] = field(default_factory=dict)
-    """Whether each is in use."""
+    """Whether each concept is in use, by URI."""
     dates: dict[str, list[tuple[str, str]]] = field(default_factory=lambda: defaultdict(list))
     """For `CREATED` and `MODIFIED`, the URIs of concepts with the terms that they state."""
 
@@ -44,7 +46,7 @@ class Census:
         uri = node.uri
         if node.kind == "concept":
             self.concepts[uri] = not node.deprecated
-        for _, predicate, value in (x for x in statements if x[1] in _NOTED and x[0] == uri):
+        for _, predicate, value in (x for x in statements if x[1] in _COUNTED and x[0] == uri):
             if predicate == ns.TYPE:
                 self._count_instance(node, value, statements)
             elif predicate in (CREATED, MODIFIED):
@@ -77,7 +79,7 @@ def census(scheme: Published) -> Census:
 
 @lru_cache(maxsize=128)
 def label_counts(scheme: Published) -> Counter[tuple[str, int]]:
-    """Of all concepts, the deprecated too, by language and kind."""
+    """The number of labels of all concepts, the deprecated too, by language and kind."""
     rows = fetch(
         f"SELECT l.language, l.kind, count(*) FROM {TABLE} CROSS JOIN concepts_publishedlabel l "
         "WHERE r.scheme_id = %s AND r.kind = 'concept' "

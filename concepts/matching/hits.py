@@ -51,7 +51,7 @@ def hit_in(graph: Graph, uri: str, languages: Sequence[str], origin: str = "") -
 
 
 def plain(value: object) -> str:
-    """One short line that can be stored. What is not a text gives an empty one."""
+    """A service's value as one short line that can be stored. It is empty unless that is a text."""
     text = " ".join(_UNPRINTABLE.sub(" ", value).split()) if isinstance(value, str) else ""
     return text if len(text) <= _MAX_TEXT else text[:_MAX_TEXT] + "…"
 

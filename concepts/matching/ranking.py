@@ -39,7 +39,7 @@ class Profile:
 class Agreement(NamedTuple):
     hit: Hit
     score: float
-    """From 0 to 1, the mean over our languages."""
+    """How well the labels agree, from 0 to 1, as the mean over our languages."""
     same: list[str]
     alternative: list[str]
     similar: list[str]
@@ -49,35 +49,37 @@ def agreement(ours: Profile, theirs: Profile) -> Agreement:
     total, same, alternative, similar = 0.0, list[str](), list[str](), list[str]()
     untagged = theirs.weights.get("", {})
     for language, labels in sorted(ours.weights.items()):
-        rivals = untagged | theirs.weights.get(language, {})
+        their_labels = untagged | theirs.weights.get(language, {})
         if not language:
-            rivals = {x: w for each in theirs.weights.values() for x, w in each.items()}
-        if shared := labels.keys() & rivals.keys():
-            best = max(labels[text] * rivals[text] for text in shared)
+            their_labels = {x: w for each in theirs.weights.values() for x, w in each.items()}
+        if shared := labels.keys() & their_labels.keys():
+            best = max(labels[text] * their_labels[text] for text in shared)
             (same if best == 1 else alternative).append(language)
-        elif best := _likeness(labels, rivals, theirs.texts):
+        elif best := _likeness(labels, their_labels, theirs.texts):
             similar.append(language)
         total += best
     return Agreement(theirs.hit, total / max(len(ours.weights), 1), same, alternative, similar)
 
 
-def _likeness(labels: dict[str, float], rivals: dict[str, float], foreign: set[str]) -> float:
-    best = 0.0 if foreign.isdisjoint(labels) else _OTHER_LANGUAGE
+def _likeness(
+    labels: dict[str, float], their_labels: dict[str, float], in_any_language: set[str]
+) -> float:
+    best = 0.0 if in_any_language.isdisjoint(labels) else _OTHER_LANGUAGE
     for text, weight in labels.items():
-        for rival, its_weight in rivals.items():
-            if percent := ratio(text, rival, score_cutoff=_LEAST_RATIO):
-                best = max(best, _SIMILAR * weight * its_weight * percent / 100)
+        for their_text, their_weight in their_labels.items():
+            if percent := ratio(text, their_text, score_cutoff=_LEAST_RATIO):
+                best = max(best, _SIMILAR * weight * their_weight * percent / 100)
     return best
 
 
 def ranked(ours: Profile, others: Iterable[Profile]) -> list[Agreement]:
-    """Those that agree at all, the best first, and in the given order where they tie."""
+    """The concepts that agree with ours at all, the best first. Ties keep their order."""
     found = (agreement(ours, other) for other in others)
     return sorted((each for each in found if each.score), key=lambda each: -each.score)
 
 
 class Index:
-    """Finds the few concepts worth comparing, so that not every pair is."""
+    """Concepts by their labels and stems, so that only likely pairs are compared."""
 
     def __init__(self, hits: Iterable[Hit]) -> None:
         self.profiles = list(map(Profile, hits))

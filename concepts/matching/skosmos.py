@@ -13,7 +13,10 @@ _NOTE_KEYS = ("definition", "skos:definition", "scopeNote", "skos:scopeNote")
 
 
 def search(wire: Wire, words: str, languages: Sequence[str], offset: int) -> Hits:
-    """The words are in the first language, and begin a label unless they hold a `*`."""
+    """A page of concepts with a label in the first language that begins with the words.
+
+    Words with a `*` are sent as the pattern that they are.
+    """
     service, language = wire.service, languages[0].partition("-")[0]
     answer = wire.get(
         f"{service.address.rstrip('/')}/{quote(service.vocabulary, safe='')}/search",

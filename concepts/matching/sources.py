@@ -16,6 +16,8 @@ from .http_client import Wire
 
 @dataclass(frozen=True)
 class Outside:
+    """A source that is a service on another server."""
+
     service: Service
 
     @property
@@ -27,7 +29,7 @@ class Outside:
         return self.service.name
 
     def search(self, words: str, languages: Sequence[str], offset: int = 0) -> Hits:
-        """Waits for the network, so it is not for use inside a transaction."""
+        """A page of the service's hits. It waits for the network, so call it in no transaction."""
         client = wikidata if self.service.kind == Service.Kind.WIKIDATA else skosmos
         hits: Hits = client.search(Wire(self.service), words, languages, offset)
         return hits
@@ -35,6 +37,8 @@ class Outside:
 
 @dataclass(frozen=True)
 class Held:
+    """A source that is a scheme of this installation."""
+
     scheme: Scheme
     is_draft: bool
     """Whether it is the working copy, which only the scheme's own editors see."""
@@ -60,7 +64,7 @@ Source = Outside | Held
 
 
 def sources_for(user: AnyUser, scheme: Scheme | None) -> dict[str, Source]:
-    """By key: the enabled services, the user's other schemes, and the published ones."""
+    """The sources by key: the enabled services, the user's other schemes, and published ones."""
     mine = set(Scheme.objects.editable_by(user).values_list("pk", flat=True))
     others = [each for each in Scheme.objects.select_related("latest_release") if each != scheme]
     here = [Held(x, x.pk in mine) for x in others if x.pk in mine or x.latest_release]

@@ -10,7 +10,7 @@ from pyoxigraph import NamedNode, Quad, RdfFormat
 from ..catalogue.bindings import bound_properties
 from ..formats.rdf.stream import RdfFile
 from ..skos.errors import ReadError, VocabError
-from ..skos.messages import message, plural
+from ..skos.messages import Message, message, plural
 from ..skos.terms import split_iri
 from .judging import Fault, Judge
 from .tally import Tally
@@ -96,7 +96,7 @@ def checking(stream: IO[bytes], file: str, base: str = "file:///") -> Iterator[C
             if not tally.statements:
                 raise ReadError(file, message("no_statements", "it has no statements."))
             report = _judge(Report(file, tally.statements), tally, Judge(properties, tally.labels))
-            report.remarks += source.remarks + _look_alikes(tally.predicates, set(properties))
+            report.remarks += [*source.remarks, *_look_alikes(tally.predicates, set(properties))]
             yield CheckedData(report, source, tally)
         finally:
             tally.close()
@@ -135,7 +135,7 @@ def _judge(report: Report, tally: Tally, judge: Judge) -> Report:
     return report
 
 
-def _look_alikes(used: set[str], bound: set[str]) -> list[str]:
+def _look_alikes(used: set[str], bound: set[str]) -> list[Message]:
     """Remarks on properties named like bound ones, or a slip in a prefix would pass as valid."""
     by_name = {split_iri(uri)[1].lower(): uri for uri in sorted(bound)}
     return [

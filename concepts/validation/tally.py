@@ -42,7 +42,7 @@ class Use(NamedTuple):
 
 class Tally:
     def __init__(self, source: RdfFile, bound: Mapping[str, Collection[str]]) -> None:
-        """`bound` has each property, with the classes that matter for it."""
+        """Read a file. `bound` has each bound property, with the classes that matter for it."""
         self.statements = 0
         self.predicates: set[str] = set()
         self._db = db = sqlite3.connect("")
@@ -75,7 +75,7 @@ class Tally:
         self._db.close()
 
     def uses(self) -> Iterator[Use]:
-        """The most frequent first."""
+        """The uses of bound properties, the most frequent first."""
         query = """
             SELECT p, o, classes, count(DISTINCT s) AS times, min(s) FROM use
             GROUP BY p, o, classes ORDER BY times DESC, min(position)

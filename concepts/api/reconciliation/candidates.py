@@ -27,7 +27,7 @@ class Candidate:
     entity: Entity
     score: float
     language: str = ""
-    """Of the label that was found."""
+    """The language of the label that was found."""
     is_exact: bool = False
     """Whether it has the text as a label, but for case and spacing."""
     is_namesake: bool = False
@@ -41,9 +41,9 @@ class Candidate:
         return self.is_exact and self.score == _EXACT and not was_split
 
     def summary(self, reader: Reader) -> dict[str, object]:
-        """For a client that names no language, in that of its own text."""
-        speaker = reader if reader.wanted else Reader("", (self.language,))
-        return self.entity.summary(speaker, self.replaces)
+        """Its id, name and description, in the language of the query if the client names none."""
+        shown_to = reader if reader.wanted else Reader("", (self.language,))
+        return self.entity.summary(shown_to, self.replaces)
 
 
 def results(scheme: Published, question: Question, reader: Reader) -> list[dict[str, object]]:
@@ -65,15 +65,15 @@ def results(scheme: Published, question: Question, reader: Reader) -> list[dict[
 
 
 def _ranked(scheme: Published, question: Question, reader: Reader) -> list[Candidate]:
-    """The best first. A tie keeps the order of the search."""
+    """The candidates for a query, the best first. A tie keeps the order of the search."""
     found = (x for x in _found(scheme, question, reader) if x.entity.node.kind in question.kinds)
     current = _in_use(sorted(found, key=lambda each: -each.score), question.conditions)
     return sorted(current, key=lambda each: -each.score)
 
 
 def suggestions(scheme: Published, prefix: str, reader: Reader) -> list[Candidate]:
-    """In the order of the site's own search box."""
-    return _in_use(_called(scheme, prefix, reader), [])
+    """The candidates for what is being typed, in the order of the site's own search box."""
+    return _in_use(_with_label_or_uri(scheme, prefix, reader), [])
 
 
 def _in_use(found: Iterable[Candidate], conditions: list[Condition]) -> list[Candidate]:
@@ -82,8 +82,8 @@ def _in_use(found: Iterable[Candidate], conditions: list[Condition]) -> list[Can
     for each in found:
         for entity in in_use_for(each.entity):
             unmet = sum(
-                not any(named.holds(x, value) for value in values for x in (entity, each.entity))
-                for named, values in conditions
+                not any(wanted.holds(x, value) for value in values for x in (entity, each.entity))
+                for wanted, values in conditions
             )
             score = each.score * _UNMET_CONDITION**unmet
             score *= _NO_SUCCESSOR if entity.node.deprecated else 1
@@ -95,23 +95,25 @@ def _in_use(found: Iterable[Candidate], conditions: list[Condition]) -> list[Can
 
 
 def _found(scheme: Published, question: Question, reader: Reader) -> Iterator[Candidate]:
-    """Without a text, what has one of the values."""
+    """The candidates for a query's text or, if it has none, for the values of its properties."""
     if question.text:
-        yield from _called(scheme, question.text, reader)
+        yield from _with_label_or_uri(scheme, question.text, reader)
         return
-    for named, values in question.conditions:
-        if named.predicate in (URI, *NAMES):
-            entities = [x.entity for value in values for x in _called(scheme, value, reader)]
+    for wanted, values in question.conditions:
+        if wanted.predicate in (URI, *NAMES):
+            entities = [
+                x.entity for value in values for x in _with_label_or_uri(scheme, value, reader)
+            ]
         else:
             targets = [present_form(ns.unprefixed(value)) for value in values]
-            nodes = nodes_linking_to(scheme, named.predicate, targets, MAX_CANDIDATES)
+            nodes = nodes_linking_to(scheme, wanted.predicate, targets, MAX_CANDIDATES)
             entities = entities_of(scheme, nodes)
         for entity in entities:
-            if any(named.holds(entity, value) for value in values):
+            if any(wanted.holds(entity, value) for value in values):
                 yield Candidate(entity, _EXACT)
 
 
-def _called(scheme: Published, text: str, reader: Reader) -> list[Candidate]:
+def _with_label_or_uri(scheme: Published, text: str, reader: Reader) -> list[Candidate]:
     if ":" in text and not iri_fault(text) and (entity := entity_at(scheme, text)):
         return [Candidate(entity, _EXACT)]
     hits = {
@@ -124,7 +126,11 @@ def _called(scheme: Published, text: str, reader: Reader) -> list[Candidate]:
 def _scored(text: str, entity: Entity, hit: Hit) -> Candidate:
     if hit.rank == Rank.EXACT:
         labels = (x for kind in ns.LABELS for x in texts(entity.graph, entity.uri, kind))
-        exact = [x.language for x in map(parse_literal, labels) if _plain(x.text) == _plain(text)]
+        exact = [
+            x.language
+            for x in map(parse_literal, labels)
+            if _without_case(x.text) == _without_case(text)
+        ]
         if exact:
             language = hit.language if hit.language in exact else exact[0]
             return Candidate(entity, _EXACT, language, is_exact=True, is_namesake=True)
@@ -133,5 +139,5 @@ def _scored(text: str, entity: Entity, hit: Hit) -> Candidate:
     return Candidate(entity, _SIMILAR * similarity, hit.language)
 
 
-def _plain(text: str) -> str:
+def _without_case(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text).casefold().split())

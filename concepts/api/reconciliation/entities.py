@@ -17,7 +17,7 @@ TYPES = {
     "concept": {"id": ns.CONCEPT, "name": "Concept"},
     "collection": {"id": ns.COLLECTION, "name": "Collection"},
 }
-_MAX_RETIRED = 20
+_MAX_DEPRECATED = 20
 _DESCRIPTION_LENGTH = 200
 
 
@@ -39,7 +39,7 @@ class Entity:
         return list(filter(is_iri, self.graph.objects(self.uri, predicate)))
 
     def summary(self, reader: Reader, replaces: "Entity | None" = None) -> dict[str, object]:
-        """Its id and name, and what tells it from others of that name."""
+        """Its id and name, and a description that sets it apart from others of that name."""
         languages = reader.languages(self.scheme)
         parts = []
         if replaces:
@@ -52,9 +52,9 @@ class Entity:
             parts.append(f"Under {', '.join(names)}.")
         if note := best_text(self.graph, self.uri, (ns.DEFINITION, ns.SCOPE_NOTE), languages.order):
             parts.append(note.text)
-        told = shorten(" ".join(parts), _DESCRIPTION_LENGTH, placeholder="…")
+        text = shorten(" ".join(parts), _DESCRIPTION_LENGTH, placeholder="…")
         name = self.node.label(languages).text
-        return {"id": self.uri, "name": name, **({"description": told} if told else {})}
+        return {"id": self.uri, "name": name, **({"description": text} if text else {})}
 
 
 def entities_of(scheme: Published, nodes: Sequence[Node]) -> list[Entity]:
@@ -63,7 +63,7 @@ def entities_of(scheme: Published, nodes: Sequence[Node]) -> list[Entity]:
 
 
 def entity_at(scheme: Published, uri: str) -> Entity | None:
-    """In this scheme or else, as a successor may be, in another."""
+    """The entity with a URI, in this scheme or else, as a successor may be, in another."""
     found = lookup.find(uri, scheme.slug) or lookup.find(uri)
     if found is None or found[1].kind not in TYPES:
         return None
@@ -73,11 +73,11 @@ def entity_at(scheme: Published, uri: str) -> Entity | None:
 def in_use_for(entity: Entity) -> Iterable[Entity]:
     """The successors in use of a deprecated entity, however many steps away. Else itself."""
     reached = {entity.uri: entity}
-    retired = [entity] if entity.node.deprecated else []
-    for each in retired:
+    deprecated = [entity] if entity.node.deprecated else []
+    for each in deprecated:
         for uri in each.links(ns.REPLACED_BY):
             if uri not in reached and (successor := entity_at(each.scheme, uri)):
                 reached[uri] = successor
-                if successor.node.deprecated and len(retired) < _MAX_RETIRED:
-                    retired.append(successor)
+                if successor.node.deprecated and len(deprecated) < _MAX_DEPRECATED:
+                    deprecated.append(successor)
     return [each for each in reached.values() if not each.node.deprecated] or [entity]

@@ -31,12 +31,12 @@ class Link:
     """What a link can mean, given that its fragment does not reach the server."""
 
     parameters: QueryDict
-    """Those that are no part of the id."""
+    """The query parameters that are no part of the id."""
     uri: str
     entity: Entity | None
-    """What it means if it had no fragment."""
+    """The entity that the link means if it had no fragment."""
     fragments: Mapping[str, Node]
-    """What it means with each fragment that it can have had."""
+    """The entity that the link means with each fragment that it can have had."""
 
 
 def read_link(request: HttpRequest, scheme: Published) -> Link | None:

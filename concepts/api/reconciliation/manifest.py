@@ -1,4 +1,4 @@
-"""What a scheme's service says of itself."""
+"""The service manifest, from which a client learns what a scheme's service offers."""
 
 from urllib.parse import urlencode
 

@@ -30,7 +30,7 @@ from .entities import Entity, entity_at
 from .links import Link, fragments_of, read_link
 
 MAX_FULL_CARDS = 2000
-"""On a page with more, a card has only the label and the URI."""
+"""On a page with more cards than this, each has only the label and the URI."""
 
 # Any site may frame it: it has no script and no form, and knows no user.
 _POLICY = "default-src 'none'; style-src 'self'; base-uri 'none'; form-action 'none'"
@@ -40,7 +40,7 @@ _POLICY = "default-src 'none'; style-src 'self'; base-uri 'none'; form-action 'n
 @public
 @in_the_readers_language
 def preview(request: HttpRequest, slug: str) -> HttpResponse:
-    scheme, link, reader = _asked_for(request, slug)
+    scheme, link, reader = _read_request(request, slug)
     if entity := _only_entity(link):
         card = _card(Namer(entity.scheme, reader), entity.node, entity.graph)
         content = html(request, "api/preview", card=card, title=card["name"])
@@ -54,7 +54,7 @@ def preview(request: HttpRequest, slug: str) -> HttpResponse:
 @public
 @in_the_readers_language
 def view(request: HttpRequest, slug: str) -> HttpResponse:
-    scheme, link, reader = _asked_for(request, slug)
+    scheme, link, reader = _read_request(request, slug)
     # Only a browser can go on from the cards, so others get the entity that has this very URI.
     is_browser = wants_a_page(request)
     response: HttpResponse
@@ -67,7 +67,7 @@ def view(request: HttpRequest, slug: str) -> HttpResponse:
     return response
 
 
-def _asked_for(request: HttpRequest, slug: str) -> tuple[Published, Link, Reader]:
+def _read_request(request: HttpRequest, slug: str) -> tuple[Published, Link, Reader]:
     scheme = scheme_named(slug)
     link = read_link(request, scheme)
     if link is None:
@@ -98,7 +98,7 @@ def _version() -> object:
 def _page_of_cards(
     scheme: Published, uri: str, reader: Reader, forwards: bool, _version: object
 ) -> bytes:
-    """If it `forwards`, a script takes the browser on to the page of the card's entity."""
+    """A card for each entity that a link can mean. With `forwards`, a script opens its page."""
     fragments = dict(fragments_of(scheme, uri))
     # A browser treats an empty fragment as none.
     unnamed = fragments.pop("", None)

@@ -24,7 +24,7 @@ _ALL = (URI, *NAMES, *ns.MAPPINGS, *_RELATIONS, ns.DEFINITION, ns.SCOPE_NOTE)
 class Property(NamedTuple):
     predicate: str
     language: str = ""
-    """Empty for every language."""
+    """The language of its values, or empty for all."""
 
     @classmethod
     def named(cls, name: str) -> "Property | None":
@@ -60,7 +60,7 @@ class Property(NamedTuple):
         ]
 
     def holds(self, entity: Entity, value: str) -> bool:
-        """A linked resource can be given by its URI or by a preferred label."""
+        """Whether an entity has this value. A linked one is given by URI or preferred label."""
         if self.predicate in _TEXTS:
             own = [each["str"] for each in self.values(entity, Reader("", ()))]
         else:

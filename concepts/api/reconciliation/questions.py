@@ -79,7 +79,7 @@ def _texts(values: Any) -> list[str]:
 
 
 def _text(value: Any) -> str:
-    """A cell can hold a number, or an entity that is reconciled already."""
+    """A cell's value as text. It can be a number, or an entity that is reconciled already."""
     value = value.get("id") if isinstance(value, dict) else value
     if isinstance(value, list | dict):
         raise VocabError("A value should be a text, a number or an object with an id.")

@@ -28,13 +28,13 @@ Given = Mapping[str, str]
 
 
 def _in_json(view: Callable[[Published, Given, Reader], object]) -> View:
-    """Or in JSONP, which older versions of OpenRefine ask for."""
+    """Make a view that answers in JSON, or in the JSONP that older versions of OpenRefine use."""
 
     @open_to_queries
     @wraps(view)
     def answer(request: HttpRequest, slug: str) -> HttpResponse:
         try:
-            given, reader = _given(request), Reader.of(request)
+            given, reader = _parameters(request), Reader.of(request)
             content, status = from_one_release(lambda: view(scheme_named(slug), given, reader)), 200
         except (VocabError, NotPublishedError) as error:
             content = {"status": "error", "message": str(error)}
@@ -50,7 +50,7 @@ def _in_json(view: Callable[[Published, Given, Reader], object]) -> View:
     return answer
 
 
-def _given(request: HttpRequest) -> Given:
+def _parameters(request: HttpRequest) -> Given:
     length = request.META.get("CONTENT_LENGTH") or ""
     if length.isdecimal() and int(length) > MAX_REQUEST:
         raise TooLargeError(f"The request is larger than {MAX_REQUEST // 1000} kB. Send less.")

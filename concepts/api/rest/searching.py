@@ -25,7 +25,7 @@ _SHORT = 100
 _SCHEME = parameter("scheme", "Only in the scheme with this slug.")
 
 # The first letters of a word find the most, and are what every type-ahead asks for again.
-_remembered: Callable[..., list[Hit]] = lru_cache(maxsize=1024)(search)
+_cached_search: Callable[..., list[Hit]] = lru_cache(maxsize=1024)(search)
 
 
 def _within(request: Request) -> Published | None:
@@ -53,7 +53,7 @@ class Search(Endpoint):
         order = presenter.languages(within).order if within else presenter.reader.wanted or ("en",)
         schemes = (within,) if within else tuple(published().values())
         asked = request.query_params.get("q", ""), schemes, order
-        first = _remembered if page.size <= _HITS and len(asked[0]) < _SHORT else search
+        first = _cached_search if page.size <= _HITS and len(asked[0]) < _SHORT else search
         hits = first(*asked, min(page.size + 1, MAX_HITS))
         if page.number > 1 and len(hits) > page.size:
             # A wider search can rank otherwise, and must not repeat or skip what page 1 showed.
@@ -115,12 +115,14 @@ class Mappings(Endpoint):
                 for each in found
             ]
 
-        found = mapped_to(_as_files_write(required(request, "uri")), within.slug if within else "")
+        found = mapped_to(
+            _spellings_in_files(required(request, "uri")), within.slug if within else ""
+        )
         return Page.of(request).answer(found, as_json)
 
 
-def _as_files_write(typed: str) -> list[str]:
-    """Mappings in real files have either of http and https, and Wikidata's page for its entity."""
+def _spellings_in_files(typed: str) -> list[str]:
+    """The ways that files write a URI: with http or https, and Wikidata's page for its entity."""
     uri = pasted_uri(ns.unprefixed(typed))
     forms = {typed, uri, uri.replace(ns.PREFIXES["wd"], "http://www.wikidata.org/wiki/")}
     on_the_web = {x.partition("://")[2] for x in forms if x.startswith(("http://", "https://"))}

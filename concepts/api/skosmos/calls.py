@@ -41,7 +41,7 @@ def scheme_with_id(slug: str) -> Published:
 class Call:
     request: HttpRequest
     slug: str = ""
-    """Empty on the paths that cover all schemes."""
+    """The scheme's slug, which is empty on the paths that cover all schemes."""
     next_offset: int | None = None
     """Where the next page begins, once a list has been cut."""
 
@@ -61,7 +61,7 @@ class Call:
         return value in ("1", "true", "on", "yes") if value else default
 
     def number(self, name: str) -> int:
-        """0 if it is not given."""
+        """A parameter that is a whole number, or 0 if it is not given."""
         value = self.text(name) or "0"
         if not value.isdecimal() or len(value) > _MAX_DIGITS:
             raise RefusalError(400, f"{name} parameter is invalid")
@@ -103,7 +103,7 @@ class Call:
         return f"{root}{self.slug}/" if self.slug else root
 
     def resource(self, kind: str = "") -> tuple[Published, Node]:
-        """What `uri` names, which must be of this kind if one is given."""
+        """The resource that the parameter `uri` names. It must be of this kind, if one is given."""
         uri = self.required("uri")
         found = lookup.find(uri, self.slug)
         if found is None or kind not in ("", found[1].kind):

@@ -22,7 +22,7 @@ Term = str | dict[str, str]
 
 
 def context(language: str, /, *names: str, base: str = "", **terms: Term) -> Json:
-    """Each of `names` is a term of `_TERMS` or a property of SKOS."""
+    """A `@context` that defines `terms` and `names`, each a key of `_TERMS` or a SKOS property."""
     defined = {name: _TERMS.get(name, f"skos:{name}") for name in names} | terms
     iris = (term if isinstance(term, str) else term["@id"] for term in defined.values())
     used = {"skos", *(iri.partition(":")[0] for iri in iris)}
@@ -56,7 +56,7 @@ def is_foreign(tag: str, language: str) -> bool:
 
 
 def link(name: str) -> Term:
-    """A property whose values are URIs."""
+    """The definition of a term whose values are URIs."""
     return {"@id": name, "@type": "@id"}
 
 

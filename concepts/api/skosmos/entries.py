@@ -29,13 +29,13 @@ def title(scheme: Published, language: str) -> str:
 
 
 def types(uri: str, statements: Iterable[Statement]) -> list[str]:
-    """Those of SKOS first. Only they and ISO 25964's have a prefix."""
+    """A resource's classes, those of SKOS first. Only they and ISO 25964's get a prefix."""
     found = (o for s, p, o in statements if p == ns.TYPE and s == uri and is_iri(o))
     ordered = sorted(found, key=lambda each: (not each.startswith(ns.SKOS), each))
     return [ns.prefixed(x) if x.startswith((ns.SKOS, ISOTHES)) else x for x in ordered]
 
 
 def texts_in(graph: Graph, uri: str, predicate: str, language: str) -> list[str]:
-    """Those in this language, in a regional form of it, or in none."""
+    """A property's texts in this language, in a regional form of it, or in none."""
     found = map(parse_literal, texts(graph, uri, predicate))
     return [x.text for x in found if not is_foreign(x.language, language)]

@@ -70,7 +70,7 @@ def _entries(
 
 @lru_cache(maxsize=64)
 def _unlettered(scheme: Published, language: str) -> Mapping[str, Sequence[Entry]]:
-    """Our one heading for the rest, as Skosmos's two."""
+    """The entries under our heading `#`, split into Skosmos's two: digits and symbols."""
     count = alphabet.letters(scheme, language).get(_NO_LETTER, 0)
     found: dict[str, list[Entry]] = {_SYMBOLS: [], _DIGITS: []}
     for each in alphabet.entries(scheme, language, _NO_LETTER, 0, count):

@@ -47,7 +47,7 @@ def mappings(call: Call) -> Json:
 
 
 def _target(call: Call, graph: Graph, uri: str) -> Json:
-    """What the schemes here tell of it. Nothing is fetched from its own server."""
+    """A mapping's target, as far as the schemes here describe it. Its own server is not asked."""
     language = call.language("clang") or call.languages.chosen
     found = lookup.find(uri, None if call.flag("external", True) else call.slug)
     member: Json = {"uri": uri}

@@ -57,7 +57,9 @@ def neighbours(call: Call, relation: str) -> Json:
         "@context": context(call.languages.chosen, "prefLabel", relation),
         "uri": node.uri,
         relation: [
-            entry(held[uri], call.languages) if uri in held else _outsider(call, graph, uri)
+            entry(held[uri], call.languages)
+            if uri in held
+            else _entry_outside_scheme(call, graph, uri)
             for uri in call.page(listed)
         ],
     }
@@ -98,7 +100,7 @@ def _transitive(call: Call, relation: str, branches: Iterable[Branch]) -> Json:
     }
 
 
-def _outsider(call: Call, graph: Graph, uri: str) -> Json:
+def _entry_outside_scheme(call: Call, graph: Graph, uri: str) -> Json:
     if found := lookup.find(uri):
         return entry(found[1], call.languages)
     name = display_label(graph, uri, call.languages.order)

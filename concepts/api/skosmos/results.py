@@ -43,14 +43,14 @@ def results(
     fields: Sequence[str] = (),
     context_language: str = "",
 ) -> list[Json]:
-    """Without a language, each is in that of the label that matched.
+    """The matches as results in a language or, without one, in that of the label that matched.
 
     `context_language` is the `@language` of the answer, if it has one.
     """
     by_pk = {each.pk: each for each in schemes}
     nodes = list({match.node.id: match.node for match in found}.values())
     described = {node.id: statements for node, statements in statements_of(nodes)}
-    lenders = homes([node.uri for node in nodes])
+    home_schemes = homes([node.uri for node in nodes])
     answers = []
     for match in found:
         node, scheme = match.node, by_pk[match.node.scheme_id]
@@ -64,8 +64,8 @@ def results(
             **notation(node),
             "vocab": scheme.slug,
         }
-        if lenders.get(node.uri, scheme).pk != scheme.pk:
-            answer["exvocab"] = lenders[node.uri].slug
+        if home_schemes.get(node.uri, scheme).pk != scheme.pk:
+            answer["exvocab"] = home_schemes[node.uri].slug
         if fields:
             # The resources in a field inherit the result's own `@context`.
             own = answer.get("@context", {}).get("prefLabel", {})

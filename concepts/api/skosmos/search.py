@@ -54,7 +54,7 @@ def lookup(call: Call) -> Json:
 
 
 def _best(label: str, found: Sequence[Match[Node]], language: str) -> list[Match[Node]]:
-    """Preferred before other labels, then those in `language`, then those in the same case."""
+    """The best matches: preferred labels first, then those in `language`, then in the same case."""
 
     def merit(match: Match[Node]) -> tuple[int, bool, bool]:
         is_foreign = match.kind == Kind.PREFERRED and match.language != language

@@ -27,7 +27,7 @@ def top_concepts(call: Call) -> Json:
         ),
         "uri": uri,
         "topconcepts": [
-            _twig(node, call.languages, "label") | {"topConceptOf": uri}
+            _tree_entry(node, call.languages, "label") | {"topConceptOf": uri}
             for node in call.page(_tops(call, uri))
         ],
     }
@@ -54,7 +54,7 @@ def surroundings(call: Call) -> Json:
 
     def placed(node: Node) -> Json:
         top = {"top": home, "tops": [home]} if node.shelf == "top" else {}
-        return _twig(node, languages, "prefLabel") | top
+        return _tree_entry(node, languages, "prefLabel") | top
 
     found = {}
     for node, parents in climb(call, start):
@@ -62,7 +62,7 @@ def surroundings(call: Call) -> Json:
         if parents:
             found[node.uri]["broader"] = [each.uri for each in parents]
         if below := hierarchy.children(scheme, node.uri, languages)[:MAX_ITEMS]:
-            found[node.uri]["narrower"] = [_twig(each, languages, "label") for each in below]
+            found[node.uri]["narrower"] = [_tree_entry(each, languages, "label") for each in below]
     found |= {x.uri: placed(x) for x in _tops(call, home)[:MAX_ITEMS] if x.uri not in found}
     return {
         "@context": context(
@@ -89,8 +89,8 @@ def _tops(call: Call, uri: str) -> Sequence[Node]:
     return in_order((node for node in nodes.values() if not node.deprecated), call.languages)
 
 
-def _twig(node: Node, languages: Languages, key: str) -> Json:
-    """Here Skosmos puts the language after a label that is not in the one asked for."""
+def _tree_entry(node: Node, languages: Languages, key: str) -> Json:
+    """A concept in the tree. As in Skosmos, a label in another language is followed by its tag."""
     text, tag, _ = node.label(languages)
     label = f"{text} ({tag})" if is_foreign(tag, languages.chosen) else text
     return {"uri": node.uri, key: label, "hasChildren": node.children > 0, **notation(node)}

@@ -62,7 +62,7 @@ def results(request: HttpRequest) -> HttpResponse:
 @public
 @in_the_readers_language
 def suggestions(request: HttpRequest) -> HttpResponse:
-    """List items, for the script of the search box."""
+    """The best hits as HTML list items, for the script of the search box."""
     within, hits = _found(request, _SUGGESTIONS)
     return made_document(request, None, "html", _items(request, hits, not within).encode())
 
