@@ -117,7 +117,7 @@ ALIASES = {
     "skos.collation_fallback": "skos.collation.with_pyuca",
     "skos.collation_icu": "skos.collation.with_icu",
     "skos.decode": "formats.decode",
-    "skos.downloads": "formats.downloads",
+    "skos.downloads": "formats.registry",
     "skos.files": "formats.files",
     "skos.limits": "formats.limits",
     "skos.mend": "formats.turtle_repair",

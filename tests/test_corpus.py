@@ -9,7 +9,7 @@ import skosify.check
 from concepts.catalogue.nodes import nodes_where
 from concepts.curation.checking import repair_errors
 from concepts.curation.importing import import_file
-from concepts.formats.rdf.write import FORMATS
+from concepts.formats.registry import FORMATS
 from concepts.publication.publishing import publish
 from concepts.skos.derive import complete
 from concepts.web.addresses import browse_address, resource_address

@@ -21,7 +21,7 @@ def contents_of(source: VocabularyFile, slug: str, slug_is_given: bool) -> Conte
 
     def read(scheme: Scheme | None) -> Contents:
         base = address_of(slug) + "/"
-        if scheme is None or not source.is_sheet:
+        if scheme is None or not source.depends_on_scheme:
             return _moved(way, source.read(base, base, Graph()))
         existing = working_copy.whole(scheme).graph
         if way:
@@ -31,9 +31,9 @@ def contents_of(source: VocabularyFile, slug: str, slug_is_given: bool) -> Conte
     target = guess = Scheme.objects.filter(slug=slug).first()
     contents = read(guess)
     contents = _moved(way := way_home_of(contents.graph.statements), contents)
-    if source.is_sheet and not slug_is_given:
+    if source.depends_on_scheme and not slug_is_given:
         target = existing_target(split(contents.graph, source.name)[0][0], slug)
-    return read(target) if source.is_sheet and (way or target != guess) else contents
+    return read(target) if source.depends_on_scheme and (way or target != guess) else contents
 
 
 def _moved(way: Move | None, contents: Contents) -> Contents:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from hashlib import blake2b
 from urllib.parse import unquote
 
-from ..formats.rdf.write import FORMATS
+from ..formats.registry import FORMATS
 from ..skos.terms import split_iri
 
 # Clients and proxies would rewrite an address with these.

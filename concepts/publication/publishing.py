@@ -14,7 +14,7 @@ from ..curation.changes import apply
 from ..curation.gc_pause import without_collecting
 from ..curation.published_uris import missing_from, note_what_is_kept
 from ..curation.stamps import stamp_of
-from ..formats.downloads import DOWNLOADS
+from ..formats.registry import DOWNLOADS
 from ..models import Collection, Concept, Release, ReleaseFile, Review, Scheme, Withdrawal
 from ..models.summaries import summary_of
 from ..skos import namespaces as ns

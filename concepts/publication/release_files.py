@@ -7,14 +7,15 @@ from functools import partial
 from hashlib import sha256
 from typing import NamedTuple
 
-from ..formats.downloads import DOWNLOADS
+from ..formats.registry import DOWNLOADS
 from ..models import Release, ReleaseFile
 from ..skos.errors import NotExpressibleError
 from ..skos.graph import Graph
 from ..skos.packing import pack
 
 # The slowest first. The spreadsheets go together because they are made of the same rows.
-_SUFFIXES_BY_TASK = (("csv", "xlsx"), ("rdf",), ("ttl",), ("jsonld",), ("nt",))
+_SLOWEST = (("csv", "xlsx"), ("rdf",))
+_SUFFIXES_BY_TASK = (*_SLOWEST, *((x,) for x in DOWNLOADS if x not in sum(_SLOWEST, ())))
 _GZIP_LEVELS = {"ttl": 5, "xlsx": 0}
 
 

@@ -12,7 +12,7 @@ from django.urls import get_script_prefix, resolve
 
 from ..catalogue.errors import notice_of
 from ..curation import progress
-from ..formats.rdf.write import FORMATS
+from ..formats.registry import FORMATS
 from ..models import Release, Withdrawal
 from ..skos.errors import VocabError
 from ..web.addresses import DOCUMENT_FLAG, release_address

@@ -6,7 +6,7 @@ from django import template
 from django.conf import settings
 from django.utils.safestring import SafeString
 
-from ..formats.downloads import DOWNLOADS
+from ..formats.registry import DOWNLOADS
 from ..skos import collation
 from ..web.addresses import Address
 from ..web.language import Reader

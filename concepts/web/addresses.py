@@ -7,7 +7,7 @@ from urllib.parse import quote
 from django.urls import get_script_prefix
 
 from ..catalogue.nodes import Node
-from ..formats.rdf.write import FORMATS
+from ..formats.registry import FORMATS
 from ..models import Release
 
 DOCUMENT_FLAG = "document"

@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import reverse
 
 from ..catalogue.schemes import Published, last_modified, published
-from ..formats.rdf.write import FORMATS
+from ..formats.registry import FORMATS
 from ..models import Installation
 from ..skos import namespaces as ns
 from ..skos.graph import Graph

@@ -10,8 +10,7 @@ from ..catalogue import lookup
 from ..catalogue.errors import NotPublishedError, refuse_withdrawn_name
 from ..catalogue.nodes import Node
 from ..catalogue.schemes import Published, scheme_named
-from ..formats.downloads import DOWNLOADS
-from ..formats.rdf.write import FORMATS
+from ..formats.registry import DOWNLOADS, FORMATS
 from ..models import Installation, Release
 from ..skos.errors import NotExpressibleError
 from ..skos.messages import message

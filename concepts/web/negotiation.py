@@ -6,7 +6,7 @@ Django's own negotiation refuses `text/turtle;charset=utf-8`, and breaks ties by
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
-from ..formats.downloads import DOWNLOADS
+from ..formats.registry import DOWNLOADS
 
 MEDIA_TYPES = {suffix: each.media_type for suffix, each in DOWNLOADS.items()} | {
     "html": "text/html"

@@ -4,7 +4,7 @@ from django.urls import path, re_path
 from django.views.decorators.csrf import csrf_exempt
 from django.views.i18n import set_language
 
-from ..formats.rdf.write import FORMATS
+from ..formats.registry import FORMATS
 from . import dcat, documents, feeds, health, sitemaps
 from .negotiation import MEDIA_TYPES
 from .pages import ontology, scheme, search

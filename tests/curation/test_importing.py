@@ -2,7 +2,7 @@ import pytest
 
 from concepts.curation import importing
 from concepts.curation.importing import import_file
-from concepts.formats.rdf.write import FORMATS
+from concepts.formats.registry import FORMATS
 from concepts.models import Change, Scheme, StoredStatement
 from concepts.models.scheme import address_of
 from concepts.skos.derive import complete

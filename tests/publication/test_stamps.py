@@ -10,7 +10,7 @@ from rdflib import DCTERMS, OWL, RDFS, XSD, Literal, URIRef
 
 from concepts.curation.changes import apply
 from concepts.curation.importing import ImportOptions, import_file
-from concepts.formats.downloads import DOWNLOADS
+from concepts.formats.registry import DOWNLOADS
 from concepts.models import Installation, Scheme
 from concepts.publication.publishing import publish
 from concepts.publication.rebasing import rebase

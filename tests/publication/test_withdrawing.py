@@ -12,7 +12,7 @@ from concepts.curation.changes import apply
 from concepts.curation.index import PublishedUriError
 from concepts.curation.schemes import delete_scheme
 from concepts.curation.undoing import undo
-from concepts.formats.downloads import DOWNLOADS
+from concepts.formats.registry import DOWNLOADS
 from concepts.models import Concept, PublishedLabel, PublishedResource, Withdrawal
 from concepts.publication.publishing import publish
 from concepts.publication.withdrawing import withdraw

@@ -10,7 +10,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from concepts.formats.rdf.read import read_rdf
-from concepts.formats.rdf.write import FORMATS
+from concepts.formats.registry import FORMATS
 from concepts.skos.graph import Graph
 from concepts.validation import checking
 

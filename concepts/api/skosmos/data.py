@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.http import HttpResponse, HttpResponseRedirect
 from django.utils.cache import patch_vary_headers
 
-from ...formats.rdf.write import FORMATS
+from ...formats.registry import FORMATS
 from ...skos.errors import NotExpressibleError
 from ...web.addresses import scheme_address
 from ...web.negotiation import MEDIA_TYPES, choose_suffix

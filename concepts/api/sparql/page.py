@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.utils.safestring import SafeString
 
-from ...formats.rdf.write import FORMATS
+from ...formats.registry import FORMATS
 from ...skos.terms import Literal
 from ...sparql.worker_protocol import Query, QueryError
 from ...web.pages.links import outside_link, text_html

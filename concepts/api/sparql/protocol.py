@@ -4,7 +4,7 @@ from http import HTTPStatus
 
 from django.http import HttpRequest, QueryDict
 
-from ...formats.rdf.write import FORMATS
+from ...formats.registry import FORMATS
 from ...skos.messages import message
 from ...skos.terms import iri_fault
 from ...sparql.service_guard import read_only_error

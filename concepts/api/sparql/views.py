@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.cache import patch_vary_headers
 from django.views.decorators.gzip import gzip_page
 
-from ...formats.rdf.write import FORMATS
+from ...formats.registry import FORMATS
 from ...skos.messages import message
 from ...sparql.worker_protocol import QueryError
 from ...web.negotiation import choose_suffix

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from ...curation import working_copy
-from ...formats.downloads import DOWNLOADS
+from ...formats.registry import DOWNLOADS
 from ...models import Scheme
 from ...skos.derive import complete
 from ...skos.errors import VocabError

@@ -5,7 +5,7 @@ from django.views.decorators.csrf import csrf_exempt
 
 from ...catalogue.bindings import bound_properties
 from ...catalogue.schemes import published
-from ...formats.rdf.write import FORMATS
+from ...formats.registry import FORMATS
 from ...skos.errors import VocabError
 from ...skos.terms import split_iri
 from ...validation.checking import validate

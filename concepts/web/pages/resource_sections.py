@@ -11,7 +11,7 @@ from django.utils.translation import gettext
 
 from ...catalogue import lookup
 from ...catalogue.nodes import Node, in_order, nodes_with_uris
-from ...formats.rdf.write import FORMATS
+from ...formats.registry import FORMATS
 from ...skos import edits
 from ...skos import namespaces as ns
 from ...skos.graph import Graph

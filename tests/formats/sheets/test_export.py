@@ -4,7 +4,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from concepts.formats.downloads import DOWNLOADS
+from concepts.formats.registry import DOWNLOADS
 from concepts.formats.sheets import write_csv, write_xlsx
 from concepts.skos import namespaces as ns
 from concepts.skos.derive import complete

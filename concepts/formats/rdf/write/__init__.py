@@ -3,8 +3,3 @@
 The writers are our own because rdflib's are several times slower and not stable, and pyoxigraph's
 drop `xsd:string`, lower the case of language tags and write RDF/XML that loses carriage returns.
 """
-
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from ...registry import FORMATS as FORMATS

@@ -1,5 +1,0 @@
-"""`DOWNLOADS`, which is defined in `registry`."""
-
-from .registry import DOWNLOADS
-
-__all__ = ["DOWNLOADS"]
