@@ -1,4 +1,4 @@
-"""The published schemes. Each process keeps them until there is a new change or release."""
+"""The published schemes. Each process keeps them until there is a change, release or reindex."""
 
 from collections.abc import Callable, Mapping, Sequence
 from contextvars import ContextVar
@@ -20,11 +20,14 @@ from .sql import fetch
 # Sums, since on PostgreSQL the highest id need not be the last to be committed.
 _LATEST = """
     SELECT sum(latest_release_id), (SELECT made FROM concepts_release ORDER BY id DESC LIMIT 1),
+        max(public_view_made),
         sum(revision), (SELECT made FROM concepts_change ORDER BY id DESC LIMIT 1)
     FROM concepts_scheme
 """
 _MAX_READS = 20
 T = TypeVar("T")
+_OF_RELEASES = 3
+"""How many of those columns are about releases. The others are about working copies."""
 _state_seen: ContextVar[list[tuple[object, ...]] | None] = ContextVar("seen", default=None)
 
 
@@ -106,7 +109,7 @@ def from_one_release(read: Callable[[], T]) -> T:
             answer = read()
         finally:
             _state_seen.reset(token)
-        if not seen or seen[0][:2] == fetch(_LATEST)[0][:2]:
+        if not seen or seen[0][:_OF_RELEASES] == fetch(_LATEST)[0][:_OF_RELEASES]:
             break
     return answer
 

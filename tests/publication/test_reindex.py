@@ -157,3 +157,13 @@ def test_a_failure_leaves_the_scheme_as_it_was(forms, monkeypatch):
     with pytest.raises(ZeroDivisionError):
         reindexing.reindex()
     assert everything() == before
+
+
+def test_a_running_server_forgets_what_it_had_cached(forms, client):
+    def letters():
+        return client.get("/rest/v1/forms/index/?lang=en").json()["indexLetters"]
+
+    PublishedLabel.objects.update(letter="X")
+    assert letters() == ["X"]
+    reindexing.reindex()
+    assert letters() == ["L", "P", "S"]
