@@ -19,6 +19,8 @@ ALIASES = {
     "admin.matches": "admin.matching.matches",
     "admin.merging": "admin.editing.merging",
     "admin.pages:PAGE_SIZE": "web.paging:PAGE_SIZE",
+    "admin.pages:paged": "web.paging:paged",
+    "admin.pages:paged_passages": "admin.differences:paged_passages",
     "admin.publishing": "admin.publication.publishing",
     "admin.releases": "admin.publication.releases",
     "admin.resources": "admin.editing.resources",

@@ -6,6 +6,7 @@ from django.core.paginator import Page
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
+from ..curation.comparing import Comparison
 from ..curation.differences import DifferencePage, Paging
 from ..models import Change
 from ..web.paging import PAGE_SIZE, paged
@@ -20,6 +21,11 @@ def as_page(request: HttpRequest, difference: DifferencePage) -> Page[Any]:
     found = paged(request, range(difference.count), PAGE_SIZE)
     found.object_list = difference.passages
     return found
+
+
+def paged_passages(request: HttpRequest, comparison: Comparison) -> Page[Any]:
+    """The requested page of a comparison. Only the resources on that page are put into words."""
+    return as_page(request, paging_of(request).of(comparison))
 
 
 def change_sentence(change: Change | None) -> str:

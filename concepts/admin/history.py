@@ -16,11 +16,12 @@ from ..curation.differences import describe_change
 from ..curation.undoing import ConflictError, undo
 from ..models import Change
 from ..skos.errors import VocabError
+from ..web.paging import paged
 from .differences import as_page, paging_of
 from .filters import SchemeFilter
 from .jobs.starting import outcome, perform, result_for_page
 from .lists import Records
-from .pages import page, paged
+from .pages import page
 from .rights import account_of, my_scheme
 
 _CHANGES_A_PAGE = 20

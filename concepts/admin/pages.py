@@ -4,16 +4,13 @@ from typing import Any
 from urllib.parse import urlencode
 
 from django.contrib import admin
-from django.core.paginator import Page
 from django.http import HttpRequest
 from django.template.response import TemplateResponse
 from django.urls import reverse
 from django.utils.html import format_html_join
 from django.utils.translation import gettext as _
 
-from ..curation.comparing import Comparison
 from ..models import Resource, Scheme
-from ..web.paging import paged as paged
 
 
 def page(request: HttpRequest, template: str, title: object, **context: Any) -> TemplateResponse:
@@ -52,10 +49,3 @@ def number(value: str | None) -> int | None:
     return (
         int(value) if value and value.isascii() and value.isdecimal() and len(value) < 18 else None
     )
-
-
-def paged_passages(request: HttpRequest, comparison: Comparison) -> Page[Any]:
-    """The requested page of a comparison. Only the resources on that page are put into words."""
-    found = paged(request, comparison.resources())
-    found.object_list = list(map(comparison.passage, found))
-    return found

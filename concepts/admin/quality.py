@@ -17,8 +17,9 @@ from ..models import Change, Scheme, StoredFinding
 from ..skos.checks import RULES, WARNINGS, Rule
 from ..skos.errors import VocabError
 from ..skos.messages import message
+from ..web.paging import paged
 from .jobs.starting import go_on, outcome, perform
-from .pages import page, paged
+from .pages import page
 from .rights import account_of, my_scheme
 
 _FIRST = 5

@@ -8,7 +8,8 @@ from django.urls import URLPattern, path
 from django.utils.translation import gettext_lazy as _
 
 from ..models import Token
-from .pages import page, paged
+from ..web.paging import paged
+from .pages import page
 from .rights import ForAdministrators, account_of
 
 

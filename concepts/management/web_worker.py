@@ -31,13 +31,14 @@ def _warm_up(application: WSGIApplication) -> None:
     """Load views, templates and translations now, so that no reader has to wait for that."""
     from django.db import Error, connections
 
-    from ..models import Installation, PublishedResource
+    from ..catalogue.listing import any_concept
+    from ..models import Installation
 
     # A worker that starts while the database is away must still answer /healthz.
     with suppress(Error):
         addresses = ["/", "/search?q=a", "/api/v1/search/?q=a", "/admin/login/"]
-        pages = PublishedResource.objects.concepts().values_list("scheme__slug", "name")
-        for slug, name in pages[:1]:
+        if concept := any_concept():
+            slug, name = concept
             addresses += [f"/scheme/{slug}.html", f"/scheme/{slug}/{quote(name)}.html"]
         base = urlsplit(Installation.base())
         for address in addresses:

@@ -7,7 +7,8 @@ from urllib.parse import parse_qsl, quote, unquote, urlencode, urlsplit
 
 from django.urls import get_script_prefix
 
-from ..catalogue.nodes import Node, nodes_where
+from ..catalogue.listing import all_nodes
+from ..catalogue.nodes import Node
 from ..catalogue.schemes import published
 from ..models import Installation
 from ..web.addresses import DOCUMENT_FLAG
@@ -59,7 +60,7 @@ class Layout:
         resources = {
             f"scheme/{slug}/{node.name}" if node.name else f"scheme/{slug}": node
             for slug, scheme in published().items()
-            for node in sorted(nodes_where("r.scheme_id = %s", scheme.pk), key=lambda x: x.name)
+            for node in sorted(all_nodes(scheme), key=lambda x: x.name)
         }
         displaced = {x: f"elsewhere/{_digest(x)}" for x in resources if not _can_be_a_file(x)}
         return cls(Installation.base(), resources, displaced)

@@ -46,7 +46,7 @@ def rule_files(layout: Layout) -> Iterator[tuple[str, bytes]]:
         "uris": uri_redirects(layout),
     }
     for file, template in _FILES.items():
-        yield file, render_to_string(f"lasting/{template}.conf", context).encode()
+        yield file, render_to_string(f"static_site/{template}.conf", context).encode()
 
 
 def _uris_with_other_names(layout: Layout) -> Iterator[Redirect]:

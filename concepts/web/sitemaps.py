@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from ..catalogue import lookup
 from ..catalogue.errors import NotPublishedError
-from ..catalogue.nodes import nodes_where
+from ..catalogue.listing import all_nodes
 from ..catalogue.schemes import Published, published, scheme_named
 from ..models import Installation
 from .addresses import absolute, resource_address
@@ -55,7 +55,7 @@ def _parts(items: Sequence[Any]) -> Paginator[Any]:
 
 
 def _page_addresses(scheme: Published) -> list[str]:
-    nodes = nodes_where("r.scheme_id = %s", scheme.pk)
+    nodes = all_nodes(scheme)
     return sorted(resource_address(scheme.slug, node).page for node in nodes)
 
 

@@ -12,8 +12,6 @@ ALLOWED = (
     *("catalogue/", "models/", "migrations/"),
     # These write the rows, or guard the URIs in them.
     *("publication/", "backup/", "curation/published_uris.py"),
-    # These are yet to call `catalogue.listing`.
-    *("management/web_worker.py", "static_site/layout.py", "web/sitemaps.py"),
 )
 MODEL = re.compile("Published(Resource|Label|Word|Link)")
 

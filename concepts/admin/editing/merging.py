@@ -9,9 +9,9 @@ from ...curation import merging
 from ...curation.comparing import difference_in_words
 from ...models import Concept
 from ...skos.errors import VocabError
-from ..differences import change_sentence
+from ..differences import change_sentence, paged_passages
 from ..forms.pickers import Picker
-from ..pages import form_url, number, page, paged_passages
+from ..pages import form_url, number, page
 from ..rights import account_of, my_scheme
 
 

@@ -9,6 +9,7 @@ from django.shortcuts import redirect
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
+from ...catalogue.draft_search import filter_drafts
 from ...models import Collection, Concept, Resource
 from ...models.working_copy import R
 from ..filters import MissingLanguageFilter, SchemeFilter, StatusFilter, chosen_scheme
@@ -34,7 +35,7 @@ class ResourceAdmin(SchemeList[R]):
     def get_search_results(
         self, request: HttpRequest, queryset: Any, search_term: str
     ) -> tuple[QuerySet[R], bool]:
-        return queryset.matching(search_term, chosen_scheme(request)), False
+        return filter_drafts(queryset, search_term, chosen_scheme(request)), False
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return my_schemes(request).exists()

@@ -7,6 +7,7 @@ from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext as _
 
+from ...catalogue.draft_search import filter_drafts
 from ...curation import editing, working_copy
 from ...models import Concept, Scheme
 from ...skos import namespaces as ns
@@ -16,7 +17,8 @@ from ...skos.labels import text_in
 from ...skos.languages import is_well_formed, tag_for
 from ...skos.terms import text_of
 from ...web.pages.links import language_label
-from ..pages import form_url, page, paged
+from ...web.paging import paged
+from ..pages import form_url, page
 from ..rights import account_of, my_scheme
 
 _ROWS = 50
@@ -54,7 +56,7 @@ def translate_page(request: HttpRequest, pk: int) -> HttpResponse:
     more = [each for each in (missing, added) if each and each != "any"]
     languages = list(filter(is_well_formed, dict.fromkeys([*chosen, *more])))
     query = request.GET.get("q", "")
-    rows = Concept.objects.filter(scheme=scheme, deprecated=False).matching(query, scheme)
+    rows = filter_drafts(Concept.objects.filter(scheme=scheme, deprecated=False), query, scheme)
     count = None if query else scheme.counts.get("in use", 0)
     if missing:
         wanted = languages if missing == "any" else [missing]

@@ -13,8 +13,9 @@ from ...models import Concept
 from ...skos import namespaces as ns
 from ...skos.errors import VocabError
 from ...skos.graph import reachable
+from ...web.paging import paged
 from ..differences import change_sentence
-from ..pages import form_url, page, paged
+from ..pages import form_url, page
 from ..rights import account_of, my_scheme
 
 _BRANCH_SIZE = 200

@@ -23,9 +23,10 @@ from ...skos.errors import VocabError
 from ...skos.graph import Graph
 from ...skos.messages import message
 from ...skos.wording import property_name
+from ...web.paging import paged
 from ..differences import change_sentence
 from ..jobs.starting import go_on, perform
-from ..pages import page, paged
+from ..pages import page
 from ..rights import account_of, my_scheme
 from . import match_panel
 

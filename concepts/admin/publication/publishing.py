@@ -18,8 +18,9 @@ from ...publication.reviewing import ask_for_review, send_back
 from ...skos.errors import VocabError
 from ...skos.messages import message
 from ...web.addresses import scheme_address
+from ..differences import paged_passages
 from ..jobs.starting import outcome, perform
-from ..pages import page, paged_passages, scheme_url
+from ..pages import page, scheme_url
 from ..rights import account_of, may_publish, my_scheme
 
 

@@ -8,8 +8,9 @@ from rest_framework.exceptions import NotFound, ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from ...catalogue.draft_search import filter_drafts
 from ...curation import editing, working_copy
-from ...models import Concept, Move, Scheme
+from ...models import Concept, Scheme
 from ...models.moves import at_home
 from ...skos import namespaces as ns
 from ...skos.difference import Difference
@@ -43,7 +44,7 @@ class Drafts(EditorsEndpoint):
         scheme, base = editable(request, slug), current_base()
         rows = Concept.objects.filter(scheme=scheme)
         return Page.of(request).answer(
-            rows.matching(request.query_params.get("q", ""), scheme),
+            filter_drafts(rows, request.query_params.get("q", ""), scheme),
             lambda concepts: (_summary(slug, each, base) for each in concepts),
         )
 
@@ -115,7 +116,7 @@ def _save(request: Request, scheme: Scheme, uri: str, sent: dict[str, Any]) -> N
 
 
 def _uri(request: Request) -> str:
-    return at_home(required(request, "uri"), list(Move.objects.all()))
+    return at_home(required(request, "uri"))
 
 
 def _concept(scheme: Scheme, uri: str) -> Concept:

@@ -13,6 +13,7 @@ from ...catalogue.search import MAX_HITS, Hit, search
 from ...skos import collation
 from ...skos.terms import Literal
 from ..language import Reader
+from ..paging import paged
 from ..rendering import html, in_the_readers_language
 from ..responses import made_document, public
 from .links import Namer, text_html
@@ -38,23 +39,17 @@ def home(request: HttpRequest) -> HttpResponse:
 @public
 @in_the_readers_language
 def results(request: HttpRequest) -> HttpResponse:
-    given = request.GET.get("page", "")
-    number = (
-        min(int(given), MAX_HITS // _PAGE)
-        if given.isascii() and given.isdecimal() and len(given) < 6
-        else 1
-    )
-    start = (max(number, 1) - 1) * _PAGE
-    within, hits = _found(request, start + _PAGE + 1)
+    # The search stops one hit past the page asked for, which tells whether there is a next one.
+    asked = paged(request, range(MAX_HITS), _PAGE)
+    within, hits = _found(request, min(asked.end_index() + 1, MAX_HITS))
+    page = paged(request, hits, _PAGE)
     content = html(
         request,
         "web/search",
         query=request.GET.get("q", "").strip(),
         namer=within and Namer(within, Reader.of(request)),
-        hits=_items(request, hits[start : start + _PAGE], not within),
-        start=start + 1,
-        previous=start and number - 1,
-        next=len(hits) > start + _PAGE and start // _PAGE + 2,
+        hits=_items(request, page, not within),
+        page=page,
     )
     return made_document(request, None, "html", content)
 
