@@ -143,6 +143,7 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 1024 * 1024
 MAX_ANONYMOUS_UPLOAD = 100 * 1024 * 1024
 
 SPARQL = os.environ.get("VOCABSERVER_SPARQL", "").strip().lower() not in ("off", "0", "no", "false")
+SPARQL_CACHE = "sparql-cache"
 SPARQL_LIMITS = {
     name: max(1, whole_number(f"VOCABSERVER_SPARQL_{name.upper()}", default))
     for name, default in {"seconds": 15, "memory_mb": 1024, "result_mb": 50, "at_once": 2}.items()
@@ -161,6 +162,8 @@ SPECTACULAR_SETTINGS = {
     "TAGS": [{"name": name} for name in ("search", "schemes", "concepts", "collections")],
     # So that an upload is described as bytes, and not as the address of a file.
     "COMPONENT_SPLIT_REQUEST": True,
+    # Two fields are called `status`, and the other one's choices keep the name `StatusEnum`.
+    "ENUM_NAME_OVERRIDES": {"JobStatusEnum": ["waiting", "running", "done", "failed"]},
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
 }
@@ -179,6 +182,11 @@ LOGGING = {
     "handlers": {"stderr": {"class": "logging.StreamHandler"}},
     "loggers": {
         name: {"handlers": ["stderr"], "level": level}
-        for name, level in (("django", "ERROR"), ("django_tasks", "ERROR"), ("concepts", "WARNING"))
+        for name, level in {
+            "axes": "ERROR",
+            "django": "ERROR",
+            "django_tasks": "ERROR",
+            "concepts": "WARNING",
+        }.items()
     },
 }

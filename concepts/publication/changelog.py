@@ -4,6 +4,8 @@ import json
 from collections import Counter
 from typing import NamedTuple
 
+from django.utils import translation
+
 from ..models import Release, Scheme, Touch
 from ..skos import namespaces as ns
 from ..skos.difference import Difference
@@ -56,7 +58,9 @@ def _news_of(touched: set[str], stored: Graph, net: Difference, languages: list[
     labels = _about(stored, named)
     gone = (each for each in net.removed if each[0] not in stored.by_subject)
     wording = Wording(Graph(after.statements.union(labels, gone)), languages)
-    passages = narrate(difference, wording)
+    # They are stored as text, so they must not follow the publisher's language.
+    with translation.override("en"):
+        passages = narrate(difference, wording)
     passages.sort(key=lambda each: _STATUS_ORDER.index(each.status))
     rows = [
         (each.uri, each.label, each.status, [(x.added, x.name, x.value) for x in each.lines])

@@ -12,6 +12,7 @@ from django.db.models import Max
 from django.utils.translation import gettext_noop
 
 from ..curation import progress
+from ..curation.actions import Author, action, administrators
 from ..curation.gc_pause import without_collecting
 from ..models import ReleaseFile, Scheme
 from ..search.rows_version import ROWS_VERSION
@@ -22,7 +23,8 @@ from .release_files import replace_file
 from .search_rows import lexicon
 
 
-def reindex(slugs: Sequence[str] = ()) -> list[Scheme]:
+@action(administrators)
+def reindex(slugs: Sequence[str] = (), author: Author = "") -> list[Scheme]:
     """Make all derived rows and caches of these schemes again, or of every scheme. Returns them.
 
     Each scheme is one transaction. No change and no release is made.
@@ -95,7 +97,7 @@ def _expire_readers_caches(scheme: Scheme) -> None:
 
 def _discard_sparql_stores() -> None:
     """Delete this machine's SPARQL stores. The next query loads a new one from the releases."""
-    cache = settings.HOME / "sparql-cache"
+    cache = settings.HOME / settings.SPARQL_CACHE
     if not cache.is_dir():
         return
     with (cache / "lock").open("wb") as lock:

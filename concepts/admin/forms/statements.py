@@ -17,7 +17,7 @@ from ...skos.difference import Difference
 from ...skos.graph import Graph
 from ...skos.labels import TEXT_RESOURCES, Value, restate
 from ...skos.terms import Statement, is_iri, is_literal, language_of
-from ...skos.wording import Wording, property_name
+from ...skos.wording import Wording, named_property
 from ...web.pages.links import language_label
 from .pickers import Picker, PickerField, merged
 from .rows import Initial, Row, Section, as_field_value, from_field_value
@@ -207,7 +207,7 @@ class StatementsForm(forms.Form):
         wording = Wording(self.graph, self.languages)
         field: Any = self.fields["unwanted"]
         field.choices = [
-            (as_field_value((p, o)), f"{_(property_name(p))}: {_with_language(wording, o)}")
+            (as_field_value((p, o)), f"{named_property(p)}: {_with_language(wording, o)}")
             for _s, p, o in self._others()
         ]
 

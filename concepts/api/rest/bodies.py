@@ -142,7 +142,7 @@ Upload = shape(
     encoding=s.CharField(required=False, help_text="If it is not UTF-8, as windows-1250."),
     column=_list(s.RegexField("="), help_text="For a sheet: TITLE=MEANING."),
     repair=_flag("Mend slips in Turtle, and apply skosify's repairs."),
-    replace=_flag("Make the file the truth, and do not merge."),
+    replace=_flag("Also remove what the file does not have."),
     dry_run=_flag("Show the difference, and store nothing."),
     publish=_flag("Publish too. If errors block that, nothing is imported."),
 )

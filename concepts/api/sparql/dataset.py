@@ -37,4 +37,4 @@ def _store() -> Path:
         name: Source(scheme.release.sha256, partial(scheme.release.file, "nt"))
         for name, scheme in named_graphs().items()
     }
-    return store_of(settings.HOME / "sparql-cache", sources, limits().seconds)
+    return store_of(settings.HOME / settings.SPARQL_CACHE, sources, limits().seconds)

@@ -18,7 +18,11 @@ class Command(VocabCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("slug", metavar="SLUG")
         parser.add_argument("--format", choices=DOWNLOADS, help="default: FILE's suffix, else ttl")
-        parser.add_argument("--working-copy", action="store_true")
+        parser.add_argument(
+            "--working-copy",
+            action="store_true",
+            help="write the working copy, not the latest release",
+        )
         parser.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
 
     def handle(self, *args: Any, **options: Any) -> None:

@@ -22,10 +22,16 @@ class Command(VocabCommand):
         add("--scheme", metavar="SLUG", help="put everything into this scheme")
         add("--language", metavar="TAG", default="", help="for labels and notes that have none")
         add("--encoding", metavar="NAME", default="", help="if it is not UTF-8, as windows-1250")
-        add("--column", metavar="TITLE=MEANING", action="append", default=[], help="for a sheet")
+        add(
+            "--column",
+            metavar="TITLE=MEANING",
+            action="append",
+            default=[],
+            help="say what a sheet's column means; can be given again",
+        )
         add("--repair", action="store_true", help="mend slips in Turtle; apply skosify's repairs")
         add("--mended", metavar="FILE", help="with --repair, save the mended Turtle here")
-        add("--replace", action="store_true", help="make the file the truth, and do not merge")
+        add("--replace", action="store_true", help="also remove what the file does not have")
         add("--dry-run", action="store_true", help="show the difference, and store nothing")
         add("--publish", action="store_true", help="check and publish afterwards")
 

@@ -27,7 +27,9 @@ class Command(VocabCommand):
         parser.add_argument("--host", default="127.0.0.1", help="default: this machine only")
         parser.add_argument("--port", type=int, default=8000, help="default: 8000")
         parser.add_argument("--workers", type=int, default=2, help="processes; default: 2")
-        parser.add_argument("--empty", action="store_true", help="start without the fixtures")
+        parser.add_argument(
+            "--empty", action="store_true", help="start without the shipped vocabularies"
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         if options["workers"] < 1:
