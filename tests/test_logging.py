@@ -1,7 +1,7 @@
 import subprocess
 import sys
 
-from ..servers import ROOT
+from .servers import ROOT
 
 PROGRAM = """
 import importlib, logging, os, pkgutil
