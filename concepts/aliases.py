@@ -170,6 +170,7 @@ ALIASES = {
     "skos.sheets.workbook": "formats.sheets.files.xlsx_writer",
     "skos.sheets.write": "formats.sheets.write",
     "skos.sheets.xlsx": "formats.sheets.files.xlsx",
+    "skos.text:words_in_name": "skos.uris:words_in_name",
     "skos.write": "formats.rdf.write",
     "skos.write.jsonld": "formats.rdf.write.jsonld",
     "skos.write.layout": "formats.rdf.write.layout",

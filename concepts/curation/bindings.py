@@ -19,7 +19,7 @@ from ..skos.errors import VocabError
 from ..skos.messages import message
 from ..skos.ontology import Declaration, declarations
 from ..skos.terms import split_iri
-from ..skos.text import words_in_name
+from ..skos.uris import words_in_name
 from .actions import Author, action, editors
 from .changes import apply
 

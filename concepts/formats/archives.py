@@ -5,7 +5,7 @@ import lzma
 import re
 import zipfile
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from pathlib import PurePosixPath
 from tempfile import SpooledTemporaryFile
 from typing import IO
@@ -15,6 +15,8 @@ from ..skos.messages import message
 
 MAX_BYTES = 500 * 1024 * 1024
 ZIP = b"PK\x03\x04"
+RDF_SUFFIXES = (".ttl", ".rdf", ".owl", ".xml", ".nt", ".n3", ".jsonld", ".json", ".skos")
+SHEET_SUFFIXES = (".csv", ".tsv", ".xlsx", ".ods")
 
 _PIECE_BYTES = 1 << 20
 _OTHER_ARCHIVES = {
@@ -66,12 +68,17 @@ def head_of(stream: IO[bytes]) -> bytes:
     return head
 
 
-def unpacked(stream: IO[bytes], file: str) -> tuple[IO[bytes], str]:
-    """A temporary, unpacked copy of the file, and its name. A workbook stays zipped."""
+def unpacked(
+    stream: IO[bytes], file: str, suffixes: Collection[str] = RDF_SUFFIXES + SHEET_SUFFIXES
+) -> tuple[IO[bytes], str]:
+    """A temporary, unpacked copy of the file, and its name. A workbook stays zipped.
+
+    Out of a zip archive with several files, it takes the one with one of these suffixes.
+    """
     copy = spooled(pieces_of(stream), file)
     for _ in range(3):
         try:
-            inner = _unpacked_once(copy, file)
+            inner = _unpacked_once(copy, file, {".gz", ".zip", *suffixes})
         except _DAMAGED as error:
             kind = "zip" if head_of(copy).startswith(ZIP) else "gzip"
             cause = message(
@@ -90,7 +97,9 @@ def unpacked(stream: IO[bytes], file: str) -> tuple[IO[bytes], str]:
     raise ReadError(file, cause)
 
 
-def _unpacked_once(stream: IO[bytes], file: str) -> tuple[IO[bytes], str] | None:
+def _unpacked_once(
+    stream: IO[bytes], file: str, suffixes: set[str]
+) -> tuple[IO[bytes], str] | None:
     """What the archive holds, with its name. `None` if the file is no archive, or a workbook."""
     head = head_of(stream)
     if head.startswith(b"\x1f\x8b"):
@@ -108,7 +117,7 @@ def _unpacked_once(stream: IO[bytes], file: str) -> tuple[IO[bytes], str] | None
     with zipfile.ZipFile(stream) as archive:
         if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
             return None
-        member = _vocabulary_member(archive, file)
+        member = _vocabulary_member(archive, file, suffixes)
         check_size(member.file_size, file)
         # The other methods can unpack gigabytes in one step.
         if member.flag_bits & 1 or member.compress_type not in (0, zipfile.ZIP_DEFLATED):
@@ -120,12 +129,8 @@ def _unpacked_once(stream: IO[bytes], file: str) -> tuple[IO[bytes], str] | None
             return spooled(pieces_of(inner), file), f"{file}/{member.filename}"
 
 
-def _vocabulary_member(archive: zipfile.ZipFile, file: str) -> zipfile.ZipInfo:
+def _vocabulary_member(archive: zipfile.ZipFile, file: str, suffixes: set[str]) -> zipfile.ZipInfo:
     """The one member with a suffix that is read, or else the only one that is not hidden."""
-    # Imported here, since the readers import this module.
-    from .registry import READERS
-
-    suffixes = {".gz", ".zip"}.union(*(reader.suffixes for reader in READERS))
     paths = {each: PurePosixPath(each.filename) for each in archive.infolist() if not each.is_dir()}
     visible = [
         member

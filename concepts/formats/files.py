@@ -21,7 +21,8 @@ class VocabularyFile:
     """An unpacked file with the reader of its format. It can be read more than once."""
 
     def __init__(self, stream: IO[bytes], name: str, options: ReadOptions) -> None:
-        copy, self.name = unpacked(stream, name)
+        suffixes = [suffix for reader in READERS for suffix in reader.suffixes]
+        copy, self.name = unpacked(stream, name, suffixes)
         with copy:
             self.data, self.options = copy.read(), options
         inner_name = self.name.removesuffix(".gz")

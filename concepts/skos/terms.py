@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 import pyoxigraph
 
+from .messages import message
+
 Statement = tuple[str, str, str]
 
 MAX_URI_BYTES = 2500
@@ -81,9 +83,6 @@ def iri_fault(text: str) -> str | None:
 
 def _iri_fault_message(reason: str | None) -> str:
     """pyoxigraph's English reason as a message. Without a reason, the IRI is too long."""
-    # Imported here, because `messages` depends on this module by way of `languages` and `text`.
-    from .messages import message
-
     if reason is None:
         return message("iri_too_long", "it is longer than %(limit)s bytes", limit=MAX_URI_BYTES)
     match reason.removesuffix("'").partition(" '"):

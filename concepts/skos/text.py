@@ -3,9 +3,6 @@
 import re
 import unicodedata
 from functools import lru_cache
-from urllib.parse import unquote
-
-from .terms import split_iri
 
 _ACCENTS = re.compile("[\u0300-\u036f\u0591-\u05c7\u0640\u064b-\u065f\u0670]")
 _INVISIBLE = re.compile("[\xad\ufe00-\ufe0f\U000e0100-\U000e01ef]")
@@ -48,12 +45,6 @@ def name_from_label(label: str) -> str:
     )
     spaced = (char if unicodedata.category(char)[0] in "LMN" else " " for char in "".join(kept))
     return "-".join("".join(spaced).split())[:80].strip("-")
-
-
-def words_in_name(uri: str) -> str:
-    """The words that a URI ends in: `feminine rhyme` for `FeminineRhyme` or `feminine_rhyme`."""
-    name = unquote(split_iri(uri.rstrip("/#"))[1])
-    return fold(re.sub(r"[-_]|(?<=[a-z])(?=[A-Z])", " ", name))
 
 
 def counted(number: int, singular: str, plural: str = "") -> str:

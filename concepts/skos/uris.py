@@ -2,10 +2,11 @@
 
 import re
 from typing import NamedTuple
-from urllib.parse import parse_qs, urlsplit
+from urllib.parse import parse_qs, unquote, urlsplit
 
 from . import namespaces as ns
-from .terms import iri_fault
+from .terms import iri_fault, split_iri
+from .text import fold
 
 _WIKIDATA_PAGE = re.compile(
     r"(?:(?:https?://)?(?:www\.|m\.)?wikidata\.org/(?:wiki|entity)/|(?=Q\d+$))"
@@ -74,3 +75,9 @@ def concept_uri(address: str) -> str:
         return address
     named = parse_qs(parts.query).get("uri")
     return named[0] if named and _SKOSMOS_PAGE.fullmatch(parts.path) else address
+
+
+def words_in_name(uri: str) -> str:
+    """The words that a URI ends in: `feminine rhyme` for `FeminineRhyme` or `feminine_rhyme`."""
+    name = unquote(split_iri(uri.rstrip("/#"))[1])
+    return fold(re.sub(r"[-_]|(?<=[a-z])(?=[A-Z])", " ", name))

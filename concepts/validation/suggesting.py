@@ -12,7 +12,8 @@ from ..models import Scheme
 from ..search.near_misses import Lexicon, lexicon_of, near_misses
 from ..skos import namespaces as ns
 from ..skos.graph import reachable
-from ..skos.text import fold, words_in_name
+from ..skos.text import fold
+from ..skos.uris import words_in_name
 
 Reason = Literal["successor", "exact match", "label", "spelling"]
 _LETTERS_PER_SLIP = 4

@@ -6,6 +6,7 @@ from pyoxigraph import RdfFormat
 
 from ...skos.errors import ReadError, at_place
 from ...skos.messages import Message, joined, message, plural
+from ..archives import RDF_SUFFIXES
 from ..decode import text_of_bytes
 from ..rdf.read import read_rdf
 from ..rdf.stream import RdfSyntaxError
@@ -77,7 +78,7 @@ def _read_faulty_turtle(data: bytes, file: str, options: ReadOptions, base: str)
 
 
 READER = Reader(
-    suffixes=(".ttl", ".rdf", ".owl", ".xml", ".nt", ".n3", ".jsonld", ".json", ".skos"),
+    suffixes=RDF_SUFFIXES,
     # Hand-typed Turtle can begin with anything.
     recognises=lambda data, file: True,
     read=_read,

@@ -1,5 +1,6 @@
 """Importing a spreadsheet: CSV, TSV, XLSX or ODS."""
 
+from ..archives import SHEET_SUFFIXES
 from ..sheets import SheetOptions, is_sheet, read_sheet
 from . import Contents, Destination, Reader, ReadOptions
 
@@ -17,7 +18,7 @@ def _read(data: bytes, file: str, options: ReadOptions, destination: Destination
 
 
 READER = Reader(
-    suffixes=(".csv", ".tsv", ".xlsx", ".ods"),
+    suffixes=SHEET_SUFFIXES,
     recognises=is_sheet,
     read=_read,
     depends_on_scheme=True,
