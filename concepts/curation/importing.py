@@ -116,6 +116,9 @@ def import_file(
             )
             report.schemes.append(_store(scheme, vocabulary.graph, contents, name, author, options))
         transaction.set_rollback(options.dry_run)
+    # The remark that the file gets a new scheme was made before its scheme was known.
+    if getattr(remark, "code", "") == "no_scheme_declared" and not report.schemes[0].is_new:
+        report.remarks.remove(remark)
     return report
 
 

@@ -58,17 +58,14 @@ def split(graph: Graph, file: str, *, as_one: bool = False) -> tuple[list[Vocabu
 
 
 def _no_scheme_remark(uri: str | None) -> str:
-    """The remark on a file without a scheme. Which scheme it goes into is decided later."""
+    """The remark on a file without a scheme."""
     if uri:
         return message(
             "scheme_named_by_concepts",
             "The file declares no scheme, so it gets the one its concepts name, %(uri)s.",
             uri=uri,
         )
-    return message(
-        "no_scheme_declared",
-        "The file declares no scheme, so it gets a new one unless it goes into an existing one.",
-    )
+    return message("no_scheme_declared", "The file declares no scheme, so it gets a new one.")
 
 
 def _members(graph: Graph, scheme: str) -> set[str]:

@@ -113,3 +113,12 @@ def test_a_failure_in_the_second_scheme_takes_back_the_first(monkeypatch):
 def test_a_short_name_must_fit_in_an_address(slug):
     with pytest.raises(VocabError, match="cannot be the short name"):
         report(FORMS, slug=slug)
+
+
+def test_a_file_without_a_scheme_is_said_to_get_a_new_one_only_if_it_does(forms):
+    file = turtle(":ode a skos:Concept .")
+
+    assert import_file(file, "a.ttl", "ana", "odes").remarks == [
+        "The file declares no scheme, so it gets a new one."
+    ]
+    assert import_file(file, "a.ttl", "ana", "forms").remarks == []

@@ -140,7 +140,10 @@ Upload = shape(
     scheme=s.CharField(required=False, help_text="The slug. Administrators can leave it out."),
     language=_Language(required=False, help_text="For labels and notes that have none."),
     encoding=s.CharField(required=False, help_text="If it is not UTF-8, as windows-1250."),
-    column=_list(s.RegexField("="), help_text="For a sheet: TITLE=MEANING."),
+    column=_list(
+        s.RegexField("=", error_messages={"invalid": "Give it as TITLE=MEANING."}),
+        help_text="For a sheet: TITLE=MEANING.",
+    ),
     repair=_flag("Mend slips in Turtle, and apply skosify's repairs."),
     replace=_flag("Also remove what the file does not have."),
     dry_run=_flag("Show the difference, and store nothing."),

@@ -11,10 +11,11 @@ from rest_framework.response import Response
 
 from ...curation.differences import Paging
 from ...curation.importing import ImportOptions
+from ...curation.schemes import check_slug
 from ...curation.uploads import import_upload
 from ...formats.archives import MAX_BYTES
 from ...models import Scheme, Upload
-from ...publication.uploads import import_and_publish
+from ...publication.import_and_publish import import_and_publish
 from ...skos.messages import message
 from ...web.uploads import TooLargeError
 from . import bodies, shapes
@@ -55,11 +56,12 @@ class Import(Endpoint):
             call = partial(import_and_publish, upload, user, slug, options, seen)
         if not prefers_a_job(request):
             return Response(import_as_json(call(), Presenter(request)))
+        title = message("job_import", "Import of %(file)s", file=file.name)
+        if options.dry_run:
+            title = message("job_preview", "Preview of %(file)s", file=file.name)
         with transaction.atomic():
             upload.keep()
-            return accepted(
-                request, call, message("job_import", "Import of %(file)s", file=file.name)
-            )
+            return accepted(request, call, title)
 
 
 def _upload(request: Request) -> dict[str, Any]:
@@ -84,6 +86,8 @@ def _target(request: Request, sent: dict[str, Any]) -> Scheme | None:
     if slug and (not request.user.is_superuser or Scheme.objects.filter(slug=slug).exists()):
         return (publishable if sent["publish"] else editable)(request, slug)
     require_administrator(request, "import without `scheme`")
+    if slug:
+        check_slug(slug)
     if "HTTP_IF_MATCH" in request.META:
         raise ValidationError({"scheme": "If-Match goes with a scheme that exists."})
     return None

@@ -122,3 +122,8 @@ def test_a_job_is_shown_to_its_owner_alone(publisher, editor, public):
     assert [each["url"] for each in publisher.read("jobs/")["results"]] == [address]
     assert editor.read("jobs/")["count"] == 0
     assert (editor.get(address).status_code, public.get(address).status_code) == (404, 401)
+
+
+def test_a_bad_short_name_is_refused_without_a_job(administrator):
+    assert code(upload(administrator, ODE, scheme="a/b")) == (400, "invalid")
+    assert not DBTaskResult.objects.exists()
