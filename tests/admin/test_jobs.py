@@ -190,7 +190,7 @@ def test_a_large_difference_is_worked_out_in_a_job_for_each_page(admin_client, l
     monkeypatch.setattr(differences, "PAGE_SIZE", 4)
 
     first = after_the_job(scheme_page(admin_client, large, "compare"))
-    second = after_the_job(first.follow("Next ›"))
+    second = after_the_job(first.follow("Next"))
 
     labels = first.texts(".passage h3 a") + second.texts(".passage h3 a")
     assert len(first.texts(".passage")) == 4
