@@ -14,7 +14,7 @@ from .servers import serving
 
 SLOW_FOLDERS = {"browser", "deploy", "faults"}
 PROCESS_STARTERS = {"nginx", "run", "serving", "subprocess"}
-QUICK_DATABASE_TESTS_A_FILE = 4
+QUICK_DATABASE_TESTS_A_FILE = 3
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=60)
 settings.load_profile("seeded")

@@ -166,6 +166,7 @@ def test_a_faulty_catalogue_is_found_out(sample_template, tmp_path, right, wrong
     assert faults(catalogue, sample_template)
 
 
+@pytest.mark.slow
 def test_no_message_stands_inside_an_f_string(modules):
     assert calls_in_f_strings(modules) == []
 

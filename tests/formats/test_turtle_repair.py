@@ -231,6 +231,7 @@ def test_file_past_the_limit_gets_its_first_fault(monkeypatch):
     assert (slip.line, slip.remedy) == (3, None)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "piece",
     [*"[(<\"“'. a1:@\\\xa0\ud800", "[ :p ", "“x” ", '"a\n', "<a ", "a.", "x:y ", "1 ", "a\n", '" '],

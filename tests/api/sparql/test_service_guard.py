@@ -58,6 +58,7 @@ def listener():
         server.shutdown()
 
 
+@pytest.mark.slow
 def test_service_is_refused_however_it_is_spelt(forms, ask, listener):
     for query in CALLS + ESCAPED:
         assert ask(query.replace("URL", listener.url)).status_code == 400, query
