@@ -60,7 +60,9 @@ def action(permission: Permission) -> Callable[[Callable[P, R]], Callable[P, R]]
 
     def register(function: Callable[P, R]) -> Callable[P, R]:
         registered = Action(function, permission, inspect.signature(function))
-        assert ACTIONS.setdefault(function.__name__, registered) is registered, "The name is taken."
+        if function.__name__ in ACTIONS:
+            raise ValueError(f"There is an action called {function.__name__} already.")
+        ACTIONS[function.__name__] = registered
 
         @wraps(function)
         def checking(*args: P.args, **kwargs: P.kwargs) -> R:

@@ -1,3 +1,7 @@
+import os
+import subprocess
+import sys
+
 import pytest
 from django.contrib.auth.models import User
 from django.urls import get_resolver
@@ -11,6 +15,7 @@ from concepts.models import Change, Role
 from concepts.publication.publishing import publish
 from concepts.publication.withdrawing import withdraw
 
+from ..servers import ROOT
 from ..vocabularies import EX, imported, turtle
 
 FILE = turtle(":ode a skos:Concept .")
@@ -63,3 +68,13 @@ def test_every_action_has_an_author():
         "editor",
         "publisher",
     }
+
+
+def test_actions_are_registered_when_python_runs_without_assertions():
+    code = "import django; django.setup(); import concepts.publication.publishing;"
+    code += "from concepts.curation.actions import ACTIONS; print('publish' in ACTIONS)"
+    environment = os.environ | {"DJANGO_SETTINGS_MODULE": "tests.settings"}
+
+    printed = subprocess.check_output([sys.executable, "-O", "-c", code], cwd=ROOT, env=environment)
+
+    assert printed.split() == [b"True"]
