@@ -21,6 +21,7 @@ ALIASES = {
     "admin.pages:PAGE_SIZE": "web.paging:PAGE_SIZE",
     "admin.pages:paged": "web.paging:paged",
     "admin.pages:paged_passages": "admin.differences:paged_passages",
+    "admin.publication.publishing:job_title": "jobs.titles:publication_title",
     "admin.publishing": "admin.publication.publishing",
     "admin.releases": "admin.publication.releases",
     "admin.resources": "admin.editing.resources",

@@ -16,9 +16,9 @@ from ..curation.importing import import_file
 from ..curation.uploads import ImportOutcome, import_and_check, preview_upload
 from ..formats import sheets
 from ..formats.archives import check_size
+from ..jobs.titles import import_title
 from ..models import Upload
 from ..skos.errors import VocabError
-from ..skos.messages import message
 from .differences import as_page, paging_of
 from .filters import chosen_scheme
 from .forms.importing import ImportForm, UploadForm
@@ -55,7 +55,7 @@ def preview_page(request: HttpRequest, pk: int) -> HttpResponse:
     """The preview of an upload, whose choices are in the query. POST imports what GET shows."""
     upload = get_object_or_404(Upload, pk=pk, user=request.user)
     form, scheme = ImportForm(request, request.GET), chosen_scheme(request)
-    title = message("job_preview", "Preview of %(file)s", file=upload.name)
+    title = import_title(upload.name, dry_run=True)
     context: dict[str, Any] = {"form": form, "scheme": scheme, "tab": "import"}
     if not form.is_valid():
         return page(request, "preview", title, **context)
@@ -96,7 +96,7 @@ def _import(request: HttpRequest, upload: Upload, form: ImportForm, is_long: boo
     seen = {slug: number(revision) or 0 for slug, _colon, revision in pairs}
     options = form.options(dry_run=False)
     call = partial(import_and_check, upload, account_of(request), form.target, options, seen)
-    title = message("job_import", "Import of %(file)s", file=upload.name) if is_long else None
+    title = import_title(upload.name, dry_run=False) if is_long else None
     query = request.GET.copy()
     query.pop("job", None)
     preview = f"{reverse('admin:concepts_scheme_preview', args=[upload.pk])}?{query.urlencode()}"

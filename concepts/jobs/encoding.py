@@ -46,7 +46,7 @@ def encode(value: Any) -> Any:
 
 
 def decode(stored: Any) -> Any:
-    """Raises `ObjectDoesNotExist` for a row that has been deleted since."""
+    """The value that `encode` stored. Raises `ObjectDoesNotExist` for a row that is gone."""
     match stored:
         case {"row": label, "id": pk}:
             return apps.get_model(label)._default_manager.get(pk=pk)

@@ -10,7 +10,7 @@ from django.db import Error
 from django_tasks import TaskContext, task
 
 from ..curation.actions import ACTIONS, NotAllowedError
-from ..models.database_errors import failure
+from ..models.database_errors import NOTHING_CHANGED, failure
 from ..models.schema_version import refuse_a_newer_database
 from ..skos.checks import BlockedError
 from ..skos.errors import VocabError
@@ -25,7 +25,10 @@ _MAX_FINDINGS = 100
 def run_action(
     context: TaskContext, /, user: int, action: str, module: str, arguments: Any, **_shown: Any
 ) -> dict[str, Any]:
-    """Returns `result`, or else `errors` (the exception's classes), `reason` and `findings`."""
+    """Call a stored action as its user.
+
+    Returns `result`, or else `errors` (the exception's classes), `reason` and `findings`.
+    """
     with beating(context.task_result.id):
         try:
             return {"result": encode(_call(user, action, module, arguments))}
@@ -40,12 +43,7 @@ def run_action(
             return _failed(error)
         except Error as error:
             logging.getLogger(__name__).error("%s: %s", action, failure(error))
-            reason = message(
-                "database_failed",
-                "The database failed, so nothing was changed. "
-                "Try again, and if it fails again, tell an administrator.",
-            )
-            return _failed(Error(reason))
+            return _failed(Error(message("database_failed", NOTHING_CHANGED)))
 
 
 def upgraded_reason() -> Message:

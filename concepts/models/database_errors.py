@@ -2,6 +2,13 @@
 
 from django.conf import settings
 from django.db import Error, connection
+from django.utils.translation import gettext_noop
+
+NOTHING_CHANGED = gettext_noop(
+    "The database failed, so nothing was changed. "
+    "Try again, and if it fails again, tell an administrator."
+)
+"""What a user is told of a failure, on a page or by a job."""
 
 
 def whereabouts() -> str:

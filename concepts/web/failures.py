@@ -9,17 +9,14 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
-from ..models.database_errors import failure
+from ..models.database_errors import NOTHING_CHANGED, failure
 from ..models.lock_timeouts import is_busy
 from .rendering import message_page
 from .responses import refusal, wants_a_page
 
 R = TypeVar("R", bound=HttpResponse)
 
-NOT_SAVED = _(
-    "The database failed, so nothing was changed. "
-    "Try again, and if it fails again, tell an administrator."
-)
+NOT_SAVED = _(NOTHING_CHANGED)
 BUSY = _(
     "The server is busy with another change, such as a large import or publication, "
     "so nothing was saved. Try again in a moment."

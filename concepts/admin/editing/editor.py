@@ -17,7 +17,7 @@ from ...web.failures import BUSY, as_busy
 from ..forms.saving import OvertakenError, Saved, save
 from ..forms.statements import StatementsForm
 from ..pages import list_url, page, scheme_url
-from ..publication.publishing import publish_and_tell, publish_from_page
+from ..publication.publishing import publish_from_page
 from ..rights import account_of, may_publish
 
 _MAX_CHANGES_LISTED = 10
@@ -105,10 +105,8 @@ def _after_saving(request: HttpRequest, form: StatementsForm, saved: Saved) -> H
 def _publish_too(request: HttpRequest, saved: Saved, stay: str) -> HttpResponse:
     scheme, publish_page = saved.scheme, scheme_url(saved.scheme, "publish")
     try:
-        if scheme.is_large:
-            return publish_from_page(request, scheme, "", saved.revision_seen, publish_page)
-        if publish_and_tell(request, scheme, "", saved.revision_seen):
-            return redirect(stay)
+        then = publish_page if scheme.is_large else stay
+        return publish_from_page(request, scheme, "", saved.revision_seen, then)
     except VocabError as error:
         messages.error(request, str(error))
     except OperationalError as error:

@@ -11,12 +11,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from ...curation.quality import improve_quality
+from ...jobs.titles import publication_title
 from ...models import Change, Release, Scheme
 from ...publication.preview import pending
 from ...publication.publishing import publish
 from ...publication.reviewing import ask_for_review, send_back
 from ...skos.errors import VocabError
-from ...skos.messages import message
 from ...web.addresses import scheme_address
 from ..differences import paged_passages
 from ..jobs.starting import outcome, perform
@@ -39,7 +39,7 @@ def publish_page(request: HttpRequest, pk: int) -> HttpResponse:
     here, user, sent = scheme_url(scheme, "publish"), account_of(request), ReleaseForm(request.POST)
     if "_repair" in request.POST:
         call = partial(improve_quality, scheme, user, "repair_errors")
-        title = job_title(scheme) if scheme.is_large else None
+        title = publication_title(scheme) if scheme.is_large else None
         return perform(request, call, _repaired, here, job_title=title)
     try:
         if sent.is_valid():
@@ -64,10 +64,6 @@ def publish_page(request: HttpRequest, pk: int) -> HttpResponse:
     )
 
 
-def job_title(scheme: Scheme) -> str:
-    return message("job_publication", "Publication of %(scheme)s", scheme=str(scheme))
-
-
 def _decide(request: HttpRequest, scheme: Scheme, here: str, note: str, seen: int) -> HttpResponse:
     if "_ask" in request.POST:
         ask_for_review(scheme, account_of(request), note)
@@ -85,12 +81,12 @@ def publish_from_page(
 ) -> HttpResponse:
     """Publish the revision that the user saw, in a job if the scheme is large."""
     call = partial(publish, scheme, account_of(request), note, seen)
-    title = job_title(scheme) if scheme.is_large else None
+    title = publication_title(scheme) if scheme.is_large else None
     return perform(request, call, _published, then, job_title=title)
 
 
 def publish_and_tell(request: HttpRequest, scheme: Scheme, note: str, seen: int) -> bool:
-    """Publish within the request. Returns whether the working copy is now public."""
+    """Publish at once, and return whether that worked. It is kept for released programs."""
     try:
         _published(request, publish(scheme, account_of(request), note, seen), request.path)
     except VocabError as error:

@@ -14,9 +14,9 @@ from ...curation.importing import ImportOptions
 from ...curation.schemes import check_slug
 from ...curation.uploads import import_upload
 from ...formats.archives import MAX_BYTES
+from ...jobs.titles import import_title
 from ...models import Scheme, Upload
 from ...publication.import_and_publish import import_and_publish
-from ...skos.messages import message
 from ...web.uploads import TooLargeError
 from . import bodies, shapes
 from .answers import Presenter
@@ -56,12 +56,9 @@ class Import(Endpoint):
             call = partial(import_and_publish, upload, user, slug, options, seen)
         if not prefers_a_job(request):
             return Response(import_as_json(call(), Presenter(request)))
-        title = message("job_import", "Import of %(file)s", file=file.name)
-        if options.dry_run:
-            title = message("job_preview", "Preview of %(file)s", file=file.name)
         with transaction.atomic():
             upload.keep()
-            return accepted(request, call, title)
+            return accepted(request, call, import_title(file.name, options.dry_run))
 
 
 def _upload(request: Request) -> dict[str, Any]:

@@ -8,9 +8,9 @@ from rest_framework.response import Response
 
 from ...catalogue import changelog, lookup
 from ...catalogue.schemes import scheme_named
+from ...jobs.titles import publication_title
 from ...models import Release
 from ...publication.publishing import publish
-from ...skos.messages import message
 from . import bodies, shapes
 from .answers import Presenter, passages_as_json
 from .endpoint import Endpoint
@@ -51,8 +51,7 @@ class Releases(Endpoint):
         note = bodies.checked(bodies.Publication, request.data).get("note", "")
         call = partial(publish, scheme, request.user, note, revision_seen(request, scheme))
         if prefers_a_job(request):
-            title = message("job_publication", "Publication of %(scheme)s", scheme=str(scheme))
-            return accepted(request, call, title)
+            return accepted(request, call, publication_title(scheme))
         is_new = call() is not None
         assert scheme.latest_release is not None
         answer = Presenter(request).release(scheme.latest_release)
