@@ -28,6 +28,8 @@ _SETTING_NAMES = {
     "bindings": gettext_noop("bindings"),
     "warnings_off": gettext_noop("warnings off"),
     "stamps_releases": gettext_noop("stamps releases"),
+    "order": gettext_noop("order"),
+    "identifiers": gettext_noop("identifiers"),
 }
 
 

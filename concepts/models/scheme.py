@@ -66,7 +66,7 @@ class Scheme(models.Model):
 
     SETTINGS = (
         *("slug", "uri", "namespace", "languages", "bindings", "warnings_off"),
-        "stamps_releases",
+        *("stamps_releases", "order", "identifiers"),
     )
 
     slug = models.SlugField(_("short name"), max_length=80, unique=True)
@@ -80,11 +80,19 @@ class Scheme(models.Model):
     """The names of the rules that it has switched off."""
     stamps_releases = models.BooleanField(default=False)
     """Whether a release's files state its address, number and date."""
+    order = models.CharField(max_length=20, default="auto")
+    """How siblings are ordered."""
+    identifiers = models.CharField(max_length=20, default="label")
+    """What the URI of a new concept is made from."""
 
     title = BytewiseText(_("title"), blank=True)
     search_text = models.TextField(blank=True)
     counts = models.JSONField(default=dict)
     """How many `concepts`, how many `in use`, and how many of those have each `@language`."""
+    draft_fields = models.JSONField(null=True, editable=False)
+    """The fields that the working copy defines or uses. `None` until it has been understood."""
+    public_fields = models.JSONField(default=list, editable=False)
+    """The same for the latest release."""
     findings = models.JSONField(default=dict)
     """How many of `error` and of `warning` there were at `revision`, and of each of the `rules`."""
     revision = models.BigIntegerField(default=0)
