@@ -119,6 +119,7 @@ ALIASES = {
     "skos.code_pages": "formats.code_pages",
     "skos.collation_fallback": "skos.collation.with_pyuca",
     "skos.collation_icu": "skos.collation.with_icu",
+    "skos.combine:tagged": "formats.default_language:tagged",
     "skos.decode": "formats.decode",
     "skos.downloads": "formats.registry",
     "skos.files": "formats.files",

@@ -3,10 +3,10 @@
 from typing import IO
 
 from ..skos import namespaces as ns
-from ..skos.combine import tagged
 from ..skos.graph import Graph
 from ..skos.messages import Message, message, plural
 from .archives import unpacked
+from .default_language import tagged
 from .limits import check_levels
 from .readers import Contents, Destination, ReadOptions, sheet
 from .readers.rdf import SlipsError

@@ -7,22 +7,7 @@ from .derive import comparable, condense, top_concepts
 from .difference import Difference
 from .graph import Graph
 from .labels import derived_labels, restate, texts, title_labels
-from .terms import Statement, is_literal, language_of, literal, parse_literal
-
-_TEXTS = (*ns.LABELS, *ns.NOTES, ns.LITERAL_FORM)
-
-
-def tagged(graph: Graph, language: str) -> Difference:
-    """The difference that gives a language to the labels and notes that have none."""
-    untagged = {x: parse_literal(x[2]) for x in graph.having(*_TEXTS) if is_literal(x[2])}
-    untagged = {
-        x: v
-        for x, v in untagged.items()
-        if not v.language and v.datatype in ("", ns.XSD + "string")
-    }
-    return Difference.of(
-        untagged, ((s, p, literal(v.text, language)) for (s, p, _), v in untagged.items())
-    )
+from .terms import Statement, language_of
 
 
 def merged(present: Graph, file: Graph, scheme: str, superseded: Iterable[Statement]) -> Difference:
