@@ -1,21 +1,12 @@
 """An editor's actions on concepts and collections. None of them adds an error."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import count
 from typing import Any
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from ..models import (
-    Change,
-    Concept,
-    Installation,
-    Resource,
-    Scheme,
-    WithdrawnUri,
-)
-from ..models.scheme import address_of
+from ..models import Change, Concept, Resource, Scheme
 from ..models.summaries import summary_of
 from ..skos import edits
 from ..skos import namespaces as ns
@@ -27,16 +18,12 @@ from ..skos.labels import restate, text_in, texts, xl_labels
 from ..skos.languages import conventional_case
 from ..skos.messages import joined, message, named_language
 from ..skos.terms import literal, text_of
-from ..skos.text import is_blank_text, name_from_label
+from ..skos.text import is_blank_text
 from ..skos.wording import Wording, named_property
 from . import working_copy
 from .actions import Author, action, editors
 from .changes import apply
-from .published_uris import note_deliberate_deprecations, published_rows
-
-
-class TakenError(VocabError):
-    """Something else has this short name or URI."""
+from .published_uris import note_deliberate_deprecations
 
 
 class OverwrittenError(VocabError):
@@ -128,36 +115,6 @@ def successor_fault(
             "Only what is deprecated is replaced. Deprecate it, or remove the successor."
         )
     return None
-
-
-def new_uri(scheme: Scheme, label: str, given: str = "") -> str:
-    """The URI for something new: the one given, if it is free, or else one made from the label."""
-    uri = given or mint(scheme, label)
-    if working_copy.stored(scheme).filter(subject=uri, predicate=ns.TYPE).exists():
-        raise TakenError(
-            message("uri_taken", "Something else in this scheme has the URI %(uri)s.", uri=uri)
-        )
-    return uri
-
-
-def mint(scheme: Scheme, label: str) -> str:
-    """A URI for something new, made from its label, that nothing in the scheme has or names."""
-    if not scheme.namespace:
-        Installation.settle_base(Installation.base())
-    stem = scheme.minting_namespace() + (name_from_label(label) or "concept")
-    statements = working_copy.stored(scheme)
-    # A concept with a foreign URI has its page under our address too.
-    pages = published_rows(scheme)
-    address = address_of(scheme.slug) + "/"
-    candidates = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
-    return next(
-        uri
-        for uri in candidates
-        if not statements.filter(subject=uri).exists()
-        and not statements.links().filter(object=uri).exists()
-        and not pages.filter(name=uri.removeprefix(address)).exists()
-        and not WithdrawnUri.objects.filter(uri=uri).exists()
-    )
 
 
 @action(editors)

@@ -3,7 +3,7 @@ from django.db import transaction
 from hypothesis import given
 from hypothesis import strategies as st
 
-from concepts.curation import editing, working_copy
+from concepts.curation import editing, minting, working_copy
 from concepts.curation.index import PublishedUriError
 from concepts.models import Concept
 from concepts.models.scheme import address_of
@@ -122,15 +122,15 @@ def test_a_stated_top_concept_that_gets_a_parent_leaves_the_top():
 def test_a_minted_uri_is_one_that_nothing_has_or_names(label, name):
     scheme = imported(FORMS + ":poem rdfs:seeAlso :song-2 .")
     scheme.namespace = EX
-    assert editing.mint(scheme, label) == EX + name
+    assert minting.mint(scheme, label) == EX + name
 
 
 def test_without_a_namespace_uris_are_minted_under_the_installation(forms):
-    assert editing.mint(forms, "Ode") == address_of("forms") + "/ode"
+    assert minting.mint(forms, "Ode") == address_of("forms") + "/ode"
 
 
 def test_a_minted_uri_is_not_the_page_of_a_published_concept(forms):
-    assert editing.mint(forms, "Song") == address_of("forms") + "/song-2"
+    assert minting.mint(forms, "Song") == address_of("forms") + "/song-2"
 
 
 def test_a_draft_is_deleted_with_its_parts_its_links_and_its_place_in_lists(forms):

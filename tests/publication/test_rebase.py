@@ -6,8 +6,8 @@ import pytest
 
 from concepts.catalogue import changelog, lookup
 from concepts.curation.comparing import compare
-from concepts.curation.editing import mint
 from concepts.curation.importing import import_file
+from concepts.curation.minting import mint
 from concepts.curation.schemes import delete_scheme
 from concepts.curation.undoing import restore, undo
 from concepts.models import Candidate, Concept, Installation, Move, Token

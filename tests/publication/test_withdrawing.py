@@ -7,7 +7,7 @@ from zipfile import ZipFile
 
 import pytest
 
-from concepts.curation import editing
+from concepts.curation import editing, minting
 from concepts.curation.changes import apply
 from concepts.curation.index import PublishedUriError
 from concepts.curation.schemes import delete_scheme
@@ -147,11 +147,11 @@ def test_it_can_then_be_deleted_and_the_next_release_tells_nothing_of_it(client,
 
 
 def test_the_name_of_a_withdrawn_uri_goes_to_no_other(client, forms):
-    minted = editing.mint(forms, "Ode")
+    minted = minting.mint(forms, "Ode")
     release_with(forms, f"{DONOR} <{minted}> a skos:Concept .")
     withdraw(forms, [2], REASON, "bea")
     undo(forms.changes.get(summary="An edit"), "ana")
-    assert editing.mint(forms, "Ode") != minted
+    assert minting.mint(forms, "Ode") != minted
     release_with(forms, "<http://example.com/donor> a skos:Concept .")
     assert client.get("/scheme/forms/donor.html").status_code == 410
 

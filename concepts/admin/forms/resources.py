@@ -7,7 +7,7 @@ from django import forms
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from ...curation import editing, working_copy
+from ...curation import minting, working_copy
 from ...models import Concept, Installation
 from ...skos import edits
 from ...skos import namespaces as ns
@@ -100,7 +100,7 @@ class ResourceForm(StatementsForm):
         scheme = self.cleaned_data["scheme"]
         scheme.lock()
         label = in_best_language(self._preferred(), scheme.languages)
-        uri = editing.new_uri(scheme, label.text if label else "", self.cleaned_data["given_uri"])
+        uri = minting.new_uri(scheme, label.text if label else "", self.cleaned_data["given_uri"])
         self.scheme, self.uri = scheme, uri
 
     def named(self, uris: Any) -> list[tuple[str, str]]:

@@ -9,7 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from ...catalogue.draft_search import filter_drafts
-from ...curation import editing, working_copy
+from ...curation import editing, minting, working_copy
 from ...models import Concept, Scheme
 from ...models.moves import at_home
 from ...skos import namespaces as ns
@@ -101,7 +101,7 @@ def create(request: Request, slug: str) -> Response:
         scheme.lock()
         labels = sent["prefLabel"]
         label = labels[best_language(labels, scheme.languages)]
-        uri = editing.new_uri(scheme, label, sent.get("uri", ""))
+        uri = minting.new_uri(scheme, label, sent.get("uri", ""))
         _save(request, scheme, uri, sent)
         return _answer(scheme, uri, created=True)
 

@@ -6,7 +6,7 @@ from rest_framework.response import Response
 
 from ...catalogue.listing import own_nodes
 from ...catalogue.schemes import Published, published, scheme_named
-from ...curation import editing
+from ...curation import editing, minting
 from ...curation.schemes import create_scheme
 from ...skos import namespaces as ns
 from ...skos.difference import Difference
@@ -66,7 +66,7 @@ class Schemes(Endpoint):
                     author=request.user,
                 )
             except IntegrityError:
-                raise editing.TakenError(
+                raise minting.TakenError(
                     f'Another scheme has the short name "{sent["slug"]}".'
                 ) from None
             difference = Difference.of(added=((scheme.uri, *value) for value in values))
