@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy
 
 from ..models import PublishedResource, Release, Scheme
 from ..skos.graph import Graph
-from ..skos.languages import match_language
+from ..skos.languages import forms_of, is_wider, match_language
 from .errors import NotPublishedError, refuse_withdrawn_name
 from .sql import fetch
 
@@ -76,12 +76,16 @@ class Published:
 
     def languages_for(self, asked: str = "", accepted: Sequence[str] = ()) -> Languages:
         """A reader's languages: first `asked`, or else the first of `accepted` that it has."""
-        found = match_language(self.languages, [asked] if asked else accepted)
+        wanted = [asked] if asked else accepted
+        found = match_language(self.languages, wanted)
         first = found or asked or next(iter(self.languages), "")
+        forms = forms_of(first, self.languages)
         # A browser's `en-GB` is not a wish for an index of the few labels that are tagged so.
-        related = [first] if asked else [first, first.partition("-")[0]]
+        related = [first, *(tag for tag in forms if not asked and is_wider(tag, first))]
         chosen = max(related, key=lambda tag: self.release.coverage.get(tag, 0))
-        return Languages(tuple(dict.fromkeys([first, *self.languages])), chosen)
+        # Only between several forms does the reader's own tag matter, and caches are keyed by this.
+        own = [tag for tag in wanted if forms_of(tag, [first])] if len(forms) > 1 else []
+        return Languages(tuple(dict.fromkeys([*own[:1], first, *self.languages])), chosen)
 
 
 def published() -> Mapping[str, Published]:

@@ -10,6 +10,7 @@ import langcodes
 from .text import fold
 
 _WELL_FORMED = re.compile(r"[A-Za-z]{1,8}(-[A-Za-z0-9]{1,8})*")
+_NORWEGIAN = frozenset({"no", "nb", "nn"})
 
 
 def is_well_formed(tag: str) -> bool:
@@ -64,20 +65,71 @@ def tag_for(typed: str) -> str | None:
 
 
 def match_language(offered: Collection[str], wanted: Iterable[str]) -> str | None:
-    """The first wanted language on offer. `en-GB` falls back to `en`, and that to any English."""
+    """The first wanted language on offer, in the form that is nearest by script and region."""
     for tag in wanted:
-        shorter = tag
-        while shorter:
-            if shorter in offered:
-                return shorter
-            shorter = shorter.rpartition("-")[0]
-        family = tag.partition("-")[0] + "-"
-        if variants := [each for each in offered if each.startswith(family)]:
-            return min(variants)
+        if tag in offered:
+            return tag
+        if forms := forms_of(tag, offered):
+            return forms[0]
     return None
 
 
 def best_language(available: Iterable[str], wanted: Sequence[str]) -> str:
-    """The first wanted language on offer, else the first on offer."""
-    offered = set(available)
-    return match_language(offered, wanted) or min(offered)
+    """The tag of the text to show. `wanted` is the reader's language and then the scheme's.
+
+    A text without a language comes right after the reader's, since it may well be in that.
+    """
+    offered = frozenset(available)
+    if wanted and wanted[0] in offered:
+        return wanted[0]
+    return _fallback(offered, tuple(wanted))
+
+
+@lru_cache(maxsize=4096)
+def _fallback(offered: frozenset[str], wanted: tuple[str, ...]) -> str:
+    found = match_language(offered, [*wanted[:1], "", *wanted[1:]])
+    return min(offered) if found is None else found
+
+
+def forms_of(wanted: str, offered: Iterable[str]) -> list[str]:
+    """The tags that name the wanted language, the nearest first.
+
+    Its script counts most, also where a region implies it: `zh-TW` is written in `zh-Hant`. Then
+    come the tag's shorter forms, `en` for `en-AU`, and then the nearest region, `en-GB`.
+    """
+    found = [tag for tag in offered if _is_same_language(wanted, tag)]
+    return sorted(found, key=lambda tag: (_remoteness(wanted, tag), tag))
+
+
+def is_wider(tag: str, other: str) -> bool:
+    """Whether a tag is the other, or a shorter form of it in the same script."""
+    return f"{other}-".startswith(f"{tag}-") and _likely(tag).script == _likely(other).script
+
+
+@lru_cache(maxsize=4096)
+def _is_same_language(one: str, other: str) -> bool:
+    codes = _likely(one).language, _likely(other).language
+    return codes[0] == codes[1] or _NORWEGIAN.issuperset(codes)
+
+
+@lru_cache(maxsize=4096)
+def _remoteness(wanted: str, tag: str) -> tuple[bool, int, int]:
+    asked, given = _likely(wanted), _likely(tag)
+    shared = len(tag) if is_wider(tag, wanted) else 0
+    # Somebody who names no region has no wish for the most populous one.
+    has_region = is_registered(wanted) and langcodes.get(wanted).territory
+    is_measured = (has_region or asked.language != given.language) and is_registered(tag)
+    distance = asked.distance(given) if is_measured else 0
+    return asked.script != given.script, -shared, distance
+
+
+@lru_cache(maxsize=1024)
+def _likely(tag: str) -> langcodes.Language:
+    """A tag with today's code for its language, and with the script and region that it implies."""
+    known = tag
+    while known and not is_registered(known):
+        known = known.rpartition("-")[0]
+    language = langcodes.get(known or "und").prefer_macrolanguage()
+    if language.language in (None, "und") or known.startswith("x-"):
+        return langcodes.Language.make(language=tag.partition("-")[0])
+    return language.maximize()

@@ -32,7 +32,8 @@ def label(call: Call) -> Json:
     }
     names = names_by_language(graph, node.uri)
     # Only a client that names no language gets a label of another.
-    own = [tag for tag in names if not is_foreign(tag, languages.chosen)]
+    asked = languages.chosen, call.language()
+    own = [tag for tag in names if not all(is_foreign(tag, each) for each in asked)]
     preferred: Json = {}
     if tags := own or ([] if call.language() else list(names)):
         tag = best_language(tags, languages.order)

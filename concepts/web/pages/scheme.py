@@ -87,7 +87,7 @@ def _index(request: HttpRequest, namer: Namer) -> dict[str, Any]:
     """One letter of the A to Z index, or the concepts that have no label in the language."""
     scheme, language = namer.scheme, namer.languages.chosen
     letters, letter = alphabet.letters(scheme, language), request.GET.get("letter", "")
-    lacking = scheme.release.in_use - scheme.release.coverage.get(language, 0)
+    lacking = alphabet.untranslated_count(scheme, language)
     if letter not in letters and (letter != UNTRANSLATED or not lacking):
         # Open at the first letter that is not rare, as an acronym's D is among Japanese labels.
         min_entries = sum(letters.values()) / (4 * len(letters) or 1)
@@ -102,7 +102,9 @@ def _index(request: HttpRequest, namer: Namer) -> dict[str, Any]:
         found = alphabet.entries(scheme, language, letter, page.start_index() - 1, _PAGE)
         entries = [
             (
-                "" if each.is_preferred else namer.text(Literal(each.text, language)),
+                ""
+                if each.is_preferred and each.text == each.node.label(namer.languages).text
+                else namer.text(Literal(each.text, language)),
                 namer.link(each.node),
             )
             for each in found
