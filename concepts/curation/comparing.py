@@ -19,7 +19,7 @@ from ..skos.terms import Literal, Statement
 from ..skos.wording import Wording
 from . import working_copy
 
-_PART_TEXTS = (ns.VALUE, ns.LITERAL_FORM, ns.FIRST, ns.REST)
+_PART_TEXTS = (ns.VALUE, ns.LITERAL_FORM, ns.MEMBER_LIST, ns.FIRST, ns.REST)
 _SETTING_NAMES = {
     "slug": gettext_noop("slug"),
     "uri": gettext_noop("uri"),

@@ -27,6 +27,8 @@ SUMMARIES: dict[str, str | tuple[str, str]] = {
     "moved": gettext_noop('Moved "%(label)s" under "%(parent)s"'),
     "moved_out": gettext_noop('Moved "%(label)s" out of its branch'),
     "put_under": gettext_noop('Put "%(label)s" under "%(parent)s"'),
+    "moved_up": gettext_noop('Moved "%(label)s" up among its siblings'),
+    "moved_down": gettext_noop('Moved "%(label)s" down among its siblings'),
     "merged": gettext_noop('Merged "%(label)s" into "%(survivor)s"'),
     "mapped": gettext_noop('Added the %(property)s %(target)s to "%(label)s"'),
     "imported": gettext_noop("Imported %(file)s"),

@@ -6,7 +6,7 @@ whole graph, so that one edit renames them all, and takes exponential time on so
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from hashlib import blake2b
 
 from .graph import reachable
@@ -39,6 +39,14 @@ def with_stable_blank_nodes(statements: Collection[Statement]) -> Collection[Sta
         for node, number in numbers.items():
             names[node] = f"_:b{shape}c{copies[shape]}n{number[2:]}"
     return {(names.get(s, s), p, names.get(o, o)) for s, p, o in statements}
+
+
+def with_stable_new_nodes(new: Collection[Statement], old: Iterable[str]) -> Collection[Statement]:
+    """As `with_stable_blank_nodes`, but the `old` terms, which are stored, keep their labels."""
+    masks = {term: f"<{term}" for term in old if is_blank(term)}
+    terms = {mask: term for term, mask in masks.items()}
+    named = with_stable_blank_nodes([(masks.get(s, s), p, masks.get(o, o)) for s, p, o in new])
+    return [(terms.get(s, s), p, terms.get(o, o)) for s, p, o in named]
 
 
 def _linked_groups(mentions: dict[str, list[Statement]]) -> Iterator[list[str]]:

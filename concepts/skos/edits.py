@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from . import namespaces as ns
-from .blank_nodes import with_stable_blank_nodes
+from .blank_nodes import with_stable_new_nodes
 from .derive import relation
 from .difference import Difference
 from .graph import Graph, is_true
@@ -13,7 +13,7 @@ from .terms import Statement, is_blank
 _LINKS = frozenset(
     {
         *(ns.BROADER, ns.NARROWER, ns.RELATED, ns.TOP_CONCEPT_OF, ns.HAS_TOP_CONCEPT),
-        *(ns.MEMBER, ns.MEMBER_LIST, ns.DEPRECATED),
+        *(ns.MEMBER, ns.MEMBER_LIST, ns.SUPER_ORDINATE, ns.SUBORDINATE_ARRAY, ns.DEPRECATED),
     }
 )
 
@@ -52,7 +52,8 @@ def membership(graph: Graph, collection: str, members: Sequence[str], ordered: b
     if ordered:
         head, cells = rdf_list(members)
         listed = [(collection, ns.MEMBER_LIST, head), *cells]
-        new += [(collection, ns.TYPE, ns.ORDERED_COLLECTION), *with_stable_blank_nodes(listed)]
+        named = with_stable_new_nodes(listed, [collection, *members])
+        new += [(collection, ns.TYPE, ns.ORDERED_COLLECTION), *named]
     return Difference.of(old, new)
 
 

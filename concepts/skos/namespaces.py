@@ -84,6 +84,9 @@ MAPPINGS = (EXACT_MATCH, CLOSE_MATCH, BROAD_MATCH, NARROW_MATCH, RELATED_MATCH)
 
 MEMBER = SKOS + "member"
 MEMBER_LIST = SKOS + "memberList"
+THESAURUS_ARRAY = PREFIXES["isothes"] + "ThesaurusArray"
+SUPER_ORDINATE = PREFIXES["isothes"] + "superOrdinate"
+SUBORDINATE_ARRAY = PREFIXES["isothes"] + "subordinateArray"
 
 DEPRECATED = OWL + "deprecated"
 REPLACED_BY = DCT + "isReplacedBy"

@@ -54,8 +54,14 @@ def by_resource(difference: Difference, graph: Graph) -> dict[str, list[Statemen
     owners = {o: s for s, p, o in links if not is_literal(o) and graph.is_part(p, o)}
     whole_parts = {o for _, p, o in statements if is_blank(o) or (p in _PART_LINKS and o in owners)}
     grouped = defaultdict(list)
+    # The order of the top concepts is a blank node that points to its scheme.
+    lists = {s for s, p, _ in statements if p == ns.MEMBER_LIST and is_blank(s)} - whole_parts
+    orders = {s: o for s, p, o in statements if p == ns.IN_SCHEME and s in lists}
     for statement in statements:
-        if statement[0] not in whole_parts:
+        if statement[0] in orders:
+            if statement[1] == ns.MEMBER_LIST:
+                grouped[orders[statement[0]]].append(statement)
+        elif statement[0] not in whole_parts:
             grouped[owners.get(statement[0], statement[0])].append(statement)
     return dict(sorted(grouped.items()))
 

@@ -49,6 +49,8 @@ _PROPERTY_NAMES = {
     ns.HAS_TOP_CONCEPT: gettext_noop("top concept"),
     ns.MEMBER: gettext_noop("member"),
     ns.MEMBER_LIST: gettext_noop("members in order"),
+    ns.SUPER_ORDINATE: gettext_noop("stands under"),
+    ns.SUBORDINATE_ARRAY: gettext_noop("arrangement of the narrower concepts"),
     ns.DEPRECATED: gettext_noop("deprecated"),
     ns.REPLACED_BY: gettext_noop("replaced by"),
     ns.LICENSE: gettext_noop("licence"),
@@ -110,7 +112,8 @@ class Wording:
         """A literal's text, a list's items, a note's or label's text, or a resource's label."""
         if is_literal(term):
             return parse_literal(term)
-        if cells := self.graph.list_cells(term):
+        heads = self.graph.objects(term, ns.MEMBER_LIST) if is_blank(term) else ()
+        if cells := self.graph.list_cells(heads[0] if heads else term):
             return Literal(joined(self._resource(item).text for item in cells.values()))
         return self._resource(term)
 
