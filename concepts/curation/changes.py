@@ -147,7 +147,7 @@ def _concerned(scheme: Scheme, difference: Difference) -> tuple[Graph, set[str]]
 
 def _is_back_at_release(scheme: Scheme, latest: Change) -> bool:
     """Whether the unpublished changes cancel each other, so that nothing is left to publish."""
-    if not scheme.is_stamped_as_set:
+    if not scheme.is_released_as_set:
         return False
     size = scheme.unpublished_changes().aggregate(n=Sum("size"))["n"]
     is_possible = 2 * latest.size <= size <= _MAX_STATEMENTS_TO_CANCEL + 4 * latest.size

@@ -20,6 +20,7 @@ from ..skos.errors import VocabError
 from ..skos.graph import Graph
 from ..skos.labels import display_label, texts
 from ..skos.messages import message
+from ..skos.ordering import notation_of
 from ..skos.terms import language_of, split_iri, text_of
 from ..skos.text import fold
 from . import working_copy
@@ -38,6 +39,7 @@ class _Derived(NamedTuple):
     languages: str
     deprecated: bool
     defined: str
+    notation: str
 
 
 class PublishedUriError(VocabError):
@@ -182,7 +184,8 @@ def _derived(graph: Graph, uri: str, scheme: Scheme) -> _Derived:
     )
     search_text = _search_text(graph, uri, split_iri(uri)[1])
     sort_key = fold(label)[:200]
-    return _Derived(label, sort_key, search_text, languages, graph.is_deprecated(uri), defined)
+    deprecated, notation = graph.is_deprecated(uri), notation_of(graph, uri)
+    return _Derived(label, sort_key, search_text, languages, deprecated, defined, notation)
 
 
 def _search_text(graph: Graph, uri: str, *more: str) -> str:

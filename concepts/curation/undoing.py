@@ -105,7 +105,8 @@ def restore(
             )
         )
     summary = summary_of("restored", number=str(release.number))
-    return apply_keeping(scheme, _difference_to(scheme, release), author, summary)
+    settings = {"order": release.order}
+    return apply_keeping(scheme, _difference_to(scheme, release), author, summary, settings)
 
 
 def restoration(scheme: Scheme, release: Release) -> Difference:

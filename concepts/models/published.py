@@ -46,6 +46,8 @@ class PublishedResource(models.Model):
     `deprecated`, or none. With this column, each list is one look-up in an index."""
     children = models.PositiveIntegerField()
     """The number of narrower concepts in use."""
+    arrays = models.TextField(db_default="")
+    """The `skos.arrays.Array`s under it as JSON, if any. The scheme's row has those of the top."""
     digest = BytewiseText()
     """A hash of the description and the order of languages. A publication skips equal ones."""
     description = models.BinaryField()

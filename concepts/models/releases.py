@@ -29,6 +29,8 @@ class Release(models.Model):
     title = models.TextField()
     languages = models.JSONField(default=list)
     """The scheme's order of fallback at the time."""
+    order = models.CharField(max_length=20, default="auto")
+    """The scheme's order of siblings at the time."""
     concept_count = models.PositiveIntegerField(_("concepts"))
     in_use = models.PositiveIntegerField()
     """The number of concepts that are not deprecated."""

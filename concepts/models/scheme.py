@@ -145,6 +145,12 @@ class Scheme(models.Model):
         latest = self.latest_release
         return latest is not None and latest.is_stamped == self.stamps_releases
 
+    @property
+    def is_released_as_set(self) -> bool:
+        """Whether there is a latest release, and it has the settings that a release keeps."""
+        latest = self.latest_release
+        return latest is not None and self.is_stamped_as_set and latest.order == self.order
+
     def unpublished_changes(self) -> models.QuerySet["Change"]:
         return self.changes.filter(pk__gt=self.published_revision).defer("removed", "added")
 

@@ -94,6 +94,7 @@ class Resource(models.Model):
     uri = BytewiseText("URI")
     label = BytewiseText()
     sort_key = BytewiseText()
+    notation = models.TextField(db_default="")
     search_text = models.TextField()
     """Folded lines: the preferred labels, other labels and notations, and the URI's last part."""
     languages = models.TextField(_("languages"))

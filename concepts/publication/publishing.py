@@ -52,13 +52,13 @@ def publish(
             )
         )
     latest = scheme.latest_release
-    if scheme.is_stamped_as_set and not scheme.has_unpublished_changes:
+    if scheme.is_released_as_set and not scheme.has_unpublished_changes:
         return None
     progress.report(gettext_noop("Reading the working copy"), 0)
     stored, graph = _with_every_published_uri(scheme, author)
     digest = _digest(graph)
     release = None
-    if latest is None or latest.content_digest != digest or not scheme.is_stamped_as_set:
+    if latest is None or latest.content_digest != digest or not scheme.is_released_as_set:
         release = Release(
             scheme=scheme,
             number=_next_number(scheme),
@@ -66,6 +66,7 @@ def publish(
             note=note,
             title=str(scheme),
             languages=scheme.languages,
+            order=scheme.order,
             concept_count=len(graph.concepts),
             in_use=len(graph.in_use),
             coverage=_coverage(graph),
