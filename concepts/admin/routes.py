@@ -27,6 +27,7 @@ PAGES: dict[str, Callable[..., HttpResponseBase]] = {
     "<int:pk>/branch/": tree.branch,
     "<int:pk>/path/": tree.path,
     "<int:pk>/move/": tree.move,
+    "<int:pk>/reorder/": tree.reorder,
     "<int:pk>/translate/": translating.translate_page,
     "<int:pk>/merge/": merging.merge_page,
     "<int:pk>/story/": history.story_page,

@@ -1,14 +1,18 @@
 """The tree of the concepts in use. It is the same in every language, and a release has no cycle."""
 
+import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
+from typing import NamedTuple
 
 from ..skos import namespaces as ns
+from ..skos.arrays import Array
+from ..skos.branches import places
 from .nodes import COLUMNS, TABLE, Node, in_order, nodes_where
 from .schemes import Languages, Published
-from .sql import fetch
+from .sql import fetch, marks, unindexed
 
 MAX_PATHS = 100
 _MAX_STEPS = 20_000
@@ -28,24 +32,75 @@ _ABOVE = f"""
 """
 
 
+class Row(NamedTuple):
+    """A child in the tree, with the guide terms that it stands beneath, the outermost first."""
+
+    node: Node
+    guides: tuple[Array, ...]
+
+
 @lru_cache(maxsize=256)
 def shelf(scheme: Published, name: str, languages: Languages) -> Sequence[Node]:
     """One of a scheme's lists, in order: `top` concepts, `collections` or `deprecated`."""
-    return in_order(nodes_where("r.scheme_id = %s AND r.shelf = %s", scheme.pk, name), languages)
+    if name == "top":
+        return children(scheme, "", languages)
+    return in_order(_on_shelf(scheme, name), languages, scheme.release.order)
+
+
+@lru_cache(maxsize=4096)
+def rows(scheme: Published, parent: str, languages: Languages) -> Sequence[Row]:
+    """The tree's rows below a concept or, for an empty URI, at the top."""
+    parent = parent.replace("\0", "")
+    if parent:
+        found = nodes_where(
+            "l.target = %s AND l.predicate = %s AND l.scheme_id = %s AND r.id = l.resource_id "
+            "AND r.kind = 'concept' AND NOT r.deprecated",
+            *(parent, ns.BROADER, scheme.pk),
+            join="concepts_publishedlink l CROSS JOIN",
+        )
+    else:
+        found = _on_shelf(scheme, "top")
+    holder = parent or scheme.scheme.uri
+    return arranged(scheme, found, arrays_of(scheme, [holder]).get(holder, ()), languages)
 
 
 @lru_cache(maxsize=4096)
 def children(scheme: Published, parent: str, languages: Languages) -> Sequence[Node]:
     """The narrower concepts in use of a concept or, for an empty URI, the top concepts."""
-    if not parent:
-        return shelf(scheme, "top", languages)
-    found = nodes_where(
-        "l.target = %s AND l.predicate = %s AND l.scheme_id = %s AND r.id = l.resource_id "
-        "AND r.kind = 'concept' AND NOT r.deprecated",
-        *(parent.replace("\0", ""), ns.BROADER, scheme.pk),
-        join="concepts_publishedlink l CROSS JOIN",
+    return list(dict.fromkeys(row.node for row in rows(scheme, parent, languages)))
+
+
+def in_tree_order(
+    scheme: Published, parent: str, narrower: Sequence[str], languages: Languages
+) -> list[str]:
+    """A concept's narrower URIs as the tree has them, and then those that the tree lacks."""
+    if len(narrower) < 2:
+        return list(narrower)
+    position = {node.uri: n for n, node in enumerate(children(scheme, parent, languages))}
+    return sorted(narrower, key=lambda uri: position.get(uri, len(position)))
+
+
+def arrays_of(scheme: Published, uris: Sequence[str]) -> dict[str, list[Array]]:
+    """The arrays under those of these concepts that have any. The scheme has those of the top."""
+    found = fetch(
+        f"SELECT r.uri, r.arrays FROM {TABLE} "
+        f"WHERE r.uri IN ({marks(uris)}) AND {unindexed('r.scheme_id')} = %s AND r.arrays <> ''",
+        (*uris, scheme.pk),
     )
-    return in_order(found, languages)
+    return {uri: list(map(Array._make, json.loads(arrays))) for uri, arrays in found}
+
+
+def arranged(
+    scheme: Published, nodes: Sequence[Node], arrays: Sequence[Array], languages: Languages
+) -> list[Row]:
+    """One parent's children as the release's order and that parent's arrays place them."""
+    by_uri, siblings = {x.uri: x for x in nodes}, (x.as_sibling(languages) for x in nodes)
+    found = places(siblings, arrays, scheme.release.order, languages.chosen, languages.order)
+    return [Row(by_uri[uri], guides) for uri, guides in found]
+
+
+def _on_shelf(scheme: Published, name: str) -> list[Node]:
+    return nodes_where("r.scheme_id = %s AND r.shelf = %s", scheme.pk, name)
 
 
 @dataclass(frozen=True)

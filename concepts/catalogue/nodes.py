@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..skos import collation
 from ..skos.languages import best_language
+from ..skos.ordering import Sibling, sorted_siblings
 from ..skos.terms import Literal
 from .schemes import Languages, Published
 from .sql import fetch, marks, unindexed
@@ -32,6 +32,9 @@ class Node(NamedTuple):
     def label(self, languages: Languages) -> Literal:
         """Its label in the best of these languages, or else its notation or its URI."""
         return _best_name(self.names, languages.order) or Literal(self.notation or self.uri)
+
+    def as_sibling(self, languages: Languages) -> Sibling:
+        return Sibling(self.uri, self.label(languages).text, self.notation, self.deprecated)
 
 
 @lru_cache(maxsize=4096)
@@ -67,15 +70,7 @@ def nodes_with_uris(scheme: Published, uris: Collection[str]) -> dict[str, Node]
     }
 
 
-def in_order(nodes: Iterable[Node], languages: Languages) -> list[Node]:
-    """The nodes sorted by notation if all have one, and by label in the reader's alphabet."""
-    found, key = list(nodes), collation.sort_key(languages.chosen)
-    by_notation = all(node.notation for node in found)
-    return sorted(
-        found,
-        key=lambda x: (
-            key(x.notation) if by_notation else b"",
-            key(x.label(languages).text),
-            x.uri,
-        ),
-    )
+def in_order(nodes: Iterable[Node], languages: Languages, order: str = "auto") -> list[Node]:
+    """Nodes in a release's `order` and the reader's alphabet. For children, see `hierarchy`."""
+    by_sibling = {node.as_sibling(languages): node for node in nodes}
+    return [by_sibling[each] for each in sorted_siblings(by_sibling, order, languages.chosen)]

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from ..skos import namespaces as ns
+from .hierarchy import arranged, arrays_of
 from .nodes import COLUMNS, TABLE, Node
-from .schemes import Published
+from .schemes import Languages, Published
 from .sql import fetch, marks
 
 _AT_ONCE = 200
@@ -32,14 +33,23 @@ def ids_below(scheme: Published, uri: str) -> frozenset[int]:
     return frozenset(pk for (pk,) in fetch(_BELOW, (uri.replace("\0", ""), *link, *link)))
 
 
-def descend(scheme: Published, top: Node) -> Iterator[tuple[Node, Sequence[Node]]]:
-    """The concept and all below it, nearest first, each once and with its children."""
+def descend(
+    scheme: Published, top: Node, languages: Languages | None = None
+) -> Iterator[tuple[Node, Sequence[Node]]]:
+    """The concept and all below it, nearest first, each once and with its children.
+
+    The children are in the tree's order for these `languages`, or else by URI.
+    """
     queue, seen, done = [top], {top.id}, 0
     while batch := queue[done : done + _AT_ONCE]:
         done += len(batch)
-        children = _children(scheme, [node.uri for node in batch])
+        uris = [node.uri for node in batch]
+        children, arrays = _children(scheme, uris), arrays_of(scheme, uris)
         for node in batch:
             own = sorted(children[node.uri], key=lambda child: child.uri)
+            if languages and own[1:]:
+                rows = arranged(scheme, own, arrays.get(node.uri, ()), languages)
+                own = list(dict.fromkeys(row.node for row in rows))
             queue += [child for child in own if child.id not in seen]
             seen.update(child.id for child in own)
             yield node, own

@@ -19,6 +19,7 @@ from ..models.bulk import delete_rows, insert_rows, update_rows
 from ..models.scheme import address_of
 from ..search.rows_version import ROWS_VERSION
 from ..skos import namespaces as ns
+from ..skos.arrays import arrays_under, parents_with_arrays
 from ..skos.derive import complete, top_concepts
 from ..skos.describe import described_anew, descriptions
 from ..skos.difference import Difference
@@ -27,8 +28,9 @@ from ..skos.graph import Graph, is_true
 from ..skos.labels import names_by_language
 from ..skos.languages import best_language
 from ..skos.messages import message
+from ..skos.ordering import notation_of
 from ..skos.packing import as_lines, pack_lines
-from ..skos.terms import is_iri, is_literal, text_of
+from ..skos.terms import is_iri
 from ..skos.uris import is_within
 from .page_names import page_names
 from .search_rows import delete_details, delete_details_of_scheme, write_details
@@ -46,6 +48,7 @@ class _Placement(NamedTuple):
     namesake: str
     shelf: str
     children: int
+    arrays: str
 
 
 class _Display(NamedTuple):
@@ -207,6 +210,9 @@ def _placements(
         s: "deprecated" for s, _, o in graph.having(ns.DEPRECATED) if is_true(o) and s != scheme.uri
     }
     children = Counter(s for s, _, o in graph.having(ns.NARROWER) if o in in_use)
+    arrays = {
+        parent or scheme.uri: arrays_under(graph, parent) for parent in parents_with_arrays(graph)
+    }
     return {
         uri: _Placement(
             kind=str(kind),
@@ -215,6 +221,7 @@ def _placements(
             namesake="" if uri.startswith(address) else names_by_path.get(names[uri], ""),
             shelf=listed_under.get(uri, ""),
             children=children[uri],
+            arrays=json.dumps(arrays[uri]) if arrays.get(uri) else "",
         )
         for uri, kind in kinds.items()
     }
@@ -222,11 +229,10 @@ def _placements(
 
 def _display(graph: Graph, uri: str, languages: list[str]) -> _Display:
     names = names_by_language(graph, uri)
-    notation = next((text_of(x) for x in graph.objects(uri, ns.NOTATION) if is_literal(x)), "")
+    notation = notation_of(graph, uri)
     label = names[best_language(names, languages)] if names else notation or uri
-    label, notation = (text.replace("\0", " ") for text in (label, notation))
     names_as_json = json.dumps(names, ensure_ascii=False)
-    return _Display(label, names_as_json, notation, graph.is_deprecated(uri))
+    return _Display(label.replace("\0", " "), names_as_json, notation, graph.is_deprecated(uri))
 
 
 def _answering_uris(

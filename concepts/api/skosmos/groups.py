@@ -44,7 +44,7 @@ def members(call: Call) -> Json:
     uris = dict.fromkeys([*group.members, *sorted(group.subgroups)])
     known = nodes_with_uris(scheme, uris)
     nodes = [known[uri] for uri in uris if uri in known and not known[uri].deprecated]
-    nodes = nodes if group.is_ordered else in_order(nodes, call.languages)
+    nodes = nodes if group.is_ordered else in_order(nodes, call.languages, scheme.release.order)
     terms = context(call.languages.chosen, "prefLabel", members="skos:member")
     return {
         "@context": terms | {"isothes": ISOTHES},

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from ...catalogue import lookup
-from ...catalogue.hierarchy import ancestry
+from ...catalogue.hierarchy import ancestry, in_tree_order
 from ...catalogue.nodes import Node, in_order, nodes_with_uris
 from ...catalogue.subtrees import descend
 from ...skos import namespaces as ns
@@ -52,8 +52,11 @@ def neighbours(call: Call, relation: str) -> Json:
     scheme, node, graph = call.described("concept")
     uris = list(filter(is_iri, graph.objects(node.uri, ns.SKOS + relation)))
     held = nodes_with_uris(scheme, uris)
-    own = in_order((each for each in held.values() if not each.deprecated), call.languages)
-    listed = [*(each.uri for each in own), *(uri for uri in uris if uri not in held)]
+    in_use = (each for each in held.values() if not each.deprecated)
+    own = [each.uri for each in in_order(in_use, call.languages, scheme.release.order)]
+    if relation == "narrower":
+        own = in_tree_order(scheme, node.uri, own, call.languages)
+    listed = [*own, *(uri for uri in uris if uri not in held)]
     return {
         "@context": context(call.languages.chosen, "prefLabel", relation),
         "uri": node.uri,
@@ -71,7 +74,7 @@ def broader_transitive(call: Call) -> Json:
 
 
 def narrower_transitive(call: Call) -> Json:
-    return _transitive(call, "narrower", descend(*call.resource("concept")))
+    return _transitive(call, "narrower", descend(*call.resource("concept"), call.languages))
 
 
 def climb(call: Call, start: Node) -> list[Branch]:

@@ -86,7 +86,9 @@ def _tops(call: Call, uri: str) -> Sequence[Node]:
     facet = inner_schemes(scheme).get(uri)
     named = facet.objects(uri, ns.HAS_TOP_CONCEPT) if facet else ()
     nodes = nodes_with_uris(scheme, {*named, *census(scheme).facet_tops.get(uri, ())})
-    return in_order((node for node in nodes.values() if not node.deprecated), call.languages)
+    in_use = (node for node in nodes.values() if not node.deprecated)
+    uris = [node.uri for node in in_order(in_use, call.languages, scheme.release.order)]
+    return [nodes[each] for each in hierarchy.in_tree_order(scheme, "", uris, call.languages)]
 
 
 def _tree_entry(node: Node, languages: Languages, key: str) -> Json:

@@ -1,11 +1,12 @@
-// Adding and moving concepts in the tree, by button, key and drag.
+// Adding, moving and ordering concepts in the tree, by button, key and drag.
 
 import {ask, refreshBar} from "./requests.js";
-import {draw, focused, itemAt, panel, parentOf, say, tree} from "./tree.js";
+import {draw, drawAround, focused, holderOf, idOf, itemAt, panel, parentOf, say, tree} from "./tree.js";
 
 const words = panel.dataset;
 const topLevel = panel.querySelector("[data-do=top]");
 let held = null;
+let reordering = Promise.resolve();
 
 function hold(item) {
   held?.classList.remove("held");
@@ -31,23 +32,39 @@ async function put(target, keep) {
   }
 }
 
+async function reorder(way) {
+  const item = focused();
+  if (!item || !idOf(item)) return;
+  const place = {parent: parentOf(item)?.dataset.uri ?? "", guide: holderOf(item)?.dataset.guide ?? ""};
+  const answer = await ask(words.reorder, {uri: idOf(item), way, ...place}, "POST");
+  say(answer.message, !answer.ok);
+  if (answer.ok) await Promise.all([drawAround(item, answer.page), refreshBar()]);
+}
+
+// Quick presses wait their turn, so that each moves the concept one step.
+const reorderInTurn = (way) => { reordering = reordering.then(() => reorder(way)); };
+
 const actions = {
-  add: () => location.assign(`${words.add}&${new URLSearchParams({broader: focused()?.dataset.uri ?? ""})}`),
+  add: () => location.assign(`${words.add}&${new URLSearchParams({broader: focused()?.closest("[data-uri]")?.dataset.uri ?? ""})}`),
+  up: () => reorderInTurn("up"),
+  down: () => reorderInTurn("down"),
   hold: () => hold(focused()),
   put: () => put(focused(), false),
   also: () => put(focused(), true),
   top: () => put(null, false),
   cancel: () => hold(null),
 };
-const keys = {a: "add", Insert: "add", m: "hold", x: "hold", p: "put", v: "put", b: "also", t: "top", Escape: "cancel"};
+const keys = {a: "add", Insert: "add", u: "up", d: "down", m: "hold", x: "hold", p: "put", v: "put", b: "also", t: "top", Escape: "cancel"};
+const keysWithAlt = {ArrowUp: "up", ArrowDown: "down"};
 
 panel.querySelector(".tree-tools").addEventListener("click", ({target}) => actions[target.dataset.do]?.());
 tree.addEventListener("keydown", (event) => {
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   const isShortcut = (event.ctrlKey || event.metaKey || event.altKey) && !"xv".includes(key);
-  if (!keys[key] || isShortcut) return;
+  const name = isShortcut ? event.altKey && keysWithAlt[key] : keys[key];
+  if (!name) return;
   event.preventDefault();
-  actions[keys[key]]();
+  actions[name]();
 });
 
 const placeAt = ({target}) => target.closest?.(".node") ?? (target === topLevel ? target : null);

@@ -3,13 +3,17 @@
 from collections.abc import Sequence
 from functools import lru_cache
 from html import escape
+from itertools import groupby
 
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from ...catalogue import hierarchy
+from ...catalogue.hierarchy import Row
 from ...catalogue.nodes import Node
+from ...skos.languages import best_language
+from ...skos.terms import Literal
 from ..addresses import browse_address
 from .links import Namer
 
@@ -23,10 +27,11 @@ def branch(namer: Namer, parent: str, start: int = 0, stop: int | None = None) -
 
     The slice is not a numbered page, because `opened_at` leaves gaps that begin anywhere.
     """
-    nodes = hierarchy.children(namer.scheme, parent, namer.languages)
-    wanted = range(len(nodes))[start:stop]
-    shown = [nodes[position] for position in wanted[:PAGE]]
-    return SafeString(_closed_items(namer, shown) + _more(namer, parent, wanted[PAGE:]))
+    rows = hierarchy.rows(namer.scheme, parent, namer.languages)
+    wanted = range(len(rows))[start:stop]
+    shown = [rows[position] for position in wanted[:PAGE]]
+    items = _beneath_guides(namer, shown, _closed_items(namer, shown))
+    return SafeString(items + _more(namer, parent, wanted[PAGE:]))
 
 
 def opened_at(namer: Namer, path: Sequence[Node]) -> SafeString:
@@ -34,19 +39,22 @@ def opened_at(namer: Namer, path: Sequence[Node]) -> SafeString:
     html = branch(namer, path[-1].uri) if path[-1].children else ""
     for depth in reversed(range(max(0, len(path) - _MAX_OPEN_LEVELS), len(path))):
         node, parent = path[depth], path[depth - 1].uri if depth else ""
-        nodes = hierarchy.children(namer.scheme, parent, namer.languages)
+        rows = hierarchy.rows(namer.scheme, parent, namer.languages)
         position = _positions(namer, parent).get(node.id, 0)
         start, stop = max(0, position - _SIBLINGS_EACH_SIDE), position + 1 + _SIBLINGS_EACH_SIDE
-        if len(nodes) <= 4 * _SIBLINGS_EACH_SIDE:
-            start, stop = 0, len(nodes)
+        if len(rows) <= 4 * _SIBLINGS_EACH_SIDE:
+            start, stop = 0, len(rows)
         current = ' aria-current="page"' if node is path[-1] else ""
         inside = f"<ul>{html}</ul>" if html else ""
+        items = [
+            *_closed_items(namer, rows[start:position]),
+            f"<li>{_toggle(namer, node, True)}{namer.link(node, current)}{inside}</li>",
+            *_closed_items(namer, rows[position + 1 : stop]),
+        ]
         html = (
             _more(namer, parent, range(start))
-            + _closed_items(namer, nodes[start:position])
-            + f"<li>{_toggle(namer, node, True)}{namer.link(node, current)}{inside}</li>"
-            + _closed_items(namer, nodes[position + 1 : stop])
-            + _more(namer, parent, range(stop, len(nodes)))
+            + _beneath_guides(namer, rows[start:stop], items)
+            + _more(namer, parent, range(stop, len(rows)))
         )
     return SafeString(html)
 
@@ -54,13 +62,29 @@ def opened_at(namer: Namer, path: Sequence[Node]) -> SafeString:
 @lru_cache(maxsize=1024)
 def _positions(namer: Namer, parent: str) -> dict[int, int]:
     """Each child's position among its siblings, by its id."""
-    nodes = hierarchy.children(namer.scheme, parent, namer.languages)
-    return {node.id: position for position, node in enumerate(nodes)}
+    rows = hierarchy.rows(namer.scheme, parent, namer.languages)
+    return {row.node.id: position for position, row in enumerate(rows)}
 
 
-def _closed_items(namer: Namer, nodes: Sequence[Node]) -> str:
+def _beneath_guides(namer: Namer, rows: Sequence[Row], items: list[str], depth: int = 0) -> str:
+    """These rows' list items, nested in their guide terms. A slice repeats the one it begins in."""
+    if not any(row.guides[depth:] for row in rows):
+        return "".join(items)
+    html = []
+    for guides, run in groupby(zip(rows, items, strict=True), lambda x: x[0].guides[depth:][:1]):
+        own_rows, own_items = map(list, zip(*run, strict=True))
+        inner = _beneath_guides(namer, own_rows, own_items, depth + 1)
+        if guides:
+            tag = best_language(guides[0].names, namer.languages.order)
+            heading = namer.text(Literal(guides[0].names[tag], tag))
+            inner = f'<li class="guide"><span>{heading}</span><ul>{inner}</ul></li>'
+        html.append(inner)
+    return "".join(html)
+
+
+def _closed_items(namer: Namer, rows: Sequence[Row]) -> list[str]:
     interface = get_language()
-    return "".join([_closed_item(namer, node, interface) for node in nodes])
+    return [_closed_item(namer, row.node, interface) for row in rows]
 
 
 @lru_cache(maxsize=20_000)
