@@ -2,6 +2,7 @@
 
 pyoxigraph accepts a file that is cut short, keeps Windows line ends, reports no line for bad XML,
 expands entities without bound, and cannot read a text that a comment or CDATA cuts into pieces.
+It gets an XML literal as a text with a datatype, since it would add namespaces to the elements.
 """
 
 import re
@@ -9,15 +10,34 @@ from collections.abc import Iterable, Iterator
 from xml.parsers import expat
 from xml.sax.saxutils import escape, quoteattr
 
+from ...skos import namespaces as ns
 from ...skos.errors import ReadError
 from ...skos.messages import Message, message
+from ...skos.wrong_namespaces import meant_term
 from ..limits import MAX_NESTING, MAX_TEXT, nested_too_deeply, text_too_long
+from .xml_literals import Namespaces, XmlLiteral, declared_by
 
 _MAX_ENTITY_LENGTH = 100_000
 _MAX_GROWTH = 20_000_000
 """The characters that entities may add to one piece of the file."""
 _DECLARATION = re.compile(r"\A(\s*)<\?xml\s.*?\?>", re.DOTALL)
 _ENTITY = re.compile(r"&([\w.:-]+);")
+_RDF_DECLARED = re.compile(
+    rb"""(?:xmlns(?::[\w.-]+)?\s*=|<!ENTITY\s+\w+)\s*["']([!#-&(-~]*22-rdf-syntax-ns[/#]*)["']"""
+)
+_HEAD = 1 << 16
+
+
+def wrong_rdf_namespace(data: bytes) -> str:
+    """RDF's own namespace as an RDF/XML file miswrites it, without which that cannot be parsed."""
+    found = _RDF_DECLARED.search(data, 0, _HEAD) if b"<" in data[:_HEAD].lstrip()[:4] else None
+    written = found[1].decode() if found else ""
+    return written if written != ns.RDF and meant_term(written + "type") == ns.TYPE else ""
+
+
+def with_right_rdf_namespace(data: bytes, written: str) -> bytes:
+    wrong, right = written.encode(), ns.RDF.encode()
+    return _RDF_DECLARED.sub(lambda x: x[0].replace(wrong, right) if x[1] == wrong else x[0], data)
 
 
 def plain_xml(pieces: Iterable[str], file: str) -> Iterator[str]:
@@ -36,7 +56,10 @@ class _Rewriter:
     def __init__(self, file: str) -> None:
         self.file = file
         self.written: list[str] = []
-        self.line, self.depth = 1, 0
+        self.line = 1
+        self.scopes: list[Namespaces] = [{}]
+        """The namespaces outside the document, and in each open element."""
+        self.literal: XmlLiteral | None = None
         self.characters_left = self.read_since_tag = 0
         self.entity_lengths = dict.fromkeys(("amp", "lt", "gt", "quot", "apos"), 1)
         self.external_dtd = ""
@@ -44,7 +67,9 @@ class _Rewriter:
         parser.buffer_text = True
         parser.StartElementHandler = self._start
         parser.EndElementHandler = self._end
-        parser.CharacterDataHandler = lambda text: self._write(escape(text, {"\r": "&#13;"}))
+        parser.CharacterDataHandler = self._text
+        parser.CommentHandler = lambda text: self._markup(f"<!--{text}-->")
+        parser.ProcessingInstructionHandler = self._instruction
         parser.EntityDeclHandler = self._entity
         parser.StartDoctypeDeclHandler = self._doctype
 
@@ -108,17 +133,52 @@ class _Rewriter:
             )
             raise self._error(cause)
 
+    def _text(self, text: str) -> None:
+        if self.literal:
+            self._markup(self.literal.text(text))
+        else:
+            self._write(escape(text, {"\r": "&#13;"}))
+
+    def _markup(self, markup: str) -> None:
+        """Write a piece of an XML literal. Outside one, it is left out."""
+        if self.literal:
+            self._write(escape(markup))
+
+    def _instruction(self, target: str, data: str) -> None:
+        self._markup(f"<?{target} {data}?>" if data else f"<?{target}?>")
+
     def _start(self, name: str, attributes: dict[str, str]) -> None:
-        self.depth, self.read_since_tag = self.depth + 1, 0
-        if self.depth > MAX_NESTING:
+        if len(self.scopes) > MAX_NESTING:
             raise nested_too_deeply(self.file, self.parser.CurrentLineNumber)
+        keys, scope = "".join(attributes), self.scopes[-1]
+        self.scopes.append({**scope, **declared_by(attributes)} if "xmlns" in keys else scope)
+        if self.literal:
+            self._markup(self.literal.start(name, attributes, self.scopes[-1]))
+            return
+        self.read_since_tag = 0
+        if "parseType" in keys:
+            self._begin_literal(attributes)
         breaks = "\n" * (self.parser.CurrentLineNumber - self.line)
         given = "".join([f" {key}={quoteattr(value)}" for key, value in attributes.items()])
         self._write(f"<{name}{breaks}{given}>")
 
+    def _begin_literal(self, attributes: dict[str, str]) -> None:
+        """If these attributes say that an XML literal follows, make them name its datatype."""
+        for key, value in list(attributes.items()):
+            prefix, _, local = key.rpartition(":")
+            is_parse_type = local == "parseType" and self.scopes[-1].get(prefix) == ns.RDF
+            if prefix and is_parse_type and value == "Literal":
+                del attributes[key]
+                attributes[f"{prefix}:datatype"] = ns.RDF + "XMLLiteral"
+                self.literal = XmlLiteral()
+
     def _end(self, name: str) -> None:
-        self.depth -= 1
-        self._write(f"</{name}>")
+        self.scopes.pop()
+        if self.literal and self.literal.has_open_element:
+            self._markup(self.literal.end(name))
+        else:
+            self.literal = None
+            self._write(f"</{name}>")
 
     def _doctype(self, _name: str, system_id: str | None, *_: object) -> None:
         self.external_dtd = system_id or ""

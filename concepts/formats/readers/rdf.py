@@ -1,15 +1,18 @@
-"""Importing RDF in any of its four syntaxes, with the repair of Turtle that does not parse."""
+"""Importing RDF in any of its four syntaxes, with the repair of Turtle and of namespaces."""
 
 from typing import TYPE_CHECKING
 
 from pyoxigraph import RdfFormat
 
+from ...skos import namespaces as ns
 from ...skos.errors import ReadError, at_place
 from ...skos.messages import Message, joined, message, plural
+from ...skos.wrong_namespaces import with_right_namespaces, wrong_namespaces
 from ..archives import RDF_SUFFIXES
 from ..decode import text_of_bytes
 from ..rdf.read import read_rdf
 from ..rdf.stream import RdfSyntaxError
+from ..rdf.xml_input import with_right_rdf_namespace, wrong_rdf_namespace
 from . import Contents, Destination, Reader, ReadOptions
 
 if TYPE_CHECKING:
@@ -19,7 +22,7 @@ _MAX_BYTES_TO_MEND = 50 * 1024 * 1024
 
 
 class SlipsError(ReadError):
-    """A Turtle file has slips that were not mended. The message lists them, one a line."""
+    """A file has slips that were not mended. The message lists them, one a line."""
 
     def __init__(self, file: str, slips: list["Slip"]) -> None:
         super().__init__(file, slips[0].cause, slips[0].line)
@@ -56,12 +59,35 @@ def _read(data: bytes, file: str, options: ReadOptions, destination: Destination
             "columns_for_rdf", "columns were named, but this is RDF and not a spreadsheet."
         )
         raise ReadError(file, cause)
+    written = wrong_rdf_namespace(data)
+    parsable = with_right_rdf_namespace(data, written) if written else data
+    contents = _parsed(parsable, file, options, destination.base)
+    wrong = wrong_namespaces(contents.graph) | ({written: ns.RDF} if written else {})
+    if not wrong and (options.repair or not contents.slips):
+        return contents
+    # Imported here for the same reason as `turtle_repair`, whose `Slip` it needs.
+    from ..rdf import namespace_slips
+
+    text = contents.mended or text_of_bytes(data, file, options.encoding)[0]
+    right = with_right_namespaces(contents.graph, wrong)
+    slips = sorted([*contents.slips, *namespace_slips.slips_of(wrong, text)], key=lambda x: x.line)
+    if options.repair:
+        mended = namespace_slips.mended_turtle(text, file, destination.base, wrong, right)
+        return Contents(right, contents.remarks, slips=slips, mended=mended)
+    if written or contents.slips or namespace_slips.hides_concepts(contents.graph, right):
+        raise SlipsError(file, slips)
+    contents.remarks += map(namespace_slips.warning_of, slips)
+    return contents
+
+
+def _parsed(data: bytes, file: str, options: ReadOptions, base: str) -> Contents:
+    """What the file states once the slips that keep it from being parsed are mended."""
     try:
-        document = read_rdf(data, file, destination.base, options.encoding)
+        document = read_rdf(data, file, base, options.encoding)
     except RdfSyntaxError as error:
         if error.syntax != RdfFormat.TURTLE or len(data) > _MAX_BYTES_TO_MEND:
             raise
-        return _read_faulty_turtle(data, file, options, destination.base)
+        return _read_faulty_turtle(data, file, options, base)
     return Contents(document.graph, document.remarks)
 
 
@@ -71,9 +97,14 @@ def _read_faulty_turtle(data: bytes, file: str, options: ReadOptions, base: str)
 
     text, remarks = text_of_bytes(data, file, options.encoding)
     mending = mend_turtle(text, base)
-    if mending.slips and not (options.repair and all(slip.remedy for slip in mending.slips)):
+    if not all(slip.remedy for slip in mending.slips):
         raise SlipsError(file, mending.slips)
-    document = read_rdf(mending.text.encode(), file, base)
+    try:
+        document = read_rdf(mending.text.encode(), file, base)
+    except ReadError:
+        if mending.slips and not options.repair:
+            raise SlipsError(file, mending.slips) from None
+        raise
     return Contents(document.graph, remarks, slips=mending.slips, mended=mending.text)
 
 
