@@ -18,6 +18,7 @@ from ..skos.packing import pack
 from ..skos.terms import is_literal
 from . import progress, working_copy
 from .actions import Author
+from .field_list import list_fields, update_fields
 from .index import mark_roots, reindex
 from .published_uris import keeping_the_published, keeping_unlisted_resources, note_what_is_kept
 
@@ -65,7 +66,9 @@ def apply(
     if scheme.revision:
         touched = reindex(scheme, *_concerned(scheme, difference), change.pk)
         mark_roots(scheme, difference)
+        update_fields(scheme, difference)
     else:
+        list_fields(scheme, added)
         touched = reindex(scheme, added, added.by_subject, change.pk, roots(added, added.concepts))
     if "languages" in changed_settings and scheme.revision:
         graph = working_copy.whole(scheme).graph

@@ -23,6 +23,7 @@ from ..skos.wording import Wording, named_property
 from . import working_copy
 from .actions import Author, action, editors
 from .changes import apply
+from .field_values import check_values
 from .published_uris import note_deliberate_deprecations
 
 
@@ -78,6 +79,7 @@ def save_resource(
     """Add or edit one concept, collection or scheme, as a form or a REST request describes it."""
     scheme.lock()
     before = working_copy.about(scheme, [uri])
+    check_values(scheme, uri, Graph(before), difference)
     code = "deprecated" if (uri, ns.DEPRECATED, ns.TRUE) in difference.added else "edited"
     if not any(each[:2] == (uri, ns.TYPE) for each in before):
         code = "added"

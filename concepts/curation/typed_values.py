@@ -1,12 +1,10 @@
 """Languages and URIs as somebody types them into a form or sends them to REST."""
 
-import re
-
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from ..skos.fields.values import is_uri
 from ..skos.languages import tag_for
-from ..skos.terms import iri_fault
 
 
 def language_tag(typed: str) -> str:
@@ -20,7 +18,7 @@ def language_tag(typed: str) -> str:
 
 def checked_uri(typed: str) -> str:
     uri = typed.strip()
-    if iri_fault(uri) or not re.match(r"[a-z][a-z0-9+.-]*://.|(urn|tag|info|mailto):", uri, re.I):
+    if not is_uri(uri):
         text = _('"%(typed)s" is not a URI. Give a whole one, as in https://…, with no spaces.')
         raise ValidationError(text, params={"typed": uri})
     return uri

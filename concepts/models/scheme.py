@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from ..skos.difference import Difference
 from ..skos.errors import VocabError
+from ..skos.fields.listing import Fields
 from .fields import BytewiseText
 from .installation import Installation
 from .lock_timeouts import limit_waiting_for_rows
@@ -117,6 +118,16 @@ class Scheme(models.Model):
 
     def __str__(self) -> str:
         return self.title or self.slug
+
+    @property
+    def fields(self) -> Fields:
+        """The working copy's fields. Each use builds the list, so keep it for a loop."""
+        return Fields.from_json(self.draft_fields)
+
+    @property
+    def published_fields(self) -> Fields:
+        """The latest release's fields."""
+        return Fields.from_json(self.public_fields)
 
     @property
     def concept_count(self) -> int:

@@ -24,6 +24,7 @@ from ..skos.derive import complete, top_concepts
 from ..skos.describe import described_anew, descriptions
 from ..skos.difference import Difference
 from ..skos.errors import VocabError
+from ..skos.fields.discovery import fields_in
 from ..skos.graph import Graph, is_true
 from ..skos.labels import names_by_language
 from ..skos.languages import best_language
@@ -119,6 +120,7 @@ def _write_changed_rows(
     languages: list[str],
     lost_names: dict[str, str],
 ) -> None:
+    scheme.public_fields = fields_in(graph, scheme.uri).as_json()
     rows = published_rows(scheme)
     address = address_of(scheme.slug) + "/"
     stored = list(rows.values_list("pk", "uri", "name", "digest", *_Placement._fields, named=True))

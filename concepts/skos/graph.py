@@ -1,7 +1,7 @@
 """A read-only set of statements with the look-ups that SKOS needs."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 
 from . import namespaces as ns
@@ -19,9 +19,16 @@ class Graph:
         self._subjects: dict[str, dict[str, list[str]]] = {}
 
     @classmethod
-    def nearly_in_order(cls, statements: list[Statement]) -> "Graph":
-        """A graph that is quicker to index, of distinct statements in a few sorted runs."""
+    def nearly_in_order(
+        cls, statements: list[Statement], mentioned: frozenset[str] | None = None
+    ) -> "Graph":
+        """A graph that is quicker to index, of distinct statements in a few sorted runs.
+
+        `mentioned` is for published statements, which do not have the marks that say so.
+        """
         graph = cls(statements)
+        if mentioned is not None:
+            graph.__dict__["mentioned"] = mentioned
         if len(graph) == len(statements):
             statements.sort()
             graph.__dict__["_sorted"] = statements
@@ -59,6 +66,10 @@ class Graph:
             index[statement[1]].append(statement)
         return index
 
+    @property
+    def predicates(self) -> Collection[str]:
+        return self._by_predicate.keys()
+
     def having(self, *predicates: str) -> list[Statement]:
         """The statements with one of these predicates."""
         return [*chain(*(self._by_predicate.get(each, ()) for each in predicates))]
@@ -82,15 +93,21 @@ class Graph:
             self._subjects[predicate] = index
         return self._subjects[predicate].get(value, ())
 
+    @once
+    def mentioned(self) -> frozenset[str]:
+        """The resources of other vocabularies, which are kept as written and are not ours."""
+        return frozenset(s for s, said in self.by_subject.items() if ns.MENTIONED in said)
+
     def instances(self, *types: str) -> dict[str, None]:
-        """The IRIs that have one of these types, as an ordered set."""
-        wanted = set(types)
+        """Our own IRIs that have one of these types, as an ordered set."""
+        wanted, mentioned = set(types), self.mentioned
         return {
             subject: None
             for subject, properties in self.by_subject.items()
             if ns.TYPE in properties
             and is_iri(subject)
             and not wanted.isdisjoint(properties[ns.TYPE])
+            and subject not in mentioned
         }
 
     @once

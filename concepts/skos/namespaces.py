@@ -32,6 +32,8 @@ RDFS = PREFIXES["rdfs"]
 SKOS = PREFIXES["skos"]
 SKOSXL = PREFIXES["skosxl"]
 XSD = PREFIXES["xsd"]
+ISOTHES = PREFIXES["isothes"]
+SH = PREFIXES["sh"]
 
 TYPE = RDF + "type"
 FIRST = RDF + "first"
@@ -75,6 +77,7 @@ RELATED = SKOS + "related"
 BROADER_TRANSITIVE = SKOS + "broaderTransitive"
 NARROWER_TRANSITIVE = SKOS + "narrowerTransitive"
 
+TRANSITIVE = (BROADER_TRANSITIVE, NARROWER_TRANSITIVE)
 EXACT_MATCH = SKOS + "exactMatch"
 CLOSE_MATCH = SKOS + "closeMatch"
 BROAD_MATCH = SKOS + "broadMatch"
@@ -97,6 +100,11 @@ DESCRIPTION = DCT + "description"
 LICENSE = DCT + "license"
 VERSION_OF = DCT + "isVersionOf"
 LABEL = RDFS + "label"
+SOURCE = DCT + "source"
+MODIFIED = DCT + "modified"
+SUBPROPERTY_OF = RDFS + "subPropertyOf"
+MENTIONED = "urn:vocabserver:only-mentioned"
+"""Marks a resource that is described in a working copy but is not its own. It is not published."""
 TITLES = (TITLE, DC + "title", LABEL)
 DESCRIPTIONS = (DESCRIPTION, DC + "description", DEFINITION, RDFS + "comment")
 

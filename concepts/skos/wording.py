@@ -4,65 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from . import namespaces as ns
+from .fields import definitions
+from .fields.built_in import NAMES
+from .fields.field import KIND_NAMES
 from .graph import Graph
 from .labels import best_text, display_label
-from .messages import gettext_noop, joined, message
+from .messages import joined, message
 from .terms import Literal, is_blank, is_literal, parse_literal, text_of
 
-_DUBLIN_CORE = (
-    gettext_noop("title"),
-    gettext_noop("description"),
-    gettext_noop("creator"),
-    gettext_noop("contributor"),
-    gettext_noop("publisher"),
-    gettext_noop("rights"),
-    gettext_noop("subject"),
-    gettext_noop("source"),
-    gettext_noop("date"),
-    gettext_noop("language"),
-)
-_PROPERTY_NAMES = {
-    ns.TYPE: gettext_noop("type"),
-    ns.PREF_LABEL: gettext_noop("preferred label"),
-    ns.ALT_LABEL: gettext_noop("alternative label"),
-    ns.HIDDEN_LABEL: gettext_noop("hidden label"),
-    ns.LITERAL_FORM: gettext_noop("label text"),
-    ns.VALUE: gettext_noop("text"),
-    ns.NOTATION: gettext_noop("notation"),
-    ns.DEFINITION: gettext_noop("definition"),
-    ns.SCOPE_NOTE: gettext_noop("scope note"),
-    ns.SKOS + "example": gettext_noop("example"),
-    ns.SKOS + "note": gettext_noop("note"),
-    ns.SKOS + "historyNote": gettext_noop("history note"),
-    ns.SKOS + "editorialNote": gettext_noop("editorial note"),
-    ns.SKOS + "changeNote": gettext_noop("change note"),
-    ns.BROADER: gettext_noop("broader concept"),
-    ns.NARROWER: gettext_noop("narrower concept"),
-    ns.RELATED: gettext_noop("related concept"),
-    ns.EXACT_MATCH: gettext_noop("exact match"),
-    ns.CLOSE_MATCH: gettext_noop("close match"),
-    ns.BROAD_MATCH: gettext_noop("broad match"),
-    ns.NARROW_MATCH: gettext_noop("narrow match"),
-    ns.RELATED_MATCH: gettext_noop("related match"),
-    ns.IN_SCHEME: gettext_noop("in scheme"),
-    ns.TOP_CONCEPT_OF: gettext_noop("top concept of"),
-    ns.HAS_TOP_CONCEPT: gettext_noop("top concept"),
-    ns.MEMBER: gettext_noop("member"),
-    ns.MEMBER_LIST: gettext_noop("members in order"),
-    ns.SUPER_ORDINATE: gettext_noop("stands under"),
-    ns.SUBORDINATE_ARRAY: gettext_noop("arrangement of the narrower concepts"),
-    ns.DEPRECATED: gettext_noop("deprecated"),
-    ns.REPLACED_BY: gettext_noop("replaced by"),
-    ns.LICENSE: gettext_noop("licence"),
-    ns.VERSION_OF: gettext_noop("version of"),
-    ns.DCT + "created": gettext_noop("created"),
-    ns.DCT + "modified": gettext_noop("modified"),
-    ns.DCT + "issued": gettext_noop("issued"),
-    ns.RDFS + "label": gettext_noop("label"),
-    ns.RDFS + "comment": gettext_noop("comment"),
-    **{space + name: name for name in _DUBLIN_CORE for space in (ns.DC, ns.DCT)},
-}
-_PROPERTY_NAMES |= {link: _PROPERTY_NAMES[plain] for plain, link in ns.XL_LINKS.items()}
+_PROPERTY_NAMES = NAMES | definitions.NAMES
 _FIRST_PREDICATES = (
     ns.TYPE,
     ns.TITLE,
@@ -125,9 +75,13 @@ class Wording:
     def _resource(self, node: str) -> Literal:
         if text := best_text(self.graph, node, (ns.VALUE, ns.LITERAL_FORM), self.languages):
             return text
+        if label := best_text(self.graph, node, [definitions.NAME], self.languages):
+            return label
         if is_blank(node):
             parts = [text_of(o) for _, _, o in self.graph.about(node) if not is_blank(o)]
             return Literal(" · ".join(parts) or message("unnamed", "(an unnamed resource)"))
+        if node in definitions.KINDS:
+            return Literal(message("kind_of_value", KIND_NAMES[definitions.KINDS[node]]))
         label = display_label(self.graph, node, self.languages)
         is_vocabulary_term = label.text == node and node.startswith((ns.SKOS, ns.SKOSXL, ns.OWL))
         return Literal(ns.prefixed(node)) if is_vocabulary_term else label
