@@ -20,6 +20,7 @@ from ..skos.messages import message
 from ..skos.ontology import Declaration, declarations
 from ..skos.terms import split_iri
 from ..skos.uris import words_in_name
+from ..skos.wrong_namespaces import with_right_namespaces
 from .actions import Author, action, editors
 from .changes import apply
 
@@ -100,7 +101,7 @@ def import_ontology(
     data: bytes, file: str, author: Author, schemes: QuerySet[Scheme]
 ) -> OntologyReport:
     """Add the bindings that the file declares to those of these schemes that it names."""
-    graph = read_rdf(data, file, address_of("ontology") + "/").graph
+    graph = with_right_namespaces(read_rdf(data, file, address_of("ontology") + "/").graph)
     names = _uris_of(schemes)
     report = OntologyReport()
     wanted: dict[Scheme, set[Binding]] = defaultdict(set)

@@ -8,6 +8,7 @@ from typing import IO
 from pyoxigraph import NamedNode, Quad, RdfFormat
 
 from ..catalogue.bindings import bound_properties
+from ..formats.rdf.namespace_slips import remarks_on_data
 from ..formats.rdf.stream import RdfFile
 from ..skos.errors import ReadError, VocabError
 from ..skos.messages import Message, message, plural
@@ -97,6 +98,7 @@ def checking(stream: IO[bytes], file: str, base: str = "file:///") -> Iterator[C
                 raise ReadError(file, message("no_statements", "it has no statements."))
             report = _judge(Report(file, tally.statements), tally, Judge(properties, tally.labels))
             report.remarks += [*source.remarks, *_look_alikes(tally.predicates, set(properties))]
+            report.remarks += remarks_on_data(tally.predicates)
             yield CheckedData(report, source, tally)
         finally:
             tally.close()

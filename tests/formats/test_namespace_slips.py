@@ -1,11 +1,14 @@
 """A standard namespace that is slightly wrong is named, and mended on request."""
 
+from io import BytesIO
+
 import pytest
 
 from concepts.formats.files import SlipsError
 from concepts.skos import namespaces as ns
+from concepts.validation.checking import validate
 
-from ..vocabularies import statements, turtle
+from ..vocabularies import EX, SCHEME, statements, turtle
 from .test_messages import read, refusal
 from .test_read import FILES, SONG
 from .translatable import assert_translatable
@@ -87,3 +90,14 @@ def test_other_slips_are_listed_with_it_and_the_mended_file_keeps_its_comments()
 def test_a_note_that_quotes_the_wrong_namespace_stays_as_it_is():
     text = f'<song> a <{HTTPS}Concept> ; <{HTTPS}note> "Not {HTTPS}" .'
     assert f'"Not {HTTPS}"' in read(text, repair=True).mended
+
+
+def test_an_ontology_with_wrong_namespaces_still_binds(forms, command, tmp_path):
+    ontology = turtle(f""":form rdfs:range
+        [ owl:onProperty skos:inScheme ; owl:hasValue <{SCHEME}> ] .""")
+    (tmp_path / "o.ttl").write_bytes(ontology.replace(b"http://www.w3", b"https://www.w3"))
+    command(f"import_ontology {tmp_path}/o.ttl")
+    forms.refresh_from_db()
+    assert [each.property for each in forms.bound] == [EX + "form"]
+    data = turtle(":a rdf:type :Poem ; :form :song .").replace(b"http://www.w3", b"https://www.w3")
+    assert "RDF namespace is written with https://" in validate(BytesIO(data), "d.ttl").remarks[0]

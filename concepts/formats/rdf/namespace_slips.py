@@ -1,13 +1,14 @@
 """Wrong namespaces as slips in a file: where they are, what to say of them, and the mended file."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from pyoxigraph import RdfFormat
 
 from ...skos import namespaces as ns
 from ...skos.graph import Graph
 from ...skos.messages import Message, message
+from ...skos.wrong_namespaces import wrong_namespaces_of
 from ..turtle_repair.slips import Slip
 from .read import read_rdf
 from .stream import detect_syntax
@@ -27,7 +28,7 @@ def slips_of(wrong: Mapping[str, str], text: str) -> list[Slip]:
     slips = [
         Slip(
             text.count("\n", 0, found.start()) + 1 if (found := _in_text(x).search(text)) else 1,
-            namespace_fault(x, meant),
+            _cause(x, meant),
             message("mend_namespace", "Wrote <%(meant)s>.", meant=meant),
         )
         for x, meant in wrong.items()
@@ -43,6 +44,18 @@ def warning_of(slip: Slip) -> Message:
         line=str(slip.line),
         cause=slip.cause,
     )
+
+
+def remarks_on_data(predicates: Iterable[str]) -> list[Message]:
+    """Warnings for a file that is checked against the bindings, and not imported."""
+    return [
+        message(
+            "namespace_not_checked",
+            "Warning: %(cause)s Its properties were not understood.",
+            cause=_cause(written, meant),
+        )
+        for written, meant in wrong_namespaces_of(predicates).items()
+    ]
 
 
 def mended_turtle(text: str, file: str, base: str, wrong: Mapping[str, str], right: Graph) -> str:
@@ -62,8 +75,7 @@ def _in_text(namespace: str) -> re.Pattern[str]:
     return re.compile(re.escape(namespace) + r"(?![#/.-])")
 
 
-def namespace_fault(written: str, meant: str) -> Message:
-    """What is wrong with a namespace, as the cause of a slip."""
+def _cause(written: str, meant: str) -> Message:
     name = {
         ns.SKOSXL: "SKOS-XL",
         ns.DC: "Dublin Core",

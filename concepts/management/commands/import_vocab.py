@@ -29,7 +29,11 @@ class Command(VocabCommand):
             default=[],
             help="say what a sheet's column means; can be given again",
         )
-        add("--repair", action="store_true", help="mend slips in Turtle; apply skosify's repairs")
+        add(
+            "--repair",
+            action="store_true",
+            help="mend slips in Turtle and in namespaces; apply skosify's repairs",
+        )
         add("--mended", metavar="FILE", help="with --repair, save the mended Turtle here")
         add("--replace", action="store_true", help="also remove what the file does not have")
         add("--dry-run", action="store_true", help="show the difference, and store nothing")
