@@ -26,7 +26,7 @@ class Group:
 @lru_cache(maxsize=128)
 def groups(scheme: Published) -> Mapping[str, Group]:
     """A scheme's collections in use, by URI."""
-    nodes = nodes_where("r.scheme_id = %s AND r.shelf = 'collections'", scheme.pk)
+    nodes = nodes_where("r.scheme_id = %s AND r.shelf IN ('collections', 'orders')", scheme.pk)
     found, nested = {}, []
     for node, statements in statements_of(nodes):
         uri, graph = node.uri, Graph(each for each in statements if each[1] != ns.PREF_LABEL)

@@ -75,6 +75,22 @@ def reorder(
     return editing.edit(scheme, difference, author, summary)
 
 
+def guide_fault(scheme: Scheme, parents: Sequence[str], members: Sequence[str]) -> str | None:
+    """Why these cannot be members of a guide term under these concepts, if they cannot."""
+    if not parents or not members:
+        return None
+    children = {s for s, _, _ in working_copy.pointing_at(scheme, parents, ns.BROADER)}
+    strangers = sorted(set(members) - children)[: working_copy.MANY]
+    if stranger := scheme.concept_set.filter(uri__in=strangers).first():
+        return message(
+            "guide_member_elsewhere",
+            '"%(label)s" is not directly under this concept. Move it there first, or take it out '
+            "of the members.",
+            label=stranger.label,
+        )
+    return None
+
+
 def _directly_beneath(guide: str, branch: Sequence[Place]) -> list[str]:
     """The concepts and guide terms of one level, in order. No `guide` means the outermost."""
     paths = (["", *(each.uri for each in place.guides), place.uri] for place in branch)

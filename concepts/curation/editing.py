@@ -25,6 +25,7 @@ from .actions import Author, action, editors
 from .changes import apply
 from .field_values import check_values
 from .published_uris import note_deliberate_deprecations
+from .stored_arrays import with_sound_arrays
 
 
 class OverwrittenError(VocabError):
@@ -89,6 +90,7 @@ def save_resource(
 
 def new_errors(scheme: Scheme, difference: Difference) -> tuple[Difference, list[Finding]]:
     """The difference with what follows from it, and the errors that it would add."""
+    difference = with_sound_arrays(scheme, difference)
     before = working_copy.for_checking(scheme, difference.statements)
     difference = edits.leaving_the_top(before.graph, difference, scheme.uri)
     after = before.after(difference)

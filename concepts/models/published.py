@@ -43,7 +43,8 @@ class PublishedResource(models.Model):
     deprecated = models.BooleanField()
     shelf = BytewiseText()
     """Which of the scheme's lists shows the resource: `top` (the top concepts), `collections`,
-    `deprecated`, or none. With this column, each list is one look-up in an index."""
+    `deprecated`, or none. With this column, each list is one look-up in an index. The arrays
+    without a label are on `orders`, which no page lists."""
     children = models.PositiveIntegerField()
     """The number of narrower concepts in use."""
     arrays = models.TextField(db_default="")

@@ -206,15 +206,16 @@ def _placements(
     }
     names_by_path.pop("", None)
     own_namespaces, in_use = (address, scheme.minting_namespace()), graph.in_use
+    arrays = {
+        parent or scheme.uri: arrays_under(graph, parent) for parent in parents_with_arrays(graph)
+    }
     listed_under = dict.fromkeys(graph.collections, "collections")
+    listed_under |= {x.uri: "orders" for own in arrays.values() for x in own if not x.names}
     listed_under |= dict.fromkeys(top_concepts(graph), "top")
     listed_under |= {
         s: "deprecated" for s, _, o in graph.having(ns.DEPRECATED) if is_true(o) and s != scheme.uri
     }
     children = Counter(s for s, _, o in graph.having(ns.NARROWER) if o in in_use)
-    arrays = {
-        parent or scheme.uri: arrays_under(graph, parent) for parent in parents_with_arrays(graph)
-    }
     return {
         uri: _Placement(
             kind=str(kind),

@@ -8,7 +8,7 @@ from .blank_nodes import with_stable_new_nodes
 from .derive import relation
 from .difference import Difference
 from .graph import Graph, is_true
-from .terms import Statement, is_blank
+from .terms import Statement, is_iri
 
 _LINKS = frozenset(
     {
@@ -72,13 +72,14 @@ def is_ordered(graph: Graph, collection: str) -> bool:
 def deletion(graph: Graph, uris: Iterable[str]) -> Difference:
     """Remove resources, the links to them, and their places in ordered collections."""
     gone = set(uris)
+    removed = removal(graph, (x for x in graph if x[0] in gone or (x[2] in gone and is_iri(x[0]))))
     differences = [
         membership(graph, collection, [x for x in members if x not in gone], ordered=True)
-        for collection, _, _ in graph.having(ns.MEMBER_LIST)
-        if collection not in gone and not gone.isdisjoint(members := graph.members(collection))
+        for collection, _, head in graph.having(ns.MEMBER_LIST)
+        if (collection, ns.MEMBER_LIST, head) not in removed.removed
+        and not gone.isdisjoint(members := graph.members(collection))
     ]
-    mentions = [x for x in graph if x[0] in gone or (x[2] in gone and not is_blank(x[0]))]
-    return Difference.together([*differences, removal(graph, mentions)])
+    return Difference.together([*differences, removed])
 
 
 def deprecation(graph: Graph, subject: str, deprecated: bool) -> Difference:

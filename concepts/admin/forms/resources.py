@@ -7,9 +7,9 @@ from django import forms
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from ...curation import minting, working_copy
+from ...curation import arranging, minting, working_copy
 from ...models import Concept, Installation
-from ...skos import edits
+from ...skos import arrays, edits
 from ...skos import namespaces as ns
 from ...skos.labels import in_best_language, texts
 from ...skos.terms import is_iri
@@ -117,6 +117,7 @@ class ConceptForm(ResourceForm):
     types = [ns.CONCEPT]
     sections = [LABELS, NOTES, MAPPINGS, NOTATIONS]
     links = {"broader": ns.BROADER, "related": ns.RELATED, **StatementsForm.links}
+    own_predicates = [*StatementsForm.own_predicates, ns.SUBORDINATE_ARRAY]
 
     broader = PickerField("concepts", label=_("Broader concepts"))
     related = PickerField("concepts", label=_("Related concepts"))
@@ -132,12 +133,17 @@ class ConceptForm(ResourceForm):
 class CollectionForm(ResourceForm):
     noun = "collection"
     new_title = _("Add a collection")
-    types = ns.COLLECTION_TYPES
+    types = (*ns.COLLECTION_TYPES, ns.THESAURUS_ARRAY)
     sections = [LABELS, NOTES, NOTATIONS]
-    own_predicates = [*StatementsForm.own_predicates, ns.MEMBER, ns.MEMBER_LIST]
+    own_predicates = [*StatementsForm.own_predicates, ns.MEMBER, ns.MEMBER_LIST, ns.SUPER_ORDINATE]
 
     members = PickerField("members", ordered=True, label=_("Members"))
     ordered = forms.BooleanField(label=_("The order of the members matters"), required=False)
+    under = PickerField(
+        "concepts",
+        label=_("Guide term under"),
+        help_text=_("The tree shows it under this concept, as a heading over its members."),
+    )
 
     def values(self) -> dict[str, Any]:
         members = list(filter(is_iri, self.graph.members(self.uri)))
@@ -145,7 +151,16 @@ class CollectionForm(ResourceForm):
         if not ordered:
             labels = self.labels_of(set(members))
             members.sort(key=lambda uri: fold(labels.get(uri) or uri))
-        return {**super().values(), "members": members, "ordered": ordered}
+        under = arrays.parents_of(self.graph, self.uri)
+        return {**super().values(), "members": members, "ordered": ordered, "under": under}
+
+    def clean(self) -> None:
+        super().clean()
+        under, members = (self.cleaned_data.get(name, []) for name in ("under", "members"))
+        if under == self.initial["under"]:
+            members = [each for each in members if each not in self.initial["members"]]
+        if self.scheme and (fault := arranging.guide_fault(self.scheme, under, members)):
+            self.add_error("under", fault)
 
     def clean_members(self) -> list[str]:
         members: list[str] = self.cleaned_data["members"]
@@ -161,3 +176,5 @@ class CollectionForm(ResourceForm):
             unseen = [each for each in self.graph.members(self.uri) if not is_iri(each)]
             difference = edits.membership(self.graph, self.uri, members + unseen, ordered)
             yield Part(self, "members", difference)
+        under = self.wanted("under", now["under"])
+        yield Part(self, "under", arrays.placing(self.graph, self.uri, under))

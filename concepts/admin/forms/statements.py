@@ -220,7 +220,7 @@ class StatementsForm(forms.Form):
 
     @property
     def collections(self) -> list[str]:
-        return list(self.graph.collections_of.get(self.uri, ()))
+        return list(filter(is_iri, self.graph.collections_of.get(self.uri, ())))
 
     # Saving
 

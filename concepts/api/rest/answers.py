@@ -7,6 +7,7 @@ from urllib.parse import quote, urlencode
 
 from rest_framework.request import Request
 
+from ...catalogue.hierarchy import in_tree_order
 from ...catalogue.nodes import Node
 from ...catalogue.schemes import Languages, Published
 from ...models import Release
@@ -63,8 +64,10 @@ class Presenter:
     def resource(self, scheme: Published, node: Node, graph: Graph) -> Json:
         """A concept or collection in full, with the labels of all that it links to."""
         properties = properties_of(graph, node.uri, PUBLIC_TEXTS)
+        narrower = linked(graph, node.uri, ns.NARROWER)
+        narrower = in_tree_order(scheme, node.uri, narrower, self.languages(scheme))
         lists = {
-            "narrower": linked(graph, node.uri, ns.NARROWER)[:MAX_PAGE_SIZE],
+            "narrower": narrower[:MAX_PAGE_SIZE],
             "collections": list(graph.subjects(ns.MEMBER, node.uri))[:MAX_PAGE_SIZE],
             "members": list(filter(is_iri, graph.members(node.uri)))[:MAX_PAGE_SIZE],
         }

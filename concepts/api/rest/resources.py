@@ -135,5 +135,5 @@ class Members(Endpoint):
         in_scheme = nodes_with_uris(scheme, members)
         nodes = [in_scheme[uri] for uri in members if uri in in_scheme]
         if not edits.is_ordered(graph, node.uri):
-            nodes = in_order(nodes, presenter.languages(scheme))
+            nodes = in_order(nodes, presenter.languages(scheme), scheme.release.order)
         return Page.of(request).answer(nodes, partial(presenter.summaries, scheme))

@@ -10,6 +10,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext
 
 from ...catalogue import lookup
+from ...catalogue.hierarchy import in_tree_order
 from ...catalogue.nodes import Node, in_order, nodes_with_uris
 from ...formats.registry import FORMATS
 from ...skos import edits
@@ -26,7 +27,14 @@ Fact = tuple[str, list[SafeString]]
 _RELATIONS = (ns.BROADER, ns.NARROWER, ns.RELATED)
 _IN_OWN_SECTIONS = {
     *(*ns.LABELS, *ns.XL_LINKS.values(), *_RELATIONS, *ns.MAPPINGS),
-    *(ns.MEMBER, ns.MEMBER_LIST, ns.DEPRECATED, ns.REPLACED_BY, ns.HAS_TOP_CONCEPT),
+    *(
+        ns.MEMBER,
+        ns.MEMBER_LIST,
+        ns.SUBORDINATE_ARRAY,
+        ns.DEPRECATED,
+        ns.REPLACED_BY,
+        ns.HAS_TOP_CONCEPT,
+    ),
 }
 _OBVIOUS_TYPES = (ns.CONCEPT, ns.CONCEPT_SCHEME, *ns.COLLECTION_TYPES)
 _HIDDEN = {ns.HIDDEN_LABEL, ns.XL_LINKS[ns.HIDDEN_LABEL]}
@@ -55,8 +63,15 @@ class Facts:
         return nodes_with_uris(self.namer.scheme, named)
 
     def nodes(self, predicate: str) -> list[Node]:
-        found = [self.held[x] for x in self.properties.get(predicate, ()) if x in self.held]
-        return in_order(found, self.namer.languages)
+        return self._in_order(self.properties.get(predicate, ()), predicate)
+
+    def _in_order(self, terms: Iterable[str], predicate: str) -> list[Node]:
+        found = [self.held[x] for x in terms if x in self.held]
+        scheme, languages = self.namer.scheme, self.namer.languages
+        uris = [node.uri for node in in_order(found, languages, scheme.release.order)]
+        if predicate == ns.NARROWER:
+            uris = in_tree_order(scheme, self.uri, uris, languages)
+        return [self.held[uri] for uri in uris]
 
     def value(self, term: str) -> SafeString:
         """A term as HTML: a link within the scheme, a link to another site, or a text."""
@@ -67,10 +82,10 @@ class Facts:
             return outside_link(term, text.text if text.text != term else "")
         return SafeString(text_html(text, marked=bool(text.language)))
 
-    def values(self, terms: Iterable[str]) -> list[SafeString]:
+    def values(self, terms: Iterable[str], predicate: str = "") -> list[SafeString]:
         """Terms as HTML, with the scheme's own resources first and in order."""
         given = list(terms)
-        own = in_order((self.held[x] for x in given if x in self.held), self.namer.languages)
+        own = self._in_order(given, predicate)
         return [*map(self.namer.link, own), *(self.value(x) for x in given if x not in self.held)]
 
     def best_texts(self, *predicates: str) -> list[SafeString]:
@@ -122,13 +137,19 @@ class Facts:
     @property
     def relations(self) -> list[Fact]:
         found = [
-            (heading(x), self.values(self.properties[x]))
+            (heading(x), self.values(self.properties[x], x))
             for x in _RELATIONS
             if x in self.properties
         ]
-        if collections := self.graph.collections_of.get(self.uri):
+        if guides := self._listed(self.properties.get(ns.SUBORDINATE_ARRAY, ())):
+            found.append((gettext("Guide terms"), self.values(guides)))
+        if collections := self._listed(self.graph.collections_of.get(self.uri, ())):
             found.append((gettext("In collection"), self.values(collections)))
         return found
+
+    def _listed(self, collections: Iterable[str]) -> list[str]:
+        """These collections, without the arrays that only hold an order."""
+        return [x for x in collections if x in self.held and self.held[x].shelf != "orders"]
 
     @property
     def is_ordered(self) -> bool:
