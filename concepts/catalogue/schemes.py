@@ -12,6 +12,7 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy
 
 from ..models import PublishedResource, Release, Scheme
+from ..skos.fields.listing import Fields
 from ..skos.graph import Graph
 from ..skos.languages import forms_of, is_wider, match_language
 from .errors import NotPublishedError, refuse_withdrawn_name
@@ -66,6 +67,10 @@ class Published:
     def graph(self) -> Graph:
         """What is said of the scheme itself."""
         return PublishedResource.objects.get(scheme=self.pk, name="").graph()
+
+    @cached_property
+    def fields(self) -> Fields:
+        return self.scheme.published_fields
 
     @cached_property
     def languages(self) -> list[str]:

@@ -29,6 +29,12 @@ def is_blank_text(text: str) -> bool:
     return all(char.isspace() or unicodedata.category(char) in ("Cc", "Cf") for char in text)
 
 
+def trimmed(typed: str) -> str:
+    """A text without the space around it. Several lines keep the first one's indent, for verse."""
+    text = typed.replace("\r\n", "\n")
+    return re.sub(r"\A\s*\n", "", text.rstrip()) if "\n" in text.strip() else text.strip()
+
+
 def without_controls(text: str) -> str:
     """The text with a space for each character that XML cannot carry."""
     return re.sub("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", " ", text)

@@ -90,6 +90,11 @@ class Field:
             return Literal(self.labels[language], language)
         return Literal(message("property", self.name) if self.name else name_in_words(self.uri))
 
+    @property
+    def is_hidden(self) -> bool:
+        """Whether its values are hidden labels, which the public is not shown."""
+        return ns.HIDDEN_LABEL in (self.uri, self.refines, *self.also_refines)
+
     def as_json(self) -> dict[str, Any]:
         return {**asdict(self), "places": [*self.places], "also_refines": [*self.also_refines]}
 

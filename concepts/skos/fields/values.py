@@ -10,7 +10,7 @@ from ..errors import VocabError
 from ..graph import is_true
 from ..messages import message
 from ..terms import iri_fault, is_iri, is_literal, literal, parse_literal, text_of
-from ..text import fold
+from ..text import fold, trimmed
 from .field import Field, Kind
 
 _INTEGER, _DECIMAL, _BOOLEAN = (ns.XSD + name for name in ("integer", "decimal", "boolean"))
@@ -89,10 +89,7 @@ def term_for(
     `old` is the value that it takes the place of, whose datatype it keeps if it can. A program
     counts years as the standard does, so that its -43 is a person's -44, or 44 BCE.
     """
-    text = typed.replace("\r\n", "\n")
-    # Verse begins with its indent.
-    text = text.strip("\n").rstrip() if "\n" in text.strip() else text.strip()
-    kind = field.kind
+    text, kind = trimmed(typed), field.kind
     if old and not field.is_defined and not fits(field, old):
         kind = kind_of(old)
     _, old_language, old_type = parse_literal(old) if old and is_literal(old) else ("", "", "")
