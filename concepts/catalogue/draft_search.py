@@ -13,10 +13,10 @@ from ..search.keys import plain_words
 from ..search.near_misses import Lexicon, lexicon_of
 from ..search.query import Query
 from ..search.ranking import MANY_LABELS, Match, best_matches
-from . import label_index
+from . import label_index, note_index
 from .label_index import Kind
 from .schemes import published
-from .sql import fetch
+from .sql import fetch, marks
 
 _MAX_CANDIDATES = 2000
 _MAX_WORDS = 8
@@ -61,12 +61,20 @@ def search_drafts(
 
 
 def filter_drafts(
-    rows: ResourceQuerySet[R], text: str, scheme: Scheme | None
+    rows: ResourceQuerySet[R], text: str, scheme: Scheme | None, notes: bool = False
 ) -> ResourceQuerySet[R]:
-    """`rows.matching(text)`. In a large scheme, a rare word is found only where it begins one."""
-    if text.strip() and scheme and _is_worth_narrowing(scheme):
-        rows = _among(rows, likely_ids(rows.model, text.strip(), scheme))
-    return rows.matching(text)
+    """`rows.matching(text)`. In a large scheme, a rare word is found only where it begins one.
+
+    With `notes`, the rows that only their definitions and notes match come after the others.
+    """
+    if not text.strip():
+        return rows
+    if scheme and _is_worth_narrowing(scheme):
+        ids = likely_ids(rows.model, text.strip(), scheme)
+        if notes and ids is not None:
+            ids += _ids_by_notes(rows.model, text, scheme)
+        rows = _among(rows, ids)
+    return rows.matching_or_noting(text) if notes else rows.matching(text)
 
 
 class _WorkingCopies:
@@ -143,6 +151,13 @@ def likely_ids(model: type[Model], query: str, scheme: Scheme) -> list[int] | No
     # A word that begins none may yet be inside one, so it is the last choice.
     rarest = min(rare, key=lambda word: counts[word] or _MAX_CANDIDATES)
     return _ids_by_index(model, [rarest], query, scheme)
+
+
+def _ids_by_notes(model: type[Model], query: str, scheme: Scheme) -> list[int]:
+    """The first rows whose notes match in the release. Those changed since are `likely_ids`."""
+    uris = [x.uri for x in note_index.nodes_with_words(query, [scheme.pk], _MAX_CANDIDATES)]
+    sql = f"SELECT id FROM {model._meta.db_table} WHERE scheme_id = %s AND uri IN ({marks(uris)})"
+    return [each for (each,) in fetch(sql, [scheme.pk, *uris])]
 
 
 def _ids_by_index(

@@ -1,17 +1,21 @@
 """The ranked search in the latest releases."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..search.near_misses import Lexicon
+from ..search.notes import best_match, definition_among
 from ..search.query import Query, Rank
 from ..search.ranking import MANY_LABELS, Match, best_matches
-from . import label_index
+from ..skos.terms import Literal
+from . import label_index, note_index
 from .label_index import LABELS, WORDS, Kind
 from .nodes import Node
-from .schemes import Published
+from .schemes import Languages, Published
 
 MAX_HITS = 1000
+_NOTE = len(Kind)
+"""The `kind` of a hit in a note, which counts less than any label."""
 
 
 class Hit(NamedTuple):
@@ -23,7 +27,7 @@ class Hit(NamedTuple):
     kind: int
     language: str
     text: str
-    """The label that matched. Do not show it if it is hidden."""
+    """The label or note that matched. Do not show it if it is hidden."""
 
     @property
     def is_hidden(self) -> bool:
@@ -36,13 +40,39 @@ def search(
     languages: Sequence[str] = (),
     limit: int = 20,
     only_in: str | None = None,
+    notes: bool = False,
 ) -> list[Hit]:
-    """Concepts and collections, the best first. `languages` break ties, and `only_in` filters."""
+    """Concepts and collections, the best first. `languages` break ties, and `only_in` filters.
+
+    With `notes`, those that only a definition or note matches come after all the others.
+    """
     source = _Releases(schemes, 3 * min(limit, MAX_HITS) + 20, only_in or "")
-    return [
+    hits = [
         Hit(source.schemes[match.node.scheme_id], match.node, rank, distance, *match[1:])
         for match, rank, distance in best_matches(Query(query), source, languages, limit)
     ]
+    if notes and len(hits) < limit:
+        seen = {hit.node.id for hit in hits}
+        found = note_index.nodes_with_words(query, list(source.schemes), source.rows)
+        nodes = [node for node in found if node.id not in seen][: limit - len(hits)]
+        own = note_index.notes_by_id(nodes)
+        for node in (each for each in nodes if each.id in own):
+            _, language, text = best_match(own[node.id], query, languages)
+            scheme = source.schemes[node.scheme_id]
+            hits.append(Hit(scheme, node, Rank.NOTE, 0, _NOTE, language, text))
+    return hits
+
+
+def definitions(
+    hits: Sequence[Hit], languages_of: Callable[[Published], Languages]
+) -> list[Literal | None]:
+    """What each hit's concept means, in the best of the languages that its scheme is read in."""
+    own = note_index.notes_by_id([hit.node for hit in hits], only_defining=True)
+    found = (
+        definition_among(own[x.node.id], languages_of(x.scheme).order) if x.node.id in own else None
+        for x in hits
+    )
+    return [Literal(note.text, note.language) if note else None for note in found]
 
 
 class _Releases:

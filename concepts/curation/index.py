@@ -12,6 +12,8 @@ from django.db.models import Max
 
 from ..models import Collection, Concept, Resource, Scheme, Touch
 from ..models.bulk import delete_rows, insert_rows, update_rows
+from ..search.keys import note_words
+from ..search.notes import notes_of
 from ..search.rows_version import ROWS_VERSION, SEARCH_KEYS_VERSION
 from ..skos import namespaces as ns
 from ..skos.derive import roots
@@ -40,6 +42,7 @@ class _Derived(NamedTuple):
     deprecated: bool
     defined: str
     notation: str
+    note_text: str
 
 
 class PublishedUriError(VocabError):
@@ -62,7 +65,7 @@ def reindex(
     indexed, new_roots = set(), set(tops)
     for model, present in ((Concept, graph.concepts), (Collection, graph.collections)):
         rows = model.objects.filter(among("uri", uris), scheme=scheme).order_by()
-        known = {row.uri: row for row in rows.defer("search_text", "sort_key")}
+        known = {row.uri: row for row in rows.defer("search_text", "sort_key", "note_text")}
         gone = [known[uri] for uri in uris if uri in known and uri not in present]
         _refuse_to_lose(
             [row for row in gone if row.published and not graph.is_skos_resource(row.uri)]
@@ -185,7 +188,8 @@ def _derived(graph: Graph, uri: str, scheme: Scheme) -> _Derived:
     search_text = _search_text(graph, uri, split_iri(uri)[1])
     sort_key = fold(label)[:200]
     deprecated, notation = graph.is_deprecated(uri), notation_of(graph, uri)
-    return _Derived(label, sort_key, search_text, languages, deprecated, defined, notation)
+    notes = " ".join(["", *note_words(" ".join(each.text for each in notes_of(graph, uri)))])
+    return _Derived(label, sort_key, search_text, languages, deprecated, defined, notation, notes)
 
 
 def _search_text(graph: Graph, uri: str, *more: str) -> str:

@@ -6,7 +6,14 @@ from .installation import Installation
 from .kept_uris import KeptUri
 from .matching import Candidate, Queue, Rejection, Service
 from .moves import Move
-from .published import PublishedLabel, PublishedLink, PublishedResource, PublishedWord
+from .published import (
+    PublishedLabel,
+    PublishedLink,
+    PublishedNote,
+    PublishedNoteWord,
+    PublishedResource,
+    PublishedWord,
+)
 from .releases import Release, ReleaseFile
 from .review import Review
 from .roles import Role
@@ -27,6 +34,8 @@ __all__ = [
     "Move",
     "PublishedLabel",
     "PublishedLink",
+    "PublishedNote",
+    "PublishedNoteWord",
     "PublishedResource",
     "PublishedWord",
     "Queue",

@@ -71,7 +71,7 @@ class PublishedResource(models.Model):
 
 
 class Detail(models.Model):
-    """A label, word or link of a published resource.
+    """A label, note, word or link of a published resource.
 
     It is written and deleted with its resource, so the database need not check the foreign keys.
     """
@@ -131,6 +131,31 @@ class PublishedWord(Findable):
 
     class Meta:
         indexes = [models.Index(fields=["key", "scheme"], name="word_key")]
+
+
+class PublishedNote(Detail):
+    """A definition or note as a search result shows it. The columns are `search.notes.Note`'s."""
+
+    kind = models.SmallIntegerField()
+    language = BytewiseText()
+    text = models.TextField()
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class PublishedNoteWord(Detail):
+    """A word that is in one or more of a resource's notes."""
+
+    key = models.BinaryField()
+    rank = models.SmallIntegerField()
+    """The best kind of note that has the word. It is far higher if the resource is deprecated."""
+
+    class Meta:
+        indexes = [models.Index(fields=["key", "rank", "scheme"], name="note_word_key")]
+
+    def __str__(self) -> str:
+        return bytes(self.key).decode(errors="ignore")
 
 
 class PublishedLink(Detail):

@@ -5,6 +5,7 @@ from typing import Self, TypeVar
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from ..search.notes import query_words
 from ..skos.terms import Statement
 from ..skos.text import fold
 from .fields import BytewiseText
@@ -53,6 +54,12 @@ def has_words(query: str) -> models.Q:
     return models.Q(*[("search_text__contains", word) for word in fold(query[:1000]).split()[:20]])
 
 
+def has_note_words(query: str) -> models.Q:
+    """A filter for the rows in whose notes each word of the query begins one."""
+    words = query_words(query)
+    return models.Q(*[("note_text__contains", f" {x}") for x in words] or [("pk", None)])
+
+
 R = TypeVar("R", bound="Resource")
 
 
@@ -65,6 +72,14 @@ class ResourceQuerySet(models.QuerySet[R]):
         rows = self.filter(scheme=within) if within else self
         text = query.strip()
         return rows.filter(has_words(text) | models.Q(uri=text)) if text else rows
+
+    def matching_or_noting(self, query: str) -> Self:
+        """The rows of `matching`, and after them those that have the words in their notes."""
+        text = query.strip()
+        by_label = has_words(text) | models.Q(uri=text)
+        labels_first = models.Case(models.When(by_label, then=0), default=1)
+        order = self.query.order_by or self.model._meta.ordering or ()
+        return self.filter(by_label | has_note_words(text)).order_by(labels_first, *order)
 
     def likeliest_first(self, query: str) -> Self:
         """An order in which the first rows hold the best matches, for `search.ranking` to rank."""
@@ -107,6 +122,8 @@ class Resource(models.Model):
     published = models.BooleanField()
     revision = models.BigIntegerField()
     """The id of the latest change that touched it."""
+    note_text = models.TextField(db_default="")
+    """The folded words of its definitions and notes, each after a space."""
 
     objects = ResourceQuerySet.as_manager()
 

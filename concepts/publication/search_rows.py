@@ -1,12 +1,13 @@
-"""Writing the details of published resources: their labels, words and links, for searching."""
+"""Writing the details of published resources: their labels, notes, words and links."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
 from django.db import connection
 
-from ..models import PublishedLabel, PublishedLink, PublishedWord
+from ..models import PublishedLabel, PublishedLink, PublishedNote, PublishedNoteWord, PublishedWord
 from ..models.bulk import delete_rows, insert_rows
-from ..search.keys import KEY_LENGTH, inner_keys, key_of, plain_words
+from ..search.keys import KEY_LENGTH, inner_keys, key_of, note_words, plain_words
+from ..search.notes import Note, notes_of
 from ..skos import collation
 from ..skos import namespaces as ns
 from ..skos.graph import Graph
@@ -21,26 +22,27 @@ _KINDS = {
     ns.HIDDEN_LABEL: _Kind.HIDDEN.value,
 }
 _STAND_INS = dict.fromkeys(ns.TITLES, _Kind.PREFERRED.value)
-_DETAILS = (PublishedLabel, PublishedWord, PublishedLink)
+_DETAILS = (PublishedLabel, PublishedWord, PublishedNote, PublishedNoteWord, PublishedLink)
 _KINDS_IN_THE_ALPHABET = {_Kind.PREFERRED.value, _Kind.ALTERNATIVE.value}
 _WORD_COLUMNS = ("resource_id", "scheme_id", "kind", "language", "text", "key")
 _LINK_PREDICATES = {*ns.MAPPINGS, ns.REPLACED_BY, ns.BROADER}
+_DEPRECATED_RANK = 100
 
 
 def delete_details(resource_ids: list[int]) -> None:
-    """Delete the labels, words and links of these published resources."""
+    """Delete the labels, notes, words and links of these published resources."""
     for model in _DETAILS:
         delete_rows(model, resource_ids, "resource_id")
 
 
 def delete_details_of_scheme(scheme_id: int) -> None:
-    """Delete all of a scheme's labels, words and links, also those whose resource is gone."""
+    """Delete all of a scheme's details, also those whose resource is gone."""
     for model in _DETAILS:
         delete_rows(model, [scheme_id], "scheme_id")
 
 
 def write_details(scheme_id: int, graph: Graph, resources: list[tuple[int, str]]) -> None:
-    """Insert the labels, words and links of these resources, each given as its id and URI."""
+    """Insert the details of these resources, each given as its id and URI."""
     labels, words, links = [], [], []
     for pk, uri in resources:
         is_in_use, properties = uri in graph.in_use, graph.properties(uri)
@@ -60,6 +62,20 @@ def write_details(scheme_id: int, graph: Graph, resources: list[tuple[int, str]]
     insert_rows(PublishedLabel, (*_WORD_COLUMNS, "folded", "letter", "position"), labels)
     insert_rows(PublishedWord, _WORD_COLUMNS, words)
     insert_rows(PublishedLink, ("resource_id", "scheme_id", "predicate", "target"), links)
+    _write_notes(scheme_id, graph, resources)
+
+
+def _write_notes(scheme_id: int, graph: Graph, resources: list[tuple[int, str]]) -> None:
+    notes: list[tuple[object, ...]] = []
+    words: list[tuple[object, ...]] = []
+    for pk, uri in resources:
+        if (uri in graph.concepts or uri in graph.collections) and (own := notes_of(graph, uri)):
+            notes += [(pk, scheme_id, *each) for each in own]
+            base = _DEPRECATED_RANK if graph.is_deprecated(uri) else 0
+            kinds = {word: each.kind for each in reversed(own) for word in note_words(each.text)}
+            words += [(pk, scheme_id, key_of(x), base + kind) for x, kind in kinds.items()]
+    insert_rows(PublishedNote, ("resource_id", "scheme_id", *Note._fields), notes)
+    insert_rows(PublishedNoteWord, ("resource_id", "scheme_id", "key", "rank"), words)
 
 
 def lexicon(scheme_id: int) -> bytes:

@@ -1,6 +1,10 @@
 """Labels as they are searched for. Keys are bytes, so that every database orders them alike."""
 
 import re
+from functools import lru_cache
+from itertools import chain
+
+from ..skos.text import fold
 
 KEY_LENGTH = 80
 
@@ -10,6 +14,8 @@ _UNSPACED = "\u0e00-\u0eff\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af\U
 _ARABIC_ARTICLE = r"(?<=\bال)(?=\w\w)"
 _WORD_START = f"(?<= )|(?<=[^ ])(?=[{_UNSPACED}])|{_ARABIC_ARTICLE}"
 _MAX_WORDS = 40
+_UNSPACED_RUN = re.compile(f"([{_UNSPACED}]+)")
+_AFTER_ARTICLE = re.compile(rf"{_ARABIC_ARTICLE}\w+")
 
 
 def plain_words(folded: str) -> str:
@@ -38,3 +44,23 @@ def inner_keys(words: str) -> list[bytes]:
     while (rest := rest.partition(b" ")[2]) and len(keys) < _MAX_WORDS:
         keys.append(rest[:KEY_LENGTH])
     return keys
+
+
+def note_words(text: str) -> list[str]:
+    """The distinct folded words of a note, or of a query for one. A lone letter is no word.
+
+    Where words are not spaced, each letter makes one together with the next.
+    """
+    return list(dict.fromkeys(chain.from_iterable(map(_words_in, text.split()))))
+
+
+# Notes repeat their words, and folding a whole note is slow if it has one accent.
+@lru_cache(maxsize=1 << 16)
+def _words_in(unspaced: str) -> tuple[str, ...]:
+    plain = _PUNCTUATION.sub(" ", fold.__wrapped__(unspaced))
+    if plain.isascii() or max(plain) < "\u0600":
+        return tuple([word for word in plain.split() if len(word) > 1])
+    parts = _UNSPACED_RUN.split(plain)
+    words = [word for word in " ".join(parts[::2]).split() if len(word) > 1]
+    pairs = [run[n : n + 2] for run in parts[1::2] for n in range(len(run))]
+    return (*words, *_AFTER_ARTICLE.findall(plain), *pairs)

@@ -20,6 +20,8 @@ class Rank(IntEnum):
     PREFIX = 1
     WORD = 2
     NEAR = 3
+    NOTE = 4
+    """No label matches, but a definition or note does."""
 
 
 class Query:

@@ -13,7 +13,7 @@ ALLOWED = (
     # These write the rows, or guard the URIs in them.
     *("publication/", "backup/", "curation/published_uris.py"),
 )
-MODEL = re.compile("Published(Resource|Label|Word|Link)")
+MODEL = re.compile("Published(Resource|Label|Word|Note|NoteWord|Link)")
 
 
 def reads_of(source):

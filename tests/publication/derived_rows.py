@@ -7,13 +7,15 @@ from concepts.models import (
     Concept,
     PublishedLabel,
     PublishedLink,
+    PublishedNote,
+    PublishedNoteWord,
     PublishedResource,
     PublishedWord,
     ReleaseFile,
     Scheme,
 )
 
-DETAILS = (PublishedLabel, PublishedWord, PublishedLink)
+DETAILS = (PublishedLabel, PublishedWord, PublishedNote, PublishedNoteWord, PublishedLink)
 
 
 def rows_of(model):

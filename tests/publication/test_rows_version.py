@@ -37,6 +37,8 @@ def sample_keys():
     for text in [*texts, "long " * 60, "a " * 60, "長" * 60, "الشعر العربي", " ¿? "]:
         words = keys.plain_words(folded := fold(text))
         yield folded, keys.key_of(words), keys.inner_keys(words)
+    for text in [*texts[::7], "An oven, for clay's sake", "粘土の窯 kiln", "الشعر العربي"]:
+        yield keys.note_words(text)
     words = ["P10", "p2", "«Zorro»", "Ñu", "nube", "Chile", "Öl", "oso", "Яр", "1", "a b", "ab"]
     for language in ("", "es", "sv", "cs", "ru"):
         yield sorted(words, key=with_icu.sort_key(language))

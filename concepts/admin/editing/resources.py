@@ -27,7 +27,8 @@ class ResourceAdmin(SchemeList[R]):
     list_filter = [StatusFilter, MissingLanguageFilter, SchemeFilter]
     search_fields = ["search_text"]
     search_help_text = _(
-        "Labels in any language, notations and URIs. Case and accents are ignored."
+        "Labels in any language, notations and URIs, and then definitions and notes. "
+        "Case and accents are ignored."
     )
     list_per_page = 50
     actions = ["deprecate_selected", "delete_selected"]
@@ -35,7 +36,7 @@ class ResourceAdmin(SchemeList[R]):
     def get_search_results(
         self, request: HttpRequest, queryset: Any, search_term: str
     ) -> tuple[QuerySet[R], bool]:
-        return filter_drafts(queryset, search_term, chosen_scheme(request)), False
+        return filter_drafts(queryset, search_term, chosen_scheme(request), notes=True), False
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return my_schemes(request).exists()

@@ -10,7 +10,7 @@ from rest_framework.response import Response
 from ...catalogue import lookup
 from ...catalogue.listing import Mapped, mapped_to
 from ...catalogue.schemes import Published, published, scheme_named
-from ...catalogue.search import MAX_HITS, Hit, search
+from ...catalogue.search import MAX_HITS, Hit, definitions, search
 from ...matching.pasted_uris import pasted_uri
 from ...skos import namespaces as ns
 from . import shapes
@@ -18,7 +18,7 @@ from .answers import Json, Presenter
 from .endpoint import Endpoint
 from .openapi import LANG, PAGED, operation, parameter
 from .properties import field_for
-from .query import Page, required
+from .query import Page, choice, required
 
 _HITS = 20
 _SHORT = 100
@@ -38,6 +38,7 @@ class Search(Endpoint):
         "search.labels",
         shapes.page_of(shapes.Hit),
         parameter("q", "A label or notation, or its beginning. Case and accents do not matter."),
+        parameter("notes", "Search definitions and notes too, and give each `definition`.", bool),
         LANG,
         _SCHEME,
         *PAGED,
@@ -52,23 +53,29 @@ class Search(Endpoint):
         presenter, within, page = Presenter(request), _within(request), Page.of(request, _HITS)
         order = presenter.languages(within).order if within else presenter.reader.wanted or ("en",)
         schemes = (within,) if within else tuple(published().values())
+        notes = choice(request, "notes", "true", "false") == "true"
         asked = request.query_params.get("q", ""), schemes, order
         first = _cached_search if page.size <= _HITS and len(asked[0]) < _SHORT else search
-        hits = first(*asked, min(page.size + 1, MAX_HITS))
+        hits = first(*asked, min(page.size + 1, MAX_HITS), notes=notes)
         if page.number > 1 and len(hits) > page.size:
             # A wider search can rank otherwise, and must not repeat or skip what page 1 showed.
             shown = {hit.node.id: hit for hit in hits[: page.size]}
             hits = [
                 *shown.values(),
-                *(x for x in search(*asked, MAX_HITS) if x.node.id not in shown),
+                *(x for x in search(*asked, MAX_HITS, notes=notes) if x.node.id not in shown),
             ]
 
         def as_json(found: Sequence[Hit]) -> list[Json]:
-            return [
+            answers = [
                 presenter.summary(hit.scheme, hit.node)
                 | {"rank": hit.rank.name.lower(), "matched": None if hit.is_hidden else hit.text}
                 for hit in found
             ]
+            if notes:
+                meanings = definitions(found, presenter.languages)
+                for answer, meaning in zip(answers, meanings, strict=True):
+                    answer["definition"] = meaning and meaning.text
+            return answers
 
         return page.answer(hits[:MAX_HITS], as_json)
 

@@ -113,8 +113,9 @@ Resource = shape(
 Hit = shape(
     "Hit",
     Summary,
-    rank=s.ChoiceField(["exact", "prefix", "word", "near"]),
-    matched=_text("The label or notation that matched, unless it is hidden.", allow_null=True),
+    rank=s.ChoiceField(["exact", "prefix", "word", "near", "note"]),
+    matched=_text("The label, notation or note that matched, unless hidden.", allow_null=True),
+    definition=_text("Only with `notes=true`.", allow_null=True, required=False),
 )
 Mapped = shape(
     "Mapped", Summary, relation=s.ChoiceField(list(map(field_for, ns.MAPPINGS))), target=_text()
