@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from ..curation.comparing import settings_in_words, story_of
 from ..curation.differences import describe_change
+from ..curation.former_uris import present_uri
 from ..curation.undoing import ConflictError, undo
 from ..models import Change
 from ..skos.errors import VocabError
@@ -89,6 +90,7 @@ def _url_of(change: Change) -> str:
 def story_page(request: HttpRequest, pk: int) -> HttpResponse:
     """What each change did to one concept, collection or scheme."""
     scheme, uri = my_scheme(request, pk), request.GET.get("uri", "")
+    uri = present_uri(scheme, uri)
     touching = scheme.changes.filter(touches__uri=uri).defer("removed", "added")
     changes = paged(request, touching, _CHANGES_A_PAGE)
     story = story_of(scheme, uri, list(changes))

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.utils.translation import gettext
 
-from ..models import Change, Release, Scheme
+from ..models import Change, Release, Renaming, Scheme
 from ..models.history import LARGE_CHANGE
 from ..skos import namespaces as ns
 from ..skos.derive import comparable
@@ -18,6 +18,7 @@ from ..skos.narrate import CHANGED, Line, Passage, by_resource, narrate, passage
 from ..skos.terms import Literal, Statement
 from ..skos.wording import Wording
 from . import working_copy
+from .former_uris import in_present_uris, present_uri
 
 _PART_TEXTS = (ns.VALUE, ns.LITERAL_FORM, ns.MEMBER_LIST, ns.FIRST, ns.REST)
 _SETTING_NAMES = {
@@ -87,7 +88,10 @@ def difference_in_words(scheme: Scheme | None, difference: Difference) -> Compar
 
 
 def change_in_words(change: Change) -> Comparison:
-    return difference_in_words(change.scheme, change.difference())
+    """What a change did. `settings_in_words` tells of a new URI, so it is no deletion here."""
+    scheme = change.scheme
+    difference = in_present_uris(scheme, [change])[change] if scheme else change.difference()
+    return difference_in_words(scheme, difference)
 
 
 def story_of(scheme: Scheme, uri: str, changes: Sequence[Change]) -> list[tuple[Change, Passage]]:
@@ -100,14 +104,21 @@ def story_of(scheme: Scheme, uri: str, changes: Sequence[Change]) -> list[tuple[
         return graph.with_parts(mine)
 
     small = Change.objects.filter(size__lte=LARGE_CHANGE).in_bulk([each.pk for each in changes])
-    differences = (small[x.pk].difference() if x.pk in small else Difference() for x in changes)
+    made = in_present_uris(scheme, list(small.values()))
+    differences = (made.get(change, Difference()) for change in changes)
     shares = [Difference.of(share(x.removed), share(x.added)) for x in differences]
     to_name = {(uri, ns.TYPE, uri), *(x for each in shares for x in each.statements)}
     wording = working_copy.with_labels(scheme, to_name)
-    return [
-        (change, passage(uri, _without_whole_parts(uri, each), each, wording))
-        for change, each in zip(changes, shares, strict=True)
-    ]
+    passages = [passage(uri, _without_whole_parts(uri, x), x, wording) for x in shares]
+    lines = {change.pk: each.lines for change, each in zip(changes, passages, strict=True)}
+    for renaming in Renaming.objects.filter(change__in=changes):
+        if present_uri(scheme, renaming.new) == uri:
+            lines[renaming.change_id] += _uri_lines(renaming)
+    return list(zip(changes, passages, strict=True))
+
+
+def _uri_lines(renaming: Renaming) -> list[Line]:
+    return [Line(False, "URI", Literal(renaming.old)), Line(True, "URI", Literal(renaming.new))]
 
 
 def _without_whole_parts(uri: str, share: Difference) -> list[Statement]:
@@ -117,13 +128,14 @@ def _without_whole_parts(uri: str, share: Difference) -> list[Statement]:
 
 
 def settings_in_words(change: Change) -> Passage:
-    """What a change did to its scheme's settings."""
+    """What a change did to its scheme's settings, and to the URI of a draft."""
     lines = [
         Line(added, _SETTING_NAMES.get(name, name), Literal(text))
         for name, (old, new) in change.settings.items()
         for added, value, other in ((False, old, new), (True, new, old))
         for text in _setting_texts(name, value, other)
     ]
+    lines += [x for each in Renaming.objects.filter(change=change) for x in _uri_lines(each)]
     return Passage("", "", CHANGED, lines)
 
 

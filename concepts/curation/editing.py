@@ -6,7 +6,7 @@ from typing import Any
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from ..models import Change, Concept, Resource, Scheme
+from ..models import Change, Concept, Renaming, Resource, Scheme
 from ..models.summaries import summary_of
 from ..skos import edits
 from ..skos import namespaces as ns
@@ -24,7 +24,10 @@ from . import working_copy
 from .actions import Author, action, editors
 from .changes import apply
 from .field_values import check_values
+from .former_uris import present_uri
+from .minting import set_fixed
 from .published_uris import note_deliberate_deprecations
+from .renaming import apply_renaming, correction, following
 from .stored_arrays import with_sound_arrays
 
 
@@ -60,12 +63,26 @@ def edit(
 
     Errors that were there before do not stand in the way, unless it adds a statement to them.
     """
+    return _edit(scheme, difference, author, summary, settings)
+
+
+def _edit(
+    scheme: Scheme,
+    difference: Difference,
+    author: Author,
+    summary: str,
+    settings: Mapping[str, Any] | None,
+    renaming: Renaming | None = None,
+) -> Change | None:
     scheme.lock()
     difference, errors = new_errors(scheme, difference)
     if errors:
         raise BlockedError(joined((error.message for error in errors), " "), errors)
     note_deliberate_deprecations(scheme, difference)
-    return apply(scheme, difference, author, summary, settings)
+    if renaming is None:
+        return apply(scheme, difference, author, summary, settings)
+    set_fixed(scheme, renaming.new, not renaming.follows_label)
+    return apply_renaming(scheme, difference, renaming, author, summary, settings)
 
 
 @action(editors)
@@ -76,16 +93,28 @@ def save_resource(
     difference: Difference,
     author: Author,
     settings: Mapping[str, Any] | None = None,
+    corrected_uri: str = "",
+    follow_label: bool = False,
 ) -> Change | None:
-    """Add or edit one concept, collection or scheme, as a form or a REST request describes it."""
+    """Add or edit one concept, collection or scheme, as a form or a REST request describes it.
+
+    What was never published can get a `corrected_uri`, or with `follow_label` one that follows its
+    label. `former_uris.present_uri` then gives the new one.
+    """
     scheme.lock()
     before = working_copy.about(scheme, [uri])
     check_values(scheme, uri, Graph(before), difference)
     code = "deprecated" if (uri, ns.DEPRECATED, ns.TRUE) in difference.added else "edited"
     if not any(each[:2] == (uri, ns.TYPE) for each in before):
         code = "added"
+    renaming = None
+    if corrected_uri not in ("", uri):
+        renaming = correction(scheme, uri, corrected_uri, author)
+        code = code if difference else "corrected_uri"
+    elif follow_label:
+        renaming = following(scheme, uri, difference, author)
     label = Wording(Graph(difference.applied_to(before)), scheme.languages).value(uri).text
-    return edit(scheme, difference, author, summary_of(code, label=label), settings)
+    return _edit(scheme, difference, author, summary_of(code, label=label), settings, renaming)
 
 
 def new_errors(scheme: Scheme, difference: Difference) -> tuple[Difference, list[Finding]]:
@@ -175,9 +204,14 @@ def translate(
     original: str,
     text: str,
     author: Author,
+    follow_label: bool = False,
 ) -> str:
-    """Put a text in the place of the literal `original`, or of none. Returns the new literal."""
+    """Put a text in the place of the literal `original`, or of none. Returns the new literal.
+
+    `follow_label` is as for `save_resource`.
+    """
     scheme.lock()
+    uri = present_uri(scheme, uri)
     concept, graph = concept_with_uri(scheme, uri), working_copy.around(scheme, [uri])
     language = conventional_case(language)
     new = "" if is_blank_text(text) else literal(text, language)
@@ -198,7 +232,8 @@ def translate(
         label=concept.label,
     )
     languages = list(dict.fromkeys([*scheme.languages, *([language] if new else [])]))
-    edit(scheme, difference, author, summary, {"languages": languages})
+    renaming = following(scheme, uri, difference, author) if follow_label else None
+    _edit(scheme, difference, author, summary, {"languages": languages}, renaming)
     return new
 
 

@@ -1,46 +1,132 @@
 """The URIs of new concepts and collections."""
 
+import secrets
+from collections.abc import Iterator
 from itertools import count
+from urllib.parse import unquote
 
 from ..models import Installation, Scheme, WithdrawnUri
 from ..models.scheme import address_of
 from ..skos import namespaces as ns
 from ..skos.errors import VocabError
-from ..skos.messages import message
-from ..skos.text import name_from_label
+from ..skos.messages import gettext_noop, message
+from ..skos.terms import text_of
+from ..skos.text import fold, name_from_label
+from ..skos.uris import uri_from_code
 from . import working_copy
+from .counters import numbered_uris
+from .former_uris import present_uri
 from .published_uris import published_rows
+
+IDENTIFIERS = {
+    "label": gettext_noop("The label"),
+    "counter": gettext_noop("A counter"),
+    "random": gettext_noop("A random id"),
+    "notation": gettext_noop("The notation"),
+}
+"""What new URIs can be made from: the values of `Scheme.identifiers`, with their names."""
 
 
 class TakenError(VocabError):
     """Something else has this short name or URI."""
 
 
-def new_uri(scheme: Scheme, label: str, given: str = "") -> str:
-    """The URI for something new: the one given, if it is free, or else one made from the label."""
-    uri = given or mint(scheme, label)
+class NotationError(VocabError):
+    """A URI is to be made from a notation that is missing or taken."""
+
+
+def new_uri(scheme: Scheme, label: str, given: str = "", notation: str = "") -> str:
+    """The URI for something new: the one given, if it is free, or else a minted one.
+
+    The caller holds the scheme's lock until it has stored what the URI is for.
+    """
+    uri = given or mint(scheme, label, notation)
     if working_copy.stored(scheme).filter(subject=uri, predicate=ns.TYPE).exists():
         raise TakenError(
             message("uri_taken", "Something else in this scheme has the URI %(uri)s.", uri=uri)
         )
+    set_fixed(scheme, uri, bool(given) or scheme.identifiers != "label")
     return uri
 
 
-def mint(scheme: Scheme, label: str) -> str:
-    """A URI for something new, made from its label, that nothing in the scheme has or names."""
+def mint(scheme: Scheme, label: str, notation: str = "") -> str:
+    """A URI for something new, made as the scheme's setting says, that nothing in it has."""
     if not scheme.namespace:
         Installation.settle_base(Installation.base())
-    stem = scheme.minting_namespace() + (name_from_label(label) or "concept")
-    statements = working_copy.stored(scheme)
+    if scheme.identifiers == "notation":
+        return _from_notation(scheme, notation)
+    candidates = series(scheme) or uris_for_label(scheme.minting_namespace(), label)
+    return next(x for x in candidates if is_free(scheme, x) and present_uri(scheme, x) == x)
+
+
+def series(scheme: Scheme) -> Iterator[str] | None:
+    """The URIs to try in turn, if the scheme's owe nothing to what is said of a concept."""
+    if scheme.identifiers == "counter":
+        return numbered_uris(scheme)
+    if scheme.identifiers == "random":
+        namespace = scheme.minting_namespace()
+        # A letter comes first, so that the name can follow a prefix in any format.
+        return (f"{namespace}c_{secrets.token_hex(5)}" for _ in count())
+    return None
+
+
+def uris_for_label(namespace: str, label: str) -> Iterator[str]:
+    """The URIs to try in turn for a label: `song`, `song-2` and so on."""
+    stem = namespace + (name_from_label(label) or "concept")
+    return (f"{stem}-{number}" if number > 1 else stem for number in count(1))
+
+
+def is_free(scheme: Scheme, uri: str) -> bool:
+    """Whether nothing in the scheme has or names a URI, and it has never answered for anything."""
+    is_linked = working_copy.stored(scheme).links().filter(object=uri).exists()
+    return not is_linked and not _is_used(scheme, uri)
+
+
+def set_fixed(scheme: Scheme, uri: str, is_fixed: bool) -> None:
+    """Record whether a URI is to stay as it is when the label changes."""
+    scheme.fixed_uris.filter(uri=uri).delete()
+    if is_fixed:
+        scheme.fixed_uris.create(uri=uri)
+
+
+def _is_used(scheme: Scheme, uri: str) -> bool:
     # A concept with a foreign URI has its page under our address too.
-    pages = published_rows(scheme)
-    address = address_of(scheme.slug) + "/"
-    candidates = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
-    return next(
-        uri
-        for uri in candidates
-        if not statements.filter(subject=uri).exists()
-        and not statements.links().filter(object=uri).exists()
-        and not pages.filter(name=uri.removeprefix(address)).exists()
-        and not WithdrawnUri.objects.filter(uri=uri).exists()
+    page = unquote(uri.removeprefix(address_of(scheme.slug) + "/")).replace("\0", "")
+    return (
+        working_copy.stored(scheme).filter(subject=uri).exists()
+        or published_rows(scheme).filter(name=page).exists()
+        or WithdrawnUri.objects.filter(uri=uri).exists()
     )
+
+
+def _from_notation(scheme: Scheme, notation: str) -> str:
+    if not (notation := notation.strip()):
+        raise NotationError(
+            message("notation_needed", "Give a notation: this scheme makes its URIs from them.")
+        )
+    if holder := _label_with_notation(scheme, notation):
+        raise NotationError(
+            message(
+                "notation_taken",
+                '"%(label)s" has the notation %(notation)s already. Give another.',
+                label=holder,
+                notation=notation,
+            )
+        )
+    if _is_used(scheme, uri := uri_from_code(scheme.minting_namespace(), notation)):
+        raise NotationError(
+            message(
+                "notation_uri_taken",
+                "This notation would give the URI %(uri)s, which is taken. Give another.",
+                uri=uri,
+            )
+        )
+    return uri
+
+
+def _label_with_notation(scheme: Scheme, notation: str) -> str:
+    """The label of a concept that has this notation, if there is one."""
+    rows = scheme.concept_set.filter(search_text__contains=f"\n{fold(notation)}\n").order_by()
+    labels = dict(rows.values_list("uri", "label"))
+    said = working_copy.stored(scheme).filter(subject__in=labels, predicate=ns.NOTATION).as_set()
+    return next((labels[s] for s, _, o in sorted(said) if text_of(o) == notation), "")

@@ -16,7 +16,9 @@ from ..skos.terms import Statement
 from . import working_copy
 from .actions import Author, StaleError, action, editors
 from .changes import apply, apply_keeping
+from .former_uris import in_present_uris
 from .published_uris import keeping_the_published
+from .renaming import apply_renaming, reversal
 from .schemes import create_scheme
 
 
@@ -54,8 +56,9 @@ def undo(change: Change, author: Author) -> Change | None:
             )
         )
     scheme.lock()
-    inverse = change.difference().inverse()
-    later = {x: x.difference() for x in scheme.changes.filter(pk__gt=change.pk).order_by("pk")}
+    since = scheme.changes.filter(pk__gt=change.pk).order_by("pk")
+    later = in_present_uris(scheme, [change, *since])
+    inverse = later.pop(change).inverse()
     if any(each.undoes_id == change.pk for each in _in_force(later)):
         raise VocabError(message("undone_already", "This change has been undone already."))
     contested = _contested(scheme, inverse, Difference.net(later.values()))
@@ -72,7 +75,10 @@ def undo(change: Change, author: Author) -> Change | None:
     inverse = Difference(
         inverse.removed - {(scheme.uri, ns.TYPE, ns.CONCEPT_SCHEME)}, inverse.added
     )
-    undoing = apply_keeping(scheme, inverse, author, summary, settings)
+    if renaming := reversal(change, author, is_all=not inverse):
+        undoing = apply_renaming(scheme, inverse, renaming, author, summary, settings)
+    else:
+        undoing = apply_keeping(scheme, inverse, author, summary, settings)
     if undoing:
         undoing.undoes = change
         undoing.save(update_fields=["undoes"])

@@ -1,5 +1,6 @@
 """The database: the working copy, its history, releases and the rows that readers look up."""
 
+from .draft_uris import FixedUri, Renaming
 from .findings import StoredFinding
 from .history import Change, Touch
 from .installation import Installation
@@ -29,6 +30,7 @@ __all__ = [
     "Change",
     "Collection",
     "Concept",
+    "FixedUri",
     "Installation",
     "KeptUri",
     "Move",
@@ -42,6 +44,7 @@ __all__ = [
     "Rejection",
     "Release",
     "ReleaseFile",
+    "Renaming",
     "Resource",
     "Review",
     "Role",

@@ -30,6 +30,8 @@ SUMMARIES: dict[str, str | tuple[str, str]] = {
     "moved_up": gettext_noop('Moved "%(label)s" up among its siblings'),
     "moved_down": gettext_noop('Moved "%(label)s" down among its siblings'),
     "merged": gettext_noop('Merged "%(label)s" into "%(survivor)s"'),
+    "corrected_uri": gettext_noop('Corrected the URI of "%(label)s"'),
+    "followed_uri": gettext_noop("Changed the links to %(old)s, which is now %(new)s"),
     "mapped": gettext_noop('Added the %(property)s %(target)s to "%(label)s"'),
     "defined_field": gettext_noop('Defined the field "%(label)s"'),
     "removed_field": gettext_noop('Removed the field "%(label)s"'),

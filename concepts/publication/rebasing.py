@@ -17,6 +17,7 @@ from ..curation.published_uris import published_rows
 from ..models import (
     Collection,
     Concept,
+    FixedUri,
     Installation,
     KeptUri,
     Move,
@@ -54,6 +55,7 @@ def rebase(old: str, new: str, author: Author) -> list[tuple[Scheme, Release | N
     rebasing_records.move_history(move)
     rebasing_records.move_releases(move, earlier)
     rebasing_records.move_matches(move)
+    rebasing_records.move_column(move, FixedUri.objects.all(), "uri")
     rebasing_records.move_column(move, KeptUri.objects.all(), "uri")
     rebasing_records.move_column(move, WithdrawnUri.objects.all(), "uri")
     for scheme, _ in moved:

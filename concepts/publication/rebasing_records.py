@@ -7,7 +7,17 @@ from typing import Any
 
 from django.db.models import Model, QuerySet
 
-from ..models import Candidate, Change, Move, Queue, Rejection, Release, ReleaseFile, Touch
+from ..models import (
+    Candidate,
+    Change,
+    Move,
+    Queue,
+    Rejection,
+    Release,
+    ReleaseFile,
+    Renaming,
+    Touch,
+)
 from ..models.bulk import update_rows
 from ..models.moves import moved_statements
 from ..skos.difference import Difference
@@ -38,6 +48,8 @@ def move_history(move: Move) -> None:
             change.size, change.settings = len(new), settings
             change.save()
     move_column(move, Touch.objects.all(), "uri")
+    for column in ("old", "new"):
+        move_column(move, Renaming.objects.all(), column)
 
 
 def move_releases(move: Move, releases: Iterable[Release]) -> None:

@@ -2,7 +2,7 @@
 
 import re
 from typing import NamedTuple
-from urllib.parse import parse_qs, unquote, urlsplit
+from urllib.parse import parse_qs, quote, unquote, urlsplit
 
 from . import namespaces as ns
 from .terms import iri_fault, split_iri
@@ -45,6 +45,12 @@ def is_within(uri: str, scheme: str) -> bool:
     stem = scheme.rstrip("/#")
     has_a_break = uri[len(stem) : len(stem) + 1] in "/#?:" or not stem[-1].isalnum()
     return uri.startswith(stem) and has_a_break
+
+
+def uri_from_code(namespace: str, code: str) -> str:
+    """The URI that ends in a notation or identifier, escaped where a URI's name needs it."""
+    name = re.sub(r"[^\w.~-]|^\.+$", lambda x: quote(x[0], "").replace(".", "%2E"), code)
+    return namespace + (quote(code, "") if iri_fault(namespace + name) else name)
 
 
 def host_of(address: str) -> str:

@@ -45,7 +45,9 @@ def page_after_deletion(
 ) -> HttpResponse:
     """The form for something new, filled with what was typed into that of a deleted resource."""
     data = request.POST.copy()
-    for name in [name for name in data if name.endswith("-original") or name == "shown"]:
+    for name in [
+        name for name in data if name.endswith("-original") or name in ("shown", "given_uri")
+    ]:
         del data[name]
     messages.error(
         request, _("This was deleted while you were editing. Save to add it as a new one.")

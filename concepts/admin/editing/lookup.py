@@ -6,6 +6,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from ...catalogue.draft_search import DraftHit, search_drafts
+from ...curation.former_uris import present_uri
 from ...models import Collection, Concept, Scheme
 from ...models.working_copy import has_words
 from ...skos.terms import iri_fault, split_iri
@@ -20,6 +21,7 @@ def open_uri(request: HttpRequest, pk: int) -> HttpResponse:
     scheme, uri = my_scheme(request, pk), request.GET.get("uri", "")
     if uri == scheme.uri:
         return redirect(scheme_url(scheme, "change"))
+    uri = present_uri(scheme, uri)
     for model in (Concept, Collection):
         if row := model.objects.filter(scheme=scheme, uri=uri).first():
             return redirect(form_url(row))

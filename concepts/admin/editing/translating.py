@@ -96,7 +96,9 @@ def _save_cell(request: HttpRequest, scheme: Scheme) -> JsonResponse:
     values["text"] = values["text"].replace("\r\n", "\n")
     predicate = _KINDS[values.pop("kind")][0]
     try:
-        term = editing.translate(scheme, predicate=predicate, author=account_of(request), **values)
+        term = editing.translate(
+            scheme, predicate=predicate, author=account_of(request), follow_label=True, **values
+        )
     except editing.OverwrittenError as error:
         return JsonResponse({"message": str(error), "original": error.term}, status=409)
     except VocabError as error:

@@ -8,11 +8,12 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from ...curation import arranging, minting, working_copy
+from ...curation.renaming import was_published
 from ...models import Concept, Installation
 from ...skos import arrays, edits
 from ...skos import namespaces as ns
 from ...skos.labels import in_best_language, texts
-from ...skos.terms import is_iri
+from ...skos.terms import is_iri, text_of
 from ...skos.text import fold
 from ..rights import my_schemes
 from .fields import SchemeField, UriField
@@ -45,7 +46,7 @@ class ResourceForm(StatementsForm):
     given_uri = UriField(
         label=_("URI"),
         required=False,
-        help_text=_("Only for a URI from elsewhere. Otherwise it is made from the label."),
+        help_text=_("Only for a URI from elsewhere. Otherwise it is made here."),
     )
 
     def prepare(self, request: HttpRequest) -> None:
@@ -54,8 +55,23 @@ class ResourceForm(StatementsForm):
         if self.is_new:
             field.queryset = self.mine.order_by("title")
             self.fields["scheme"], self.initial["scheme"] = field, self.scheme
-        else:
+        elif self.scheme and was_published(self.scheme, self.uri) and "given_uri" not in self.data:
             del self.fields["given_uri"]
+        else:
+            self.fields["given_uri"].help_text = _("It can be corrected until it is published.")
+
+    def values(self) -> dict[str, Any]:
+        return {**super().values(), "given_uri": self.uri}
+
+    def corrected_uri(self) -> str:
+        return "" if self.is_new else str(self.wanted("given_uri", self.uri))
+
+    def refuse_notation(self, reason: str) -> None:
+        rows = self.section["notations"][1].forms
+        if rows:
+            next((row for row in rows if row.new), rows[0]).add_error("text", reason)
+        else:
+            super().refuse_notation(reason)
 
     @property
     def title(self) -> str:
@@ -83,7 +99,7 @@ class ResourceForm(StatementsForm):
 
     def clean_given_uri(self) -> str:
         uri: str = self.cleaned_data["given_uri"]
-        if f"{uri}/".startswith(f"{Installation.base()}/"):
+        if self.is_new and f"{uri}/".startswith(f"{Installation.base()}/"):
             raise forms.ValidationError(_("Leave this empty: the server makes its own URIs."))
         return uri
 
@@ -100,7 +116,9 @@ class ResourceForm(StatementsForm):
         scheme = self.cleaned_data["scheme"]
         scheme.lock()
         label = in_best_language(self._preferred(), scheme.languages)
-        uri = minting.new_uri(scheme, label.text if label else "", self.cleaned_data["given_uri"])
+        codes = (text_of(row.new[1]) for row in self.section["notations"][1].forms if row.new)
+        given = self.cleaned_data["given_uri"]
+        uri = minting.new_uri(scheme, label.text if label else "", given, next(codes, ""))
         self.scheme, self.uri = scheme, uri
 
     def named(self, uris: Any) -> list[tuple[str, str]]:

@@ -7,6 +7,9 @@ from django.utils.translation import gettext as _
 
 from ...curation import editing
 from ...curation.actions import Author
+from ...curation.former_uris import present_uri
+from ...curation.minting import NotationError
+from ...curation.renaming import RenamingError
 from ...models import Change, Scheme
 from ...skos.checks import BlockedError
 from ...skos.difference import Difference
@@ -41,6 +44,10 @@ def save(form: StatementsForm, author: Author) -> Saved | None:
             culprits = [part for part in parts if part.has_a_share_in(finding)]
             part = culprits[-1] if culprits else Part(form, None, Difference())
             part.form.add_error(part.field, finding.message)
+    except NotationError as error:
+        form.refuse_notation(str(error))
+    except RenamingError as error:
+        form.add_error("given_uri", str(error))
     except VocabError as error:
         form.add_error(None, str(error))
     except OperationalError:
@@ -67,7 +74,16 @@ def _save(form: StatementsForm, author: Author, parts: list[Part]) -> Saved:
     unseen = newer.filter(pk__gt=scheme.published_revision).exclude(author=str(author)).exists()
     parts += form.parts()
     difference = Difference.together(part.difference for part in parts)
-    change = editing.save_resource(scheme, form.uri, difference, author, form.settings())
+    change = editing.save_resource(
+        scheme,
+        form.uri,
+        difference,
+        author,
+        form.settings(),
+        form.corrected_uri(),
+        follow_label=True,
+    )
+    form.uri = present_uri(scheme, form.uri)
     if change and form.is_new and _was_added_before(change, form.cleaned_data["opened"] or seen):
         raise VocabError(_("You have sent this form already, and it was saved then."))
     return Saved(scheme, change, seen if unseen else scheme.revision)

@@ -121,6 +121,14 @@ class StatementsForm(forms.Form):
         """Give something new its scheme and its URI."""
         raise NotImplementedError
 
+    def corrected_uri(self) -> str:
+        """The URI that it is to have in the place of its present one, if any."""
+        return ""
+
+    def refuse_notation(self, reason: str) -> None:
+        """Show why no URI can be made from the notation."""
+        self.add_error(None, reason)
+
     def settings(self) -> dict[str, Any]:
         return {}
 

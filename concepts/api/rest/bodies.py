@@ -90,7 +90,7 @@ _Concept = shape(
 ConceptChange = shape(
     "ConceptChange",
     _Concept,
-    uri=_AsSent(required=False, help_text="Only as it was read."),
+    uri=_AsSent(required=False, help_text="It can be corrected until it is published."),
     label=_AsSent(required=False, help_text="Only as it was read."),
     passed_over=frozenset(DraftSummary().fields),
 )
@@ -113,7 +113,7 @@ NewConcept = shape(
     uri=_Uri(
         required=False,
         validators=[_from_elsewhere],
-        help_text="Only for a URI from elsewhere. Otherwise it is made from the label.",
+        help_text="Only for a URI from elsewhere. Otherwise it is made here.",
     ),
     prefLabel=_TextByLanguage(allow_empty=False),
 )

@@ -3,6 +3,7 @@
 from typing import Any
 from urllib.parse import urlencode
 
+from django.core.exceptions import ValidationError as FormError
 from django.db import transaction
 from rest_framework.exceptions import NotFound, ValidationError
 from rest_framework.request import Request
@@ -10,6 +11,9 @@ from rest_framework.response import Response
 
 from ...catalogue.draft_search import filter_drafts
 from ...curation import editing, minting, working_copy
+from ...curation.former_uris import present_uri
+from ...curation.renaming import RenamingError
+from ...curation.typed_values import checked_uri
 from ...models import Concept, Scheme
 from ...models.moves import at_home
 from ...skos import namespaces as ns
@@ -26,9 +30,8 @@ from .properties import TEXTS, properties_of
 from .query import Page, required
 from .rights import editable
 
-_URI = parameter("uri", "The concept's.", required=True)
+_URI = parameter("uri", "The concept's, or one that it had as a draft.", required=True)
 _IF_MATCH = if_match("the concept", required=True)
-_READ_ONLY = {"uri": "A URI never changes.", "label": "Change `prefLabel` instead."}
 
 
 class Drafts(EditorsEndpoint):
@@ -68,7 +71,8 @@ class Draft(EditorsEndpoint):
 
         A field or a language that the body does not mention stays as it is. A list takes the
         place of the old one, and `null` removes a language. To deprecate, send `deprecated` and,
-        if there are any, `successors`.
+        if there are any, `successors`. Until the concept is published, `uri` corrects its URI, and
+        one that was made from a label follows that label.
         """
         scheme, uri = editable(request, slug), _uri(request)
         sent = bodies.checked(bodies.ConceptChange, request.data)
@@ -76,10 +80,14 @@ class Draft(EditorsEndpoint):
             scheme.lock()
             concept = _concept(scheme, uri)
             check_version(request, concept, required=True)
-            for name, why in _READ_ONLY.items():
-                if sent.get(name, getattr(concept, name)) != getattr(concept, name):
-                    raise ValidationError({name: why})
-            _save(request, scheme, uri, sent)
+            if sent.get("label", concept.label) != concept.label:
+                raise ValidationError({"label": "Change `prefLabel` instead."})
+            is_same = sent.get("uri", uri) in (uri, concept.uri)
+            try:
+                corrected = "" if is_same else checked_uri(sent["uri"])
+            except FormError as error:
+                raise ValidationError({"uri": error.messages}) from None
+            _save(request, scheme, concept.uri, sent, corrected)
             return _answer(scheme, uri)
 
     @operation("editing.delete_concept", {204: None}, _URI, _IF_MATCH, errors=(403, 409, 412, 428))
@@ -101,18 +109,29 @@ def create(request: Request, slug: str) -> Response:
         scheme.lock()
         labels = sent["prefLabel"]
         label = labels[best_language(labels, scheme.languages)]
-        uri = minting.new_uri(scheme, label, sent.get("uri", ""))
+        notation = next((each["text"] for each in sent.get("notations", ())), "")
+        try:
+            uri = minting.new_uri(scheme, label, sent.get("uri", ""), bodies.tidy(notation))
+        except minting.NotationError as error:
+            raise ValidationError({"notations": str(error)}) from None
         _save(request, scheme, uri, sent)
         return _answer(scheme, uri, created=True)
 
 
-def _save(request: Request, scheme: Scheme, uri: str, sent: dict[str, Any]) -> None:
+def _save(
+    request: Request, scheme: Scheme, uri: str, sent: dict[str, Any], corrected_uri: str = ""
+) -> None:
     graph = working_copy.around(scheme, [uri])
     difference = Patch(scheme, graph, uri, sent).difference()
     if uri not in graph.concepts:
         typed = Difference.of(added=[(uri, ns.TYPE, ns.CONCEPT)])
         difference = Difference.together([typed, difference])
-    editing.save_resource(scheme, uri, difference, request.user)
+    try:
+        editing.save_resource(
+            scheme, uri, difference, request.user, corrected_uri=corrected_uri, follow_label=True
+        )
+    except RenamingError as error:
+        raise ValidationError({"uri": str(error)}) from None
 
 
 def _uri(request: Request) -> str:
@@ -120,7 +139,7 @@ def _uri(request: Request) -> str:
 
 
 def _concept(scheme: Scheme, uri: str) -> Concept:
-    if concept := scheme.concept_set.filter(uri=uri).first():
+    if concept := scheme.concept_set.filter(uri=present_uri(scheme, uri)).first():
         return concept
     raise NotFound(f'{uri} is not a concept of the working copy of "{scheme.slug}".')
 
@@ -140,5 +159,6 @@ def _summary(slug: str, concept: Concept, base: str) -> Json:
 def _answer(scheme: Scheme, uri: str, created: bool = False) -> Response:
     # The version is read before the statements, so it is never newer than what is shown.
     summary = _summary(scheme.slug, _concept(scheme, uri), current_base())
+    uri = summary["uri"]
     own = properties_of(working_copy.around(scheme, [uri]), uri, TEXTS)
     return versioned(summary | own, created)

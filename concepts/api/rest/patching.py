@@ -10,10 +10,11 @@ from typing import Any
 from django.core.exceptions import ValidationError as FormError
 from rest_framework.exceptions import ValidationError
 
-from ...curation import editing, working_copy
+from ...curation import editing
+from ...curation.former_uris import held, present_targets, present_uris
 from ...curation.typed_values import checked_uri, language_tag
 from ...matching.pasted_uris import pasted_uri
-from ...models import Collection, Concept, Move, Scheme
+from ...models import Move, Scheme
 from ...models.moves import at_home
 from ...skos import edits
 from ...skos import namespaces as ns
@@ -129,15 +130,23 @@ class Patch:
         present = linked(self.graph, self.uri, LINKS[name])
         sent: list[str] = self.sent.get(name, present)
         sent = [uri if uri in present else at_home(uri, self._moves) for uri in sent]
+        renamed = self._renamed(name, set(sent).difference(present))
+        sent = [renamed.get(uri, uri) for uri in sent]
         new = set(sent).difference(present)
         if LINKS[name] in ns.MAPPINGS:
             return [self._mapped(name, uri) if uri in new else uri for uri in sent]
-        for uri in sorted(new - self._held(new)):
+        for uri in sorted(new - held(self.scheme, new)):
             if iri_fault(uri):
                 self._checked(name, checked_uri, uri)
             elif uri.startswith(self._namespace):
                 self._fault(name, f"{uri} is not in this scheme.")
         return [uri for uri in sent if not iri_fault(uri) or uri not in new]
+
+    def _renamed(self, name: str, uris: set[str]) -> dict[str, str]:
+        """The present URIs of the drafts that a program still names by former ones."""
+        uris = {uri for uri in uris if not iri_fault(uri)}
+        own = {} if LINKS[name] in ns.MAPPINGS else present_uris(self.scheme, uris)
+        return present_targets(uris) | own
 
     def _mapped(self, name: str, typed: str) -> str:
         return self._checked(name, checked_uri, pasted_uri(ns.unprefixed(typed.strip())))
@@ -149,11 +158,6 @@ class Patch:
     @cached_property
     def _moves(self) -> list[Move]:
         return list(Move.objects.all())
-
-    def _held(self, uris: set[str]) -> set[str]:
-        among = working_copy.among("uri", uris)
-        rows = (model.objects.filter(among, scheme=self.scheme) for model in (Concept, Collection))
-        return {uri for each in rows for uri in each.values_list("uri", flat=True)}
 
 
 def _paired(gone: set[Value], come: set[Value]) -> Iterator[tuple[Value | None, Value | None]]:

@@ -6,6 +6,7 @@ from rest_framework.response import Response
 from ...curation import working_copy
 from ...curation.checking import findings
 from ...curation.comparing import compare, release_numbered
+from ...curation.former_uris import present_uri
 from ...models import Change, Scheme
 from ...skos.checks import Finding
 from ...skos.messages import Message
@@ -106,9 +107,10 @@ class Changes(EditorsEndpoint):
     )
     def get(self, request: Request, slug: str) -> Response:
         """The history, the latest change first."""
-        changes = editable(request, slug).changes.all()
+        scheme = editable(request, slug)
+        changes = scheme.changes.all()
         if uri := request.query_params.get("uri"):
-            changes = changes.filter(touches__uri=uri)
+            changes = changes.filter(touches__uri=present_uri(scheme, uri))
         rows = changes.defer("removed", "added")
         return Page.of(request).answer(rows, lambda own: map(_change_as_json, own))
 

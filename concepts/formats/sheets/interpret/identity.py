@@ -1,6 +1,5 @@
 """Gives each entry a URI: its own, that of its concept in the scheme, or a new one."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from urllib.parse import quote
@@ -11,6 +10,7 @@ from ....skos.labels import texts
 from ....skos.messages import message
 from ....skos.terms import Literal, iri_fault, is_literal, language_of, text_of
 from ....skos.text import name_from_label
+from ....skos.uris import uri_from_code
 from ..cells import shown, tidy
 from ..meanings import IDENTIFIER, LEVEL
 from ..report import Report, SheetOptions, joined_by_and, quoted, with_aside
@@ -83,18 +83,13 @@ def _repeated_key(entry: Entry, first: Entry) -> str:
     )
 
 
-def _uri_from_id(namespace: str, identifier: str) -> str:
-    name = re.sub(r"[^\w.~-]|^\.+$", lambda x: quote(x[0], "").replace(".", "%2E"), identifier)
-    return namespace + (quote(identifier, "") if iri_fault(namespace + name) else name)
-
-
 def _find_by_id(entries: Sequence[Entry], options: SheetOptions, claimed: set[str]) -> None:
     """Gives entries the URIs of the stored concepts that have their identifiers."""
     existing, uris_by_text = options.existing, defaultdict(list)
     for subject, _, value in existing.having(IDENTIFIER):
         uris_by_text[text_of(value)].append(subject)
     for entry in (each for each in entries if each.id):
-        found = uris_by_text[entry.id] or [_uri_from_id(options.namespace, entry.id)]
+        found = uris_by_text[entry.id] or [uri_from_code(options.namespace, entry.id)]
         is_stored = found[0] in existing.concepts or found[0] in existing.collections
         if len(found) == 1 and is_stored and found[0] not in claimed:
             entry.uri = found[0]
@@ -189,13 +184,13 @@ def _mint(
     namesakes: dict[Literal, Entry] = {}
     for entry in sorted(entries, key=lambda each: not each.id):
         if entry.id:
-            stem = _uri_from_id(options.namespace, entry.id)
+            stem = uri_from_code(options.namespace, entry.id)
         elif entry.labels:
             label = min(
                 entry.labels,
                 key=lambda x: (x.language != options.language, x.language != "en", x.language),
             )
-            stem = _uri_from_id(options.namespace, "concept")
+            stem = uri_from_code(options.namespace, "concept")
             if name := name_from_label(label.text):
                 is_valid = not iri_fault(options.namespace + name)
                 stem = options.namespace + (name if is_valid else quote(name))
