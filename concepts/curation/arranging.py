@@ -70,7 +70,7 @@ def reorder(
     siblings.remove(uri)
     siblings.insert(position, uri)
     graph = stored_arrays(scheme, parent)
-    difference = arrays.arranging(graph, scheme.uri, parent, guide, siblings)
+    difference = arrays.arranging(graph, parent, guide, siblings)
     summary = summary_of("moved_up" if up else "moved_down", label=_label(scheme, uri, branch))
     return editing.edit(scheme, difference, author, summary)
 

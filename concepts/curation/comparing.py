@@ -9,12 +9,13 @@ from django.utils.translation import gettext
 from ..models import Change, Release, Renaming, Scheme
 from ..models.history import LARGE_CHANGE
 from ..skos import namespaces as ns
+from ..skos.checks import SchemeGraph
 from ..skos.derive import comparable
 from ..skos.difference import Difference
 from ..skos.errors import VocabError
 from ..skos.graph import Graph
 from ..skos.messages import gettext_noop, message
-from ..skos.narrate import CHANGED, Line, Passage, by_resource, narrate, passage
+from ..skos.narrate import CHANGED, Line, Passage, by_resource, passage
 from ..skos.terms import Literal, Statement
 from ..skos.wording import Wording
 from . import working_copy
@@ -42,13 +43,14 @@ class Comparison:
     wording: Wording
 
     def resources(self) -> list[tuple[str, list[Statement]]]:
-        return list(by_resource(self.difference, self.wording.graph).items())
+        scheme = self.wording.uri if isinstance(self.wording, SchemeGraph) else ""
+        return list(by_resource(self.difference, self.wording.graph, scheme).items())
 
     def passage(self, resource: tuple[str, list[Statement]]) -> Passage:
         return passage(*resource, self.difference, self.wording)
 
     def passages(self) -> list[Passage]:
-        return narrate(self.difference, self.wording)
+        return list(map(self.passage, self.resources()))
 
 
 def release_numbered(scheme: Scheme, number: int) -> Release:
@@ -77,7 +79,7 @@ def compare(scheme: Scheme, old: Release | None, new: Release | Graph) -> Compar
     difference = Difference.of(before, after)
     gone = {subject for subject, _, _ in difference.removed} - {subject for subject, _, _ in after}
     known = after.union(each for each in difference.removed if each[0] in gone)
-    return Comparison(difference, Wording(Graph(known), scheme.languages))
+    return Comparison(difference, working_copy.as_scheme_graph(scheme, known))
 
 
 def difference_in_words(scheme: Scheme | None, difference: Difference) -> Comparison:

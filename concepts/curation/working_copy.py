@@ -85,6 +85,8 @@ def around(scheme: Scheme, subjects: Collection[str]) -> Graph:
 def with_labels(scheme: Scheme, statements: Collection[Statement]) -> SchemeGraph:
     """These statements and all that is said of the resources in them, to speak of them by name."""
     named = {term for s, _, o in statements for term in (s, o) if is_iri(term)}
+    if ns.THESAURUS_ARRAY in named:
+        named.add(scheme.uri)
     if holders := {s for s, p, _ in statements if p in (ns.LITERAL_FORM, ns.VALUE)}:
         named |= {s for s, _, _ in pointing_at(scheme, holders, *PART_PREDICATES)}
     return as_scheme_graph(scheme, about(scheme, named).union(statements))

@@ -81,12 +81,9 @@ def outermost(arrays: Sequence[Array]) -> list[Array]:
     return [each for each in arrays if each.uri not in inside]
 
 
-def arranging(
-    graph: Graph, scheme: str, parent: str, guide: str, members: Sequence[str]
-) -> Difference:
+def arranging(graph: Graph, parent: str, guide: str, members: Sequence[str]) -> Difference:
     """Put in this order what stands directly under a guide term or, without one, a parent."""
-    arrays = arrays_under(graph, parent)
-    orders = [x for x in outermost(arrays) if x.is_ordered and not x.names]
+    orders = _orders_under(graph, parent)
     bare = [each.uri for each in orders if _is_bare(graph, each.uri)]
     holder = guide or next((each.uri for each in orders if each.uri not in bare), "")
     replaced = [] if guide else bare
@@ -96,7 +93,7 @@ def arranging(
     if holder:
         arranged = edits.membership(graph, holder, members, ordered=True)
     else:
-        arranged = Difference.of(added=_new_order(_links("_:", parent, scheme), members))
+        arranged = Difference.of(added=_new_order(_links("_:", parent), members))
     return Difference.together([arranged, *(Difference.of(_whole(graph, x)) for x in replaced)])
 
 
@@ -113,7 +110,7 @@ def without_members(graph: Graph, array: Array, gone: Collection[str]) -> Differ
     links = [
         ("_:" if s == array.uri else s, p, "_:" if o == array.uri else o)
         for s, p, o in old
-        if p in (ns.SUPER_ORDINATE, ns.SUBORDINATE_ARRAY, ns.IN_SCHEME)
+        if p in (ns.SUPER_ORDINATE, ns.SUBORDINATE_ARRAY)
     ]
     return Difference.of(old, _new_order(links, members) if members else [])
 
@@ -136,10 +133,31 @@ def handing_over(graph: Graph, old: str, new: str) -> Difference:
     return Difference.of(before, after).effect_on(graph.statements)
 
 
-def _links(array: str, parent: str, scheme: str = "") -> list[Statement]:
+def with_one_order_each(present: Graph, file: Graph, merge: Difference) -> Difference:
+    """A file's merge, extended so that its bare orders replace those of the same parents."""
+    removed, added = set(merge.removed), set(merge.added)
+    for parent in parents_with_arrays(file):
+        ours, theirs = (
+            [each for each in _orders_under(graph, parent) if _is_bare(graph, each.uri)]
+            for graph in (present, file)
+        )
+        if [each.members for each in ours] == [each.members for each in theirs]:
+            added.difference_update(x for each in theirs for x in _whole(file, each.uri))
+        elif theirs:
+            old = {x for each in ours for x in _whole(present, each.uri)} - file.statements
+            removed, added = removed | old, added - old
+    return Difference(frozenset(removed), frozenset(added))
+
+
+def _orders_under(graph: Graph, parent: str) -> list[Array]:
+    """The arrays that order a parent's children, and are no guide terms."""
+    return [x for x in outermost(arrays_under(graph, parent)) if x.is_ordered and not x.names]
+
+
+def _links(array: str, parent: str) -> list[Statement]:
     """The statements that say where an array stands. The top has no concept to link to."""
     if not parent:
-        return [(array, ns.IN_SCHEME, scheme)]
+        return []
     return [(array, ns.SUPER_ORDINATE, parent), (parent, ns.SUBORDINATE_ARRAY, array)]
 
 

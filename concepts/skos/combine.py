@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from . import namespaces as ns
+from .arrays import with_one_order_each
 from .derive import comparable, condense, top_concepts
 from .difference import Difference
 from .graph import Graph
@@ -27,7 +28,7 @@ def merged(present: Graph, file: Graph, scheme: str, superseded: Iterable[Statem
     implied = comparable(kept, scheme).union(
         ((top, ns.TOP_CONCEPT_OF, scheme) for top in tops), title_labels(after, scheme)
     )
-    return Difference(removed, incoming - implied)
+    return with_one_order_each(present, file, Difference(removed, incoming - implied))
 
 
 def replaced(present: Graph, file: Graph, scheme: str) -> Difference:

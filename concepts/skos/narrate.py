@@ -44,23 +44,25 @@ class Passage:
     lines: list[Line]
 
 
-def by_resource(difference: Difference, graph: Graph) -> dict[str, list[Statement]]:
+def by_resource(
+    difference: Difference, graph: Graph, scheme: str = ""
+) -> dict[str, list[Statement]]:
     """A difference's statements, grouped by the resource that they are about.
 
     A part that came or went whole is shown as its owner's value, so its statements are left out.
+    The order of the top concepts, which nothing points to, is shown as a value of the `scheme`.
     """
     statements = difference.statements
     links = chain(graph.having(*_PART_LINKS), (x for x in statements if x[1] in _PART_LINKS))
     owners = {o: s for s, p, o in links if not is_literal(o) and graph.is_part(p, o)}
     whole_parts = {o for _, p, o in statements if is_blank(o) or (p in _PART_LINKS and o in owners)}
     grouped = defaultdict(list)
-    # The order of the top concepts is a blank node that points to its scheme.
-    lists = {s for s, p, _ in statements if p == ns.MEMBER_LIST and is_blank(s)} - whole_parts
-    orders = {s: o for s, p, o in statements if p == ns.IN_SCHEME and s in lists}
+    arrays = {s for s, _, o in statements if o == ns.THESAURUS_ARRAY and is_blank(s)}
+    orders = arrays - whole_parts if scheme else set()
     for statement in statements:
         if statement[0] in orders:
             if statement[1] == ns.MEMBER_LIST:
-                grouped[orders[statement[0]]].append(statement)
+                grouped[scheme].append(statement)
         elif statement[0] not in whole_parts:
             grouped[owners.get(statement[0], statement[0])].append(statement)
     return dict(sorted(grouped.items()))

@@ -66,6 +66,24 @@ def test_drag_moves_a_concept_and_keeps_the_typing_in_its_form(admin_page, schem
     expect(page.locator("#field-broader li a")).to_have_text(["Sonnet"])
 
 
+def test_keys_and_buttons_order_siblings_and_guide_terms(admin_page, scheme):
+    page = admin_page
+    guide = """
+    :g a skos:Collection ; skos:prefLabel "by length"@en ; isothes:superOrdinate :poem ;
+        skos:member :haiku, :sonnet .
+    :haiku a skos:Concept ; skos:prefLabel "Haiku"@en ; skos:broader :poem .
+    """
+    open_concept(page, scheme(FORMS + guide), "Sonnet")
+    labels = item(page, "Poem").locator("[role=group] a")
+    expect(labels).to_have_text(["Song", "by length", "Haiku", "Sonnet"])
+    item(page, "Poem", "by length", "Sonnet").press("Alt+ArrowUp")
+    expect(labels).to_have_text(["Song", "by length", "Sonnet", "Haiku"])
+    page.keyboard.press("ArrowLeft")
+    page.get_by_role("button", name="Up", exact=True).click()
+    expect(labels).to_have_text(["by length", "Sonnet", "Haiku", "Song"])
+    expect(item(page, "by length")).to_be_focused()
+
+
 def test_keyboard_moves_a_concept_and_adds_a_child(admin_page, scheme):
     page = admin_page
     open_concept(page, scheme(), "Sonnet")
