@@ -87,9 +87,9 @@ MAPPINGS = (EXACT_MATCH, CLOSE_MATCH, BROAD_MATCH, NARROW_MATCH, RELATED_MATCH)
 
 MEMBER = SKOS + "member"
 MEMBER_LIST = SKOS + "memberList"
-THESAURUS_ARRAY = PREFIXES["isothes"] + "ThesaurusArray"
-SUPER_ORDINATE = PREFIXES["isothes"] + "superOrdinate"
-SUBORDINATE_ARRAY = PREFIXES["isothes"] + "subordinateArray"
+THESAURUS_ARRAY = ISOTHES + "ThesaurusArray"
+SUPER_ORDINATE = ISOTHES + "superOrdinate"
+SUBORDINATE_ARRAY = ISOTHES + "subordinateArray"
 
 DEPRECATED = OWL + "deprecated"
 REPLACED_BY = DCT + "isReplacedBy"

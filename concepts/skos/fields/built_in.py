@@ -68,6 +68,8 @@ NAMES = {
     ns.HAS_TOP_CONCEPT: gettext_noop("top concept"),
     ns.MEMBER: gettext_noop("member"),
     ns.MEMBER_LIST: gettext_noop("members in order"),
+    ns.SUPER_ORDINATE: gettext_noop("guide term under"),
+    ns.SUBORDINATE_ARRAY: gettext_noop("arrangement of the narrower concepts"),
     ns.MENTIONED: gettext_noop("only mentioned"),
     ns.LICENSE: gettext_noop("licence"),
     ns.VERSION_OF: gettext_noop("version of"),
@@ -87,6 +89,6 @@ NAMES |= {link: NAMES[plain] for plain, link in ns.XL_LINKS.items()}
 STRUCTURAL = frozenset(
     {ns.TYPE, ns.IN_SCHEME, ns.TOP_CONCEPT_OF, ns.HAS_TOP_CONCEPT, ns.MEMBER, ns.MEMBER_LIST}
     | {ns.FIRST, ns.REST, ns.VALUE, ns.LITERAL_FORM, *ns.XL_LINKS.values(), *ns.TRANSITIVE}
-    | {ns.ISOTHES + "superOrdinate", ns.ISOTHES + "subordinateArray", ns.MENTIONED}
+    | {ns.SUPER_ORDINATE, ns.SUBORDINATE_ARRAY, ns.MENTIONED}
 )
 """The properties that hold a scheme together. They follow from edits, and are no fields."""
