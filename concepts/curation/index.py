@@ -188,7 +188,7 @@ def _derived(graph: Graph, uri: str, scheme: Scheme) -> _Derived:
     search_text = _search_text(graph, uri, split_iri(uri)[1])
     sort_key = fold(label)[:200]
     deprecated, notation = graph.is_deprecated(uri), notation_of(graph, uri)
-    notes = " ".join(["", *note_words(" ".join(each.text for each in notes_of(graph, uri)))])
+    notes = "".join([" " + " ".join(note_words(each.text)) for each in notes_of(graph, uri)])
     return _Derived(label, sort_key, search_text, languages, deprecated, defined, notation, notes)
 
 

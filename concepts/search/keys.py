@@ -2,18 +2,20 @@
 
 import re
 from functools import lru_cache
-from itertools import chain
 
 from ..skos.text import fold
 
 KEY_LENGTH = 80
 
-_PUNCTUATION = re.compile(r"[ -/:-@\[-`{-~¡«»¿·\u060c\u061b\u061f\u2010-\u2027\u3001\u3002\u30fb]+")
+_MARKS = r" -/:-@\[-`{-~¡«»¿·\u060c\u061b\u061f\u2010-\u2027\u3001\u3002\u30fb"
+_PUNCTUATION = re.compile(f"[{_MARKS}]+")
 # Thai, Lao, Khmer, kana, Han and Hangul are written without spaces, or in long compounds.
 _UNSPACED = "\u0e00-\u0eff\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af\U00020000-\U0003ffff"
 _ARABIC_ARTICLE = r"(?<=\bال)(?=\w\w)"
 _WORD_START = f"(?<= )|(?<=[^ ])(?=[{_UNSPACED}])|{_ARABIC_ARTICLE}"
 _MAX_WORDS = 40
+_NOTE_WORD = re.compile(f"[^{_MARKS}]{{2,}}")
+_LATER_SCRIPT = re.compile("[\u0600-\u1fff\u3040-\U0003ffff]")
 _UNSPACED_RUN = re.compile(f"([{_UNSPACED}]+)")
 _AFTER_ARTICLE = re.compile(rf"{_ARABIC_ARTICLE}\w+")
 
@@ -46,21 +48,16 @@ def inner_keys(words: str) -> list[bytes]:
     return keys
 
 
-def note_words(text: str) -> list[str]:
-    """The distinct folded words of a note, or of a query for one. A lone letter is no word.
+# An import splits each note for the admin, and its publication again for the public.
+@lru_cache(maxsize=1 << 13)
+def note_words(text: str) -> tuple[str, ...]:
+    """The folded words of a note, or of a query for one. A lone letter is no word.
 
     Where words are not spaced, each letter makes one together with the next.
     """
-    return list(dict.fromkeys(chain.from_iterable(map(_words_in, text.split()))))
-
-
-# Notes repeat their words, and folding a whole note is slow if it has one accent.
-@lru_cache(maxsize=1 << 16)
-def _words_in(unspaced: str) -> tuple[str, ...]:
-    plain = _PUNCTUATION.sub(" ", fold.__wrapped__(unspaced))
-    if plain.isascii() or max(plain) < "\u0600":
-        return tuple([word for word in plain.split() if len(word) > 1])
-    parts = _UNSPACED_RUN.split(plain)
-    words = [word for word in " ".join(parts[::2]).split() if len(word) > 1]
+    folded = fold(text)
+    if not _LATER_SCRIPT.search(folded):
+        return tuple(_NOTE_WORD.findall(folded))
+    parts = _UNSPACED_RUN.split(folded)
     pairs = [run[n : n + 2] for run in parts[1::2] for n in range(len(run))]
-    return (*words, *_AFTER_ARTICLE.findall(plain), *pairs)
+    return (*_NOTE_WORD.findall(" ".join(parts[::2])), *_AFTER_ARTICLE.findall(folded), *pairs)

@@ -32,7 +32,7 @@ class Note(NamedTuple):
 def notes_of(graph: Graph, uri: str) -> list[Note]:
     """A resource's definitions, descriptions and notes, by kind."""
     found = []
-    for predicate in _KINDS.keys() & graph.properties(uri).keys():
+    for predicate in filter(_KINDS.__contains__, graph.properties(uri)):
         for value in map(parse_literal, texts(graph, uri, predicate)):
             if text := " ".join(plain_text(value).replace("\0", " ").split()):
                 found.append(Note(_KINDS[predicate], value.language, text))
@@ -41,7 +41,7 @@ def notes_of(graph: Graph, uri: str) -> list[Note]:
 
 def query_words(query: str) -> list[str]:
     """The words of a query that must each begin a word of the notes. Of many, the longest."""
-    return sorted(note_words(query[:_MAX_QUERY]), key=len, reverse=True)[:_MAX_WORDS]
+    return sorted(dict.fromkeys(note_words(query[:_MAX_QUERY])), key=len, reverse=True)[:_MAX_WORDS]
 
 
 def definition_among(notes: Iterable[Note], languages: Sequence[str]) -> Note | None:

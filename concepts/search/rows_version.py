@@ -7,7 +7,7 @@ import unicodedata
 
 from ..skos import collation
 
-KEYS_DIGEST = "895091fcce1a"
+KEYS_DIGEST = "12fa226d34a8"
 """A hash of what our own code makes of many sample texts.
 
 tests/publication/test_rows_version.py fails, and gives the new value, when that code changes.

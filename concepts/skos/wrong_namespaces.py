@@ -38,10 +38,10 @@ def meant_term(iri: str) -> str:
 
 def wrong_namespaces(graph: Graph) -> dict[str, str]:
     """Each wrong namespace of a property, class or datatype, with the one that was meant."""
-    terms = {predicate for _, predicate, _ in graph.statements}
+    terms = set(graph.predicates)
     pointing = [each for each in terms if meant_term(each) in _POINTING_AT_TERMS]
     terms.update(value for _, _, value in graph.having(*pointing))
-    terms.update(_datatype(value) for _, _, value in graph.statements if value[-1] == ">")
+    terms.update(_datatype(value) for _, _, value in graph if value[-1] == ">")
     return wrong_namespaces_of(terms)
 
 

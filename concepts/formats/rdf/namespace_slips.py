@@ -19,7 +19,7 @@ def hides_concepts(graph: Graph, right: Graph) -> bool:
     """Whether a file loses concepts, or all of SKOS, by its wrong namespaces."""
 
     def uses_skos(each: Graph) -> bool:
-        return bool(each.concepts) or any(p.startswith(ns.SKOS) for _, p, _ in each.statements)
+        return bool(each.concepts) or any(p.startswith(ns.SKOS) for p in each.predicates)
 
     return len(right.concepts) > len(graph.concepts) or uses_skos(right) != uses_skos(graph)
 
