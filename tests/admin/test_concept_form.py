@@ -75,9 +75,9 @@ def test_xl_label_is_edited_as_a_label_and_stays_xl(admin_client, db):
 def test_other_statements_are_shown_and_go_only_when_ticked(admin_client, db):
     scheme = imported(FORMS + AWKWARD)
     page = form_page(admin_client, scheme, "odd")
-    assert f"{EX}colour: red" in page.texts(".others label")
-    page.form("#editor").submit(unwanted=f'{EX}colour "red"')
-    assert last_difference(scheme) == difference(':odd :colour "red" .')
+    assert f"type: {EX}Special" in page.texts(".others label")
+    page.form("#editor").submit(unwanted=f"{ns.TYPE} {EX}Special")
+    assert last_difference(scheme) == difference(":odd a :Special .")
 
 
 @pytest.mark.parametrize(

@@ -3,13 +3,18 @@
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
 from ...catalogue.draft_search import DraftHit, search_drafts
+from ...catalogue.lookup import find
+from ...curation.field_values import source_of
 from ...curation.former_uris import present_uri
 from ...models import Collection, Concept, Scheme
 from ...models.working_copy import has_words
 from ...skos.terms import iri_fault, split_iri
+from ..forms.field_concepts import published_concepts, visible_labels
 from ..pages import form_url, list_url, scheme_url
 from ..rights import my_scheme, my_schemes
 
@@ -27,6 +32,8 @@ def open_uri(request: HttpRequest, pk: int) -> HttpResponse:
             return redirect(form_url(row))
     if elsewhere := Concept.objects.filter(scheme__in=my_schemes(request), uri=uri).first():
         return redirect(form_url(elsewhere))
+    if (public := find(uri)) and public[0].pk != scheme.pk:
+        return redirect(f"{reverse('resolve')}?{urlencode({'uri': uri})}")
     text = _("%(uri)s is not a concept or collection of this scheme.")
     messages.warning(request, text % {"uri": uri})
     return redirect(list_url("concept", scheme))
@@ -39,6 +46,8 @@ def suggest(request: HttpRequest) -> JsonResponse:
     if among == "schemes":
         schemes = mine.filter(has_words(term)).order_by("title")[:_SUGGESTIONS]
         results = [{"id": each.uri, "text": each.title, "hint": each.slug} for each in schemes]
+    elif among == "field":
+        return JsonResponse({"results": _for_a_field(request, term)})
     else:
         here = list(mine.filter(slug=request.GET.get("scheme", "")))
         results = _offered(Concept, here, term)
@@ -46,9 +55,29 @@ def suggest(request: HttpRequest) -> JsonResponse:
             results = [*_offered(Collection, here, term)[:5], *results]
         elif among == "successors" and term:
             results += _offered(Concept, [each for each in mine if each not in here], term)
-    if not results and term.startswith(("http://", "https://", "urn:")) and not iri_fault(term):
-        results = [{"id": term, "text": term, "hint": _("outside this scheme")}]
-    return JsonResponse({"results": results})
+    return JsonResponse({"results": results or _pasted(term)})
+
+
+def _pasted(term: str) -> list[dict[str, str]]:
+    if term.startswith(("http://", "https://", "urn:")) and not iri_fault(term):
+        return [{"id": term, "text": term, "hint": _("outside this scheme")}]
+    return []
+
+
+def _for_a_field(request: HttpRequest, term: str) -> list[dict[str, str]]:
+    mine = my_schemes(request)
+    scheme = mine.filter(slug=request.GET.get("scheme", "")).first()
+    if not scheme or not (field := scheme.fields.get(request.GET.get("field", ""))):
+        return []
+    if not (source := source_of(scheme, field)):
+        return _pasted(term)
+    if mine.filter(pk=source.pk).exists():
+        return _offered(Concept, [source], term)
+    found = visible_labels(source, mine, [term]) or published_concepts(source, term, _SUGGESTIONS)
+    return [
+        {"id": uri, "text": label, "hint": f"{source.slug}/{split_iri(uri)[1]}"}
+        for uri, label in found.items()
+    ]
 
 
 def _offered(

@@ -16,6 +16,7 @@ from ...skos.graph import Graph
 from ...skos.labels import text_in
 from ...skos.languages import is_well_formed, tag_for
 from ...skos.terms import text_of
+from ...skos.text import trimmed
 from ...web.pages.links import language_label
 from ...web.paging import paged
 from ..pages import form_url, page
@@ -41,7 +42,7 @@ class CellForm(forms.Form):
     kind = forms.ChoiceField(choices=[(kind, kind) for kind in _KINDS])
     language = forms.RegexField(r"^[A-Za-z]{1,8}(-[A-Za-z0-9]{1,8})*$")
     original = forms.CharField(required=False)
-    text = forms.CharField(required=False)
+    text = forms.CharField(required=False, strip=False)
 
 
 def translate_page(request: HttpRequest, pk: int) -> HttpResponse:
@@ -93,7 +94,7 @@ def _save_cell(request: HttpRequest, scheme: Scheme) -> JsonResponse:
     if not form.is_valid():
         return JsonResponse({"message": form.errors.as_text()}, status=400)
     values = form.cleaned_data
-    values["text"] = values["text"].replace("\r\n", "\n")
+    values["text"] = trimmed(values["text"])
     predicate = _KINDS[values.pop("kind")][0]
     try:
         term = editing.translate(

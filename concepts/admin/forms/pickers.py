@@ -6,10 +6,12 @@ from typing import Any, Literal
 from django import forms
 
 from ...curation.typed_values import checked_uri
+from ...skos.fields.field import Field
 from ...skos.terms import iri_fault
 
-Among = Literal["concepts", "members", "successors", "schemes"]
-"""The scheme's concepts; those and its collections; the concepts of all my schemes; my schemes."""
+Among = Literal["concepts", "members", "successors", "schemes", "field"]
+"""The scheme's concepts; those and its collections; the concepts of all my schemes; my schemes; the
+concepts that a field takes."""
 
 
 class Picker(forms.SelectMultiple):
@@ -20,6 +22,7 @@ class Picker(forms.SelectMultiple):
         self.among, self.ordered = among, ordered
         self.labels: Mapping[str, str] = {}
         self.scheme: Any = None
+        self.field: Field | None = None
 
     def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
         chosen = [(uri, self.labels.get(uri, uri)) for uri in value or ()]

@@ -12,6 +12,7 @@ from ...curation.renaming import was_published
 from ...models import Concept, Installation
 from ...skos import arrays, edits
 from ...skos import namespaces as ns
+from ...skos.fields.listing import Fields
 from ...skos.labels import in_best_language, texts
 from ...skos.terms import is_iri, text_of
 from ...skos.text import fold
@@ -21,22 +22,29 @@ from .pickers import PickerField
 from .rows import LinkRow, NotationRow, NoteRow, Section, TextRow
 from .statements import Part, StatementsForm
 
+
+def _properties(section: str) -> list[str]:
+    return [field.uri for field in Fields().in_section(section)]
+
+
 LABELS = Section(
     "labels",
     _("Labels"),
     _("Add a label"),
     TextRow,
-    ns.LABELS,
+    _properties("labels"),
     help=_("One preferred label in each language. A hidden label is found, but never shown."),
 )
-NOTES = Section("notes", _("Notes"), _("Add a note"), NoteRow, ns.NOTES)
-NOTATIONS = Section("notations", _("Notations"), _("Add a notation"), NotationRow, [ns.NOTATION])
+NOTES = Section("notes", _("Notes"), _("Add a note"), NoteRow, _properties("notes"))
+NOTATIONS = Section(
+    "notations", _("Notations"), _("Add a notation"), NotationRow, _properties("notations")
+)
 MAPPINGS = Section(
     "mappings",
     _("Mappings"),
     _("Add a mapping"),
     LinkRow,
-    ns.MAPPINGS,
+    _properties("mappings"),
     help=_("The same or a similar concept in another vocabulary, such as Wikidata."),
 )
 

@@ -1,7 +1,6 @@
 """The rows of a form, one for each value. An untouched row leaves its value exactly as it is."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, cast
 
@@ -9,18 +8,23 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.functional import Promise
 from django.utils.text import capfirst
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from ...curation.typed_values import checked_uri, language_tag
+from ...curation.typed_values import checked_uri
 from ...matching.pasted_uris import pasted_uri
 from ...skos import namespaces as ns
 from ...skos.graph import Graph
-from ...skos.labels import Value, texts
+from ...skos.labels import TEXT_RESOURCES, Value, texts
+from ...skos.markup import HTML, MARKUP_TYPES
 from ...skos.terms import is_iri, is_literal, literal, parse_literal
-from ...skos.text import is_blank_text
+from ...skos.text import is_blank_text, trimmed
 from ...skos.wording import property_name
+from .field_inputs import FieldInputs, as_sent, checked_language, markup_of
 
 Initial = dict[str, Any]
+Details = Callable[["Row"], list[FieldInputs]]
+"""Makes the inputs for what is said of a row's label or note."""
 _MAX_ROWS = 10_000
 
 
@@ -42,7 +46,9 @@ class Row(forms.Form):
     old: Value | None = None
     new: Value | None = None
 
-    def __init__(self, *args: Any, section: "Section", **kwargs: Any) -> None:
+    def __init__(
+        self, *args: Any, section: "Section", details: Details | None = None, **kwargs: Any
+    ) -> None:
         super().__init__(*args, **kwargs)
         self.section = section
         kind: Any = self.fields["kind"]
@@ -52,6 +58,28 @@ class Row(forms.Form):
         for name, field in self.fields.items():
             field.widget.attrs.update({"aria-label": field.label or "", "class": name})
         self.fields["text"].widget.attrs["dir"] = "auto"
+        takes_details = all(each in TEXT_RESOURCES for each in ([own] if own else section.kinds))
+        self.details = details(self) if details and takes_details else []
+
+    @property
+    def is_changed(self) -> bool:
+        return self.old != self.new or self.has_new_details
+
+    @property
+    def has_new_details(self) -> bool:
+        return bool(self.new) and any(each.is_changed for each in self.details)
+
+    @property
+    def details_are_open(self) -> bool:
+        """Whether something was typed into the details, which must then not be folded away."""
+        was_typed = any(each.is_changed for each in self.initial.get("details", ()))
+        return was_typed or any(each.is_changed or each.has_errors for each in self.details)
+
+    @property
+    def details_summary(self) -> str:
+        filled = sum(len(each.present) for each in self.details)
+        name = self.details[0].label if len(self.details) == 1 else gettext("Details")
+        return f"{name} ({filled})" if filled else name
 
     @classmethod
     def terms(cls, graph: Graph, subject: str, predicate: str) -> Sequence[str]:
@@ -82,13 +110,21 @@ class Row(forms.Form):
             self.new = self.cleaned_data["kind"], self.old[1]
         elif not is_blank_text(self.cleaned_data["text"]):
             self.new = self.cleaned_data["kind"], self.term()
+        self._check_details()
+
+    def _check_details(self) -> None:
+        if not any(each.added for each in self.details):
+            return
+        if not self.new and not self.old:
+            raise ValidationError({"text": _("Write the text that these details belong to.")})
+        if self.new and self.new[0] not in TEXT_RESOURCES:
+            raise ValidationError({"kind": _("Only a label or a note can have details.")})
 
     def is_untouched(self, name: str) -> bool:
         """Whether a field came back as it went out, but for what browsers do to line ends."""
         line_end = "\n" if isinstance(self.fields[name].widget, forms.Textarea) else ""
         sent, shown = (
-            re.sub("\r\n?|\n", line_end, text).replace("\0", "\ufffd")
-            for text in (self.cleaned_data[name], self.shown.get(name, ""))
+            as_sent(text, line_end) for text in (self.cleaned_data[name], self.shown.get(name, ""))
         )
         return name in self.shown and sent == shown
 
@@ -96,7 +132,7 @@ class Row(forms.Form):
         if self.is_untouched(name):
             return self.shown[name]
         try:
-            return str(check(self.cleaned_data[name].replace("\r\n", "\n").strip()))
+            return str(check(trimmed(self.cleaned_data[name])))
         except ValidationError as error:
             raise ValidationError({name: error}) from None
 
@@ -107,7 +143,20 @@ class TextRow(Row):
         required=False,
         widget=forms.TextInput({"list": "languages", "placeholder": _("Language")}),
     )
+    markup = forms.ChoiceField(
+        choices=[(each, each) for each in MARKUP_TYPES], widget=forms.HiddenInput, required=False
+    )
+    """Keeps the datatype of a text whose original is gone by the time that it is saved."""
     field_order = ["kind", "text", "language"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if markup := self["markup"].value():
+            self.fields["language"].widget.attrs["placeholder"] = (
+                "HTML" if markup == HTML else "XML"
+            )
+        else:
+            del self.fields["markup"]
 
     @classmethod
     def parts(cls, term: str) -> dict[str, str]:
@@ -116,7 +165,9 @@ class TextRow(Row):
 
     def term(self) -> str:
         datatype = parse_literal(self.old[1]).datatype if self.old else ""
-        return literal(self.typed("text"), self.typed("language", language_tag), datatype)
+        markup = datatype if datatype in MARKUP_TYPES else self.cleaned_data.get("markup", "")
+        language = self.typed("language", lambda typed: checked_language(typed, markup))
+        return literal(self.typed("text"), language, markup or datatype)
 
 
 class NoteRow(TextRow):
@@ -192,12 +243,20 @@ class Section:
             yield from ((kind, term) for term in self.row.terms(graph, subject, kind))
 
     def initial(self, value: Value) -> Initial:
-        return {"original": as_field_value(value), "kind": value[0], **self.row.parts(value[1])}
+        own = {"original": as_field_value(value), "kind": value[0], "markup": markup_of(value[1])}
+        return {**own, **self.row.parts(value[1])}
 
-    def formset(self, data: Any, initial: list[Initial], languages: Sequence[str]) -> "Rows":
+    def formset(
+        self,
+        data: Any,
+        initial: list[Initial],
+        languages: Sequence[str],
+        details: Details | None = None,
+    ) -> "Rows":
         factory = forms.formset_factory(self.row, Rows, extra=0, max_num=_MAX_ROWS)
         shown = None if data is not None else initial
-        rows: Any = factory(data, initial=shown, prefix=self.name, form_kwargs={"section": self})
+        options = {"section": self, "details": details}
+        rows: Any = factory(data, initial=shown, prefix=self.name, form_kwargs=options)
         kind = ns.ALT_LABEL if ns.ALT_LABEL in self.kinds else self.kinds[0]
         rows.added = {"kind": kind, "language": next(iter(languages), "")}
         return cast(Rows, rows)
@@ -208,15 +267,17 @@ class Section:
         Where both differ, both are shown, except that there is one preferred label in a language.
         """
         rows = {row["original"]: row for row in fresh if "original" in row}
-        extra = []
+        extra, seen = [], {row.cleaned_data["original"] for row in typed}
         for row in typed:
-            if row.old == row.new:
+            if not row.is_changed:
                 continue
-            sent = row.cleaned_data
+            sent = {**row.cleaned_data, "details": row.details}
             place = sent["kind"], sent.get("language")
             rivals = [key for key, x in rows.items() if (x["kind"], x.get("language")) == place]
             if sent["original"] in rows:
                 rows[sent["original"]] = sent
+            elif row.old == row.new and len(reworded := set(rivals) - seen) == 1:
+                rows[reworded.pop()]["details"] = row.details
             elif row.new and rivals and sent["kind"] == ns.PREF_LABEL:
                 rows[rivals[0]] = {**sent, "original": rivals[0]}
             elif row.new:

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from ...curation import editing
 from ...curation.actions import Author
+from ...curation.field_values import FieldError
 from ...curation.former_uris import present_uri
 from ...curation.minting import NotationError
 from ...curation.renaming import RenamingError
@@ -43,7 +44,12 @@ def save(form: StatementsForm, author: Author) -> Saved | None:
         for finding in error.findings:
             culprits = [part for part in parts if part.has_a_share_in(finding)]
             part = culprits[-1] if culprits else Part(form, None, Difference())
-            part.form.add_error(part.field, finding.message)
+            part.refuse(finding.message)
+    except FieldError as error:
+        for inputs in form.field_inputs:
+            inputs.fault = error.faults.get(inputs.field.uri, "")
+        if not form.has_errors:
+            form.add_error(None, str(error))
     except NotationError as error:
         form.refuse_notation(str(error))
     except RenamingError as error:
@@ -73,7 +79,7 @@ def _save(form: StatementsForm, author: Author, parts: list[Part]) -> Saved:
         raise OvertakenError(touching)
     unseen = newer.filter(pk__gt=scheme.published_revision).exclude(author=str(author)).exists()
     parts += form.parts()
-    difference = Difference.together(part.difference for part in parts)
+    difference = form.with_details(Difference.together(part.difference for part in parts))
     change = editing.save_resource(
         scheme,
         form.uri,

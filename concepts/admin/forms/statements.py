@@ -1,28 +1,40 @@
 """The form for what is said of one resource. It changes only what the user changed."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from django import forms
 from django.http import HttpRequest, QueryDict
+from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from ...curation import editing, working_copy
+from ...curation.field_values import source_of
 from ...models import Change, Collection, Concept, Resource, Scheme
 from ...skos import edits
 from ...skos import namespaces as ns
 from ...skos.checks import Finding
 from ...skos.difference import Difference
+from ...skos.fields.built_in import BUILT_IN
+from ...skos.fields.details import detailing, details_of
+from ...skos.fields.field import Field, Place
+from ...skos.fields.listing import Fields, values_of
 from ...skos.graph import Graph
 from ...skos.labels import TEXT_RESOURCES, Value, restate
-from ...skos.terms import Statement, is_iri, is_literal, language_of
+from ...skos.terms import Statement, is_blank, is_iri, is_literal, language_of
 from ...skos.wording import Wording, named_property
 from ...web.pages.links import language_label
+from ..rights import my_schemes
+from .field_concepts import visible_labels
+from .field_inputs import FieldInputs, field_label
 from .pickers import Picker, PickerField, merged
 from .rows import Initial, Row, Section, as_field_value, from_field_value
 
 _COMMON_LANGUAGES = "ar ca cs de en es eu fi fr gl grc hu it la nl oc pl pt ru sv zh"
+_MAX_UNUSED_FIELDS = 4
+"""With more empty fields from imported files than this, they are folded away."""
 
 
 @dataclass(frozen=True)
@@ -32,10 +44,20 @@ class Part:
     form: forms.Form
     field: str | None
     difference: Difference
+    inputs: FieldInputs | None = None
+
+    def refuse(self, text: str) -> None:
+        if self.inputs:
+            self.inputs.fault = text
+        else:
+            self.form.add_error(self.field, text)
 
     def has_a_share_in(self, finding: Finding) -> bool:
         """Whether this field helped to cause a finding. Findings give XL labels as plain ones."""
         value = self.form.new if isinstance(self.form, Row) else None
+        if self.inputs and self.inputs.field.refines:
+            terms = {term for _uri, term in self.inputs.added}
+            return any(s in terms or o in terms for s, _p, o in finding.statements)
         return any(
             each in self.difference.added or each[1:] == value for each in finding.statements
         )
@@ -81,6 +103,7 @@ class StatementsForm(forms.Form):
         self.scheme, self.uri = scheme, self.subject(scheme, row)
         self.is_new = not self.uri
         self.languages: list[str] = scheme.languages if scheme else ["en"]
+        self.scheme_fields = scheme.fields if scheme else Fields()
         self.reload()
         self.prepare(request)
         now = self.values()
@@ -94,11 +117,15 @@ class StatementsForm(forms.Form):
             rows = self._rows(section)
             if typed:
                 rows = section.with_typing(rows, typed.formsets[number][1].forms)
-            self.formsets.append((section, section.formset(data, rows, self.languages)))
+            formset = section.formset(data, rows, self.languages, self._details)
+            self.formsets.append((section, formset))
+        self.field_inputs = list(self._field_inputs(data))
         if typed:
             self.initial.update({name: typed.wanted(name, now[name]) for name in now})
             self.initial["unwanted"] = typed.cleaned_data["unwanted"]
+            _take_typing(self.field_inputs, typed.field_inputs)
         self._name_the_links()
+        self._name_the_picked(request)
 
     # What a kind of form says of itself
 
@@ -144,9 +171,25 @@ class StatementsForm(forms.Form):
             yield Part(self, name, edits.linking(uri, predicate, now[name], wanted))
         deprecated = self.wanted("deprecated", now["deprecated"])
         yield Part(self, "deprecated", edits.deprecation(graph, uri, deprecated))
-        others = set(self._others())
+        for inputs in self.field_inputs:
+            gone, new = ([(uri, *x) for x in side] for side in (inputs.removed, inputs.added))
+            yield Part(self, None, Difference.of(gone, new), inputs)
+        others = set(self._outside_sections())
         unwanted = {(uri, *from_field_value(each)) for each in self.cleaned_data["unwanted"]}
         yield Part(self, None, edits.removal(graph, unwanted & others))
+
+    def with_details(self, difference: Difference) -> Difference:
+        """The difference of the parts, followed by what was changed in the rows' details."""
+        steps = [difference]
+        for row in self.rows():
+            if row.new and row.has_new_details:
+                steps[0] = difference.effect_on(self.graph.statements)
+                graph = Graph(Difference.net(steps).applied_to(self.graph.statements))
+                removed = [value for each in row.details for value in each.removed]
+                added = [value for each in row.details for value in each.added]
+                step = detailing(graph, self.uri, row.new, removed, added)
+                steps.append(step.effect_on(graph.statements))
+        return Difference.net(steps)
 
     # Showing
 
@@ -166,6 +209,19 @@ class StatementsForm(forms.Form):
     @property
     def has_errors(self) -> bool:
         return self.is_bound and not self.is_valid()
+
+    @property
+    def unused_fields(self) -> list[FieldInputs]:
+        """The empty fields that only came with a file, if they would crowd the form."""
+        found = (x for x in self.field_inputs if not x.field.is_defined and x.field not in BUILT_IN)
+        unused = [each for each in found if each.is_empty]
+        return unused if len(unused) > _MAX_UNUSED_FIELDS else []
+
+    @cached_property
+    def shared_labels(self) -> set[str]:
+        """The labels that do not tell one field from another."""
+        counts = Counter(each.label for each in self.field_inputs)
+        return {label for label, count in counts.items() if count > 1}
 
     def linked(self, predicate: str) -> list[str]:
         graph, uri = self.graph, self.uri
@@ -191,8 +247,42 @@ class StatementsForm(forms.Form):
             return [{**first, "language": tag} for tag in self.languages[:4]] or [first]
         return rows or [first]
 
+    def _field_inputs(self, data: QueryDict | None) -> Iterator[FieldInputs]:
+        """The inputs for the scheme's fields, as far as the sections do not cover them."""
+        left = {each[1:] for each in self._outside_sections()}
+        covered = {kind for each in self.sections for kind in each.kinds}
+        covered.update(self.own_predicates, self.links.values())
+        for field in _defined_first(self.scheme_fields.extra(Place(self.noun))):
+            stated = values_of(self.graph, self.uri, field)
+            terms = [term for term in stated if (field.uri, term) in left]
+            if terms or not (stated or field.uri in covered):
+                yield FieldInputs(field, terms, data, self.languages)
+
+    def _details(self, row: Row) -> list[FieldInputs]:
+        text = from_field_value(row["original"].value() or "")
+        data: Any = row.data if row.is_bound else None
+        details = [
+            FieldInputs(field, self._detail(text, field), data, self.languages, str(row.prefix))
+            for field in self.scheme_fields.extra(Place.TEXT)
+        ]
+        _take_typing(details, row.initial.get("details", ()))
+        return details
+
+    def _detail(self, text: Value, field: Field) -> list[str]:
+        said = details_of(self.graph, self.uri, text)
+        return [term for uri, term in said if uri == field.uri and not is_blank(term)]
+
     def _others(self) -> list[Statement]:
-        """The statements that no field stands for."""
+        """The statements that have no form, and that do not follow from others."""
+        shown = {(each.field.uri, term) for each in self.field_inputs for term in each.present}
+        return [
+            each
+            for each in self._outside_sections()
+            if each[1:] not in shown and not self.scheme_fields.is_transitive(each[1])
+        ]
+
+    def _outside_sections(self) -> list[Statement]:
+        """The statements that SKOS's own parts of the form do not stand for."""
         graph, uri = self.graph, self.uri
         covered = {value for section in self.sections for value in section.values(graph, uri)}
         covered |= {(p, other) for p in self.links.values() for other in self.linked(p)}
@@ -215,9 +305,28 @@ class StatementsForm(forms.Form):
         wording = Wording(self.graph, self.languages)
         field: Any = self.fields["unwanted"]
         field.choices = [
-            (as_field_value((p, o)), f"{named_property(p)}: {_with_language(wording, o)}")
+            (as_field_value((p, o)), f"{self._name_of(p)}: {_with_language(wording, o)}")
             for _s, p, o in self._others()
         ]
+
+    def _name_of(self, predicate: str) -> str:
+        field = self.scheme_fields.get(predicate)
+        if field and field.labels:
+            return field_label(field, self.languages)
+        return named_property(predicate)
+
+    def _name_the_picked(self, request: HttpRequest) -> None:
+        """Label the concepts in fields, and refuse a new one that the editor may not see."""
+        for inputs in self.field_inputs:
+            if not (inputs.picker and self.scheme):
+                continue
+            inputs.picker.scheme = self.scheme
+            uris = [uri for uri in inputs.picked if "\0" not in uri]
+            if uris and (source := source_of(self.scheme, inputs.field)):
+                inputs.picker.labels = labels = visible_labels(source, my_schemes(request), uris)
+                for uri in set(uris).difference(labels, inputs.linked):
+                    text = _("%(uri)s is not among the concepts that this field takes.")
+                    inputs.fault = text % {"uri": uri}
 
     def labels_of(self, uris: set[str]) -> dict[str, str]:
         labels: dict[str, str] = {}
@@ -236,7 +345,10 @@ class StatementsForm(forms.Form):
         return [row for _section, formset in self.formsets for row in formset.forms]
 
     def is_valid(self) -> bool:
-        return super().is_valid() and all(formset.is_valid() for _section, formset in self.formsets)
+        if not (super().is_valid() and all(rows.is_valid() for _section, rows in self.formsets)):
+            return False
+        details = [each for row in self.rows() if row.new for each in row.details]
+        return not any(each.has_errors for each in (*self.field_inputs, *details))
 
     def clean_shown(self) -> dict[str, Any]:
         shown, now = self.cleaned_data["shown"] or {}, self.values()
@@ -264,9 +376,27 @@ class StatementsForm(forms.Form):
 
     @property
     def has_outdated_rows(self) -> bool:
-        """Whether a row that was changed showed a value that is gone."""
+        """Whether a row or field that was changed showed a value that is gone."""
         present = {x for section in self.sections for x in section.values(self.graph, self.uri)}
-        return any(row.old and row.old != row.new and row.old not in present for row in self.rows())
+        changed = [(row.old, row.details) for row in self.rows() if row.old and row.is_changed]
+        return (
+            any(old not in present for old, _details in changed)
+            or any(x.is_outdated(self._detail(old, x.field)) for old, xs in changed for x in xs)
+            or any(
+                x.is_outdated(values_of(self.graph, self.uri, x.field)) for x in self.field_inputs
+            )
+        )
+
+
+def _defined_first(fields: list[Field]) -> list[Field]:
+    return sorted(fields, key=lambda field: not field.is_defined)
+
+
+def _take_typing(fresh: Sequence[FieldInputs], typed: Sequence[FieldInputs]) -> None:
+    older = {each.field.uri: each for each in typed}
+    for inputs in fresh:
+        if inputs.field.uri in older:
+            inputs.take_typing(older[inputs.field.uri])
 
 
 def _is_like(sent: object, model: object) -> bool:

@@ -14,12 +14,13 @@ function choose(picker, {id, text}) {
   const item = picker.querySelector("template").content.firstElementChild.cloneNode(true);
   item.querySelector("input").value = id;
   item.querySelector("a").textContent = text;
+  if ("single" in picker.dataset) list.replaceChildren();
   list.append(item);
   if (item.querySelector("input").name === "successors") picker.closest("form").deprecated.checked = true;
 }
 
 for (const picker of document.querySelectorAll(".picker")) {
-  const {among, scheme, suggest} = picker.dataset;
+  const {among, field, scheme, suggest} = picker.dataset;
   const changed = () => picker.dispatchEvent(new Event("input", {bubbles: true}));
   const search = $(picker.querySelector("select"));
   search.select2({
@@ -27,7 +28,7 @@ for (const picker of document.querySelectorAll(".picker")) {
     width: "100%",
     language: {noResults: () => schemeField?.value === "" ? picker.dataset.noScheme : picker.dataset.none},
     templateResult: suggestion,
-    ajax: {url: suggest, delay: 150, data: ({term}) => ({term, among, scheme: schemeField?.value ?? scheme})},
+    ajax: {url: suggest, delay: 150, data: ({term}) => ({term, among, field, scheme: schemeField?.value ?? scheme})},
   });
   search.on("select2:select", (event) => {
     choose(picker, event.params.data);

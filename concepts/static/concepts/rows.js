@@ -3,13 +3,14 @@
 export function addRow(section) {
   const total = section.querySelector("[name$=TOTAL_FORMS]");
   const template = section.querySelector("template");
-  template.insertAdjacentHTML("beforebegin", template.innerHTML.replaceAll("__prefix__", total.value));
-  total.value = Number(total.value) + 1;
+  const number = section.querySelectorAll(".row").length;
+  template.insertAdjacentHTML("beforebegin", template.innerHTML.replaceAll("__prefix__", number));
+  if (total) total.value = number + 1;
   return template.previousElementSibling;
 }
 
 for (const button of document.querySelectorAll(".add-row")) {
-  button.addEventListener("click", () => addRow(button.closest(".rows")).querySelector(".text").focus());
+  button.addEventListener("click", () => addRow(button.closest(".rows")).querySelector(".text, .value").focus());
 }
 
 const form = document.getElementById("editor");
