@@ -6,9 +6,12 @@ from django import forms
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
+from ...curation import counters
+from ...curation.minting import IDENTIFIERS
 from ...curation.schemes import create_scheme
 from ...models import Resource, Scheme
 from ...skos import namespaces as ns
+from ...skos.ordering import ORDERS
 from ..rights import my_schemes
 from .fields import LanguagesField, NewSlugField, UriField
 from .pickers import PickerField
@@ -68,6 +71,18 @@ class SchemeForm(StatementsForm):
         required=False,
         help_text=_("Leave this empty, and the URIs of new concepts lead to this server."),
     )
+    identifiers = forms.ChoiceField(
+        label=_("New URIs are made from"),
+        required=False,
+        choices=[(value, _(name)) for value, name in IDENTIFIERS.items()],
+        help_text=_("The URIs that concepts have already stay as they are."),
+    )
+    order = forms.ChoiceField(
+        label=_("Order of siblings"),
+        required=False,
+        choices=[(value, _(name)) for value, name in ORDERS.items()],
+        help_text=_("It holds in the tree here, and from the next release on the site and APIs."),
+    )
     language_list = LanguagesField(
         label=_("Languages"),
         required=False,
@@ -97,6 +112,15 @@ class SchemeForm(StatementsForm):
     def title(self) -> str:
         return str(self.scheme or _("Add a scheme"))
 
+    @property
+    def counter_hint(self) -> str:
+        """What a counter gives next, if the scheme has one or its URIs suggest one."""
+        if self.is_new or not self.scheme:
+            return ""
+        if self.scheme.identifiers != "counter":
+            return counters.suggestion(self.scheme)
+        return _("The next URI is %(uri)s") % {"uri": next(counters.numbered_uris(self.scheme))}
+
     def labels_of(self, uris: set[str]) -> dict[str, str]:
         return dict(self.mine.filter(uri__in=list(uris)[:100]).values_list("uri", "title"))
 
@@ -107,6 +131,8 @@ class SchemeForm(StatementsForm):
             **super().values(),
             "namespace": namespace,
             "language_list": languages,
+            "identifiers": (self.scheme or Scheme()).identifiers,
+            "order": (self.scheme or Scheme()).order,
             "stamps_releases": bool(self.scheme and self.scheme.stamps_releases),
         }
 
@@ -134,5 +160,6 @@ class SchemeForm(StatementsForm):
         return {
             "namespace": self.wanted("namespace", now["namespace"]),
             "languages": self.wanted("language_list", now["language_list"]),
+            **{x: self.wanted(x, now[x]) or now[x] for x in ("identifiers", "order")},
             "stamps_releases": self.wanted("stamps_releases", now["stamps_releases"]),
         }

@@ -5,12 +5,14 @@ from typing import Any
 
 from rest_framework import serializers as s
 
+from ...curation.minting import IDENTIFIERS
 from ...curation.schemes import SLUG
 from ...curation.typed_values import checked_uri, language_tag
 from ...models import Installation
+from ...skos.ordering import ORDERS
 from ...skos.text import is_blank_text
 from .properties import LINKS, TEXTS
-from .shapes import DraftSummary, Shape, shape
+from .shapes import DraftSummary, Shape, WorkingCopy, shape
 
 BLANK = "A text cannot be blank."
 _MAX_VALUES = 10_000
@@ -126,7 +128,43 @@ NewScheme = shape(
     languages=_list(_Language(), help_text="In the order of fallback. By default, the title's."),
     uri=_Uri(required=False, help_text="By default, it is made here."),
     namespace=_Uri(required=False, validators=[_open_ended], help_text="What new URIs begin with."),
+    identifiers=s.ChoiceField(list(IDENTIFIERS), required=False),
+    order=s.ChoiceField(list(ORDERS), required=False),
 )
+
+
+class _Title(s.JSONField):
+    def to_internal_value(self, data: Any) -> Any:
+        return (_AsSent() if isinstance(data, str) else _changed_texts()).run_validation(data)
+
+
+def _changed_texts() -> s.DictField:
+    about = "By language. `null` removes one."
+    return s.DictField(child=_AsSent(allow_null=True), required=False, help_text=about)
+
+
+SchemeChange = shape(
+    "SchemeChange",
+    _Strict,
+    title=_Title(required=False, help_text="As `titles`, or one text for the title that is shown."),
+    titles=_changed_texts(),
+    description=_changed_texts(),
+    licences=_list(s.CharField(), help_text="Their addresses."),
+    languages=_list(s.CharField(), help_text="In the order of fallback."),
+    namespace=_Uri(
+        required=False,
+        allow_blank=True,
+        validators=[_open_ended],
+        help_text='What new URIs begin with, or "" for this server. For administrators.',
+    ),
+    identifiers=s.ChoiceField(list(IDENTIFIERS), required=False),
+    order=s.ChoiceField(list(ORDERS), required=False),
+    stamps_releases=s.BooleanField(required=False),
+    slug=_AsSent(required=False, help_text="Only as it was read."),
+    uri=_AsSent(required=False, help_text="Only as it was read."),
+    passed_over=frozenset(WorkingCopy().fields),
+)
+"""The body of a PATCH. It accepts a working copy as it was read, so that can be sent back whole."""
 Publication = shape(
     "Publication",
     _Strict,

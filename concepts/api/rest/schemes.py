@@ -37,7 +37,7 @@ class Schemes(Endpoint):
 
     @operation(
         "editing.create_scheme",
-        {201: shapes.WorkingCopy},
+        {201: shapes.WholeWorkingCopy},
         ETAG,
         body=bodies.NewScheme,
         example={"slug": "feet", "title": {"en": "Metrical feet"}},
@@ -70,7 +70,7 @@ class Schemes(Endpoint):
                     f'Another scheme has the short name "{sent["slug"]}".'
                 ) from None
             difference = Difference.of(added=((scheme.uri, *value) for value in values))
-            settings = {"namespace": sent.get("namespace", "")}
+            settings = {x: sent[x] for x in ("namespace", "identifiers", "order") if x in sent}
             editing.save_resource(scheme, scheme.uri, difference, request.user, settings)
         return working_copy_answer(scheme, created=True)
 

@@ -4,9 +4,11 @@ from typing import Any, get_args
 
 from rest_framework import serializers as s
 
+from ...curation.minting import IDENTIFIERS
 from ...models import PublishedResource
 from ...skos import namespaces as ns
 from ...skos.checks.findings import Severity
+from ...skos.ordering import ORDERS
 from .properties import LINKS, PUBLIC_TEXTS, TEXTS, field_for
 from .query import MAX_PAGE_SIZE
 
@@ -170,6 +172,17 @@ WorkingCopy = shape(
     latest_release=s.IntegerField(allow_null=True),
     has_unpublished_changes=s.BooleanField(),
     etag=_text(),
+)
+WholeWorkingCopy = shape(
+    "WholeWorkingCopy",
+    WorkingCopy,
+    titles=s.DictField(child=_text(), help_text="By language."),
+    description=s.DictField(child=_text(), help_text="By language."),
+    licences=_texts(),
+    namespace=_text('What new URIs begin with, or "" for this server.'),
+    identifiers=s.ChoiceField(list(IDENTIFIERS), help_text="What new URIs are made from."),
+    order=s.ChoiceField(list(ORDERS), help_text="How siblings are ordered."),
+    stamps_releases=s.BooleanField(),
 )
 DraftSummary = shape(
     "DraftSummary",

@@ -1,29 +1,39 @@
 """A scheme's working copy as a whole: its state, findings, differences and history."""
 
+from django.db import transaction
+from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from ...curation import working_copy
+from ...curation import editing, working_copy
 from ...curation.checking import findings
 from ...curation.comparing import compare, release_numbered
 from ...curation.former_uris import present_uri
 from ...models import Change, Scheme
 from ...skos.checks import Finding
+from ...skos.graph import Graph
 from ...skos.messages import Message
-from . import shapes
+from . import bodies, shapes
 from .addresses import api_address, current_base
 from .answers import Json, passages_as_json
 from .endpoint import EditorsEndpoint
-from .etags import etag, versioned
-from .openapi import ETAG, FROM_ONE, PAGED, operation, parameter
+from .etags import check_version, etag, versioned
+from .openapi import ETAG, FROM_ONE, PAGED, if_match, operation, parameter
 from .query import Page, choice, number
-from .rights import editable
+from .rights import editable, require_administrator
+from .scheme_patching import SETTINGS, metadata_difference, metadata_of, settings_in
 
 _SEVERITIES = ("error", "warning")
 
 
 def working_copy_answer(scheme: Scheme, created: bool = False) -> Response:
-    return versioned(_as_json(scheme, current_base()), created)
+    metadata = metadata_of(_own_graph(scheme), scheme.uri)
+    settings = {name: getattr(scheme, name) for name in SETTINGS}
+    return versioned(_as_json(scheme, current_base()) | metadata | settings, created)
+
+
+def _own_graph(scheme: Scheme) -> Graph:
+    return Graph(working_copy.about(scheme, [scheme.uri]))
 
 
 def _as_json(scheme: Scheme, base: str) -> Json:
@@ -52,10 +62,38 @@ class WorkingCopies(EditorsEndpoint):
 
 
 class WorkingCopy(EditorsEndpoint):
-    @operation("working_copy.read", shapes.WorkingCopy, ETAG, errors=[403])
+    @operation("working_copy.read", shapes.WholeWorkingCopy, ETAG, errors=[403])
     def get(self, request: Request, slug: str) -> Response:
-        """The state of a working copy, with the `ETag` for importing and publishing."""
+        """A working copy's state and settings, with the `ETag` for importing and publishing."""
         return working_copy_answer(editable(request, slug))
+
+    @operation(
+        "editing.edit_scheme",
+        shapes.WholeWorkingCopy,
+        *(if_match("the working copy"), ETAG),
+        body=bodies.SchemeChange,
+        example={"title": {"es": "Pies métricos"}, "identifiers": "counter"},
+        errors=(403, 409, 412),
+    )
+    def patch(self, request: Request, slug: str) -> Response:
+        """Change a scheme's metadata and settings.
+
+        A field or a language that the body does not mention stays as it is.
+        """
+        scheme = editable(request, slug)
+        sent = bodies.checked(bodies.SchemeChange, request.data)
+        with transaction.atomic():
+            scheme.lock()
+            check_version(request, scheme)
+            for name in ("slug", "uri"):
+                if sent.get(name, getattr(scheme, name)) != getattr(scheme, name):
+                    raise ValidationError({name: "It never changes."})
+            if sent.get("namespace", scheme.namespace) != scheme.namespace:
+                require_administrator(request, "change the namespace")
+            difference = metadata_difference(scheme, _own_graph(scheme), sent)
+            settings = settings_in(scheme, sent)
+            editing.save_resource(scheme, scheme.uri, difference, request.user, settings)
+            return working_copy_answer(scheme)
 
 
 class Findings(EditorsEndpoint):
