@@ -20,7 +20,6 @@ _DIGITS = "0123456789"
 _MAX_DIGITS = 18
 _SAMPLE = 500
 _LOOK_AHEAD = 200
-_MIN_TO_SUGGEST = 2
 _PREFIX = re.compile(r"(.*[/#:=])((?![0-9])[^/#:=]*)")
 
 
@@ -31,8 +30,8 @@ class Pattern:
     namespace: str
     prefix: str = "c"
     width: int = 1
-    examples: int = 0
-    """How many of the concepts that were looked at have it."""
+    is_usual: bool = False
+    """Whether several of the concepts that were looked at have it, and most of them."""
 
     @property
     def stem(self) -> str:
@@ -50,7 +49,8 @@ def pattern_of(scheme: Scheme) -> Pattern:
         # A random name can end in a digit too, but then no other begins as it does.
         if found and 3 * examples >= len(uris) and (examples > 1 or not re.search(r"\d", found[2])):
             padded = (len(x) for each, x in numbered if each == stem and x.startswith("0"))
-            return Pattern(found[1], found[2], max(padded, default=1), examples)
+            is_usual = examples > 1 and 2 * examples > len(latest)
+            return Pattern(found[1], found[2], max(padded, default=1), is_usual)
     return Pattern(scheme.minting_namespace())
 
 
@@ -81,7 +81,7 @@ def suggestion(scheme: Scheme) -> str:
     """The advice to use a counter, if the scheme's URIs are numbered and its new ones are not."""
     if scheme.identifiers != "label":
         return ""
-    if (pattern := pattern_of(scheme)).examples < _MIN_TO_SUGGEST:
+    if not (pattern := pattern_of(scheme)).is_usual:
         return ""
     uri = next(numbered_uris(scheme, pattern))
     advice = message(

@@ -11,7 +11,10 @@ from ..models import Change, Collection, Concept, Renaming, Scheme
 from ..skos import namespaces as ns
 from ..skos.derive import relation
 from ..skos.difference import Difference
-from ..skos.terms import Statement
+from ..skos.graph import Graph
+from ..skos.labels import texts
+from ..skos.terms import Statement, text_of
+from . import working_copy
 from .working_copy import among
 
 
@@ -59,6 +62,28 @@ def present_targets(uris: Iterable[str]) -> dict[str, str]:
     followed = Renaming.objects.filter(among("old", wanted), follows_label=True)
     schemes = Scheme.objects.filter(changes__renaming__in=followed).distinct() if wanted else ()
     return {old: new for each in schemes for old, new in present_uris(each, wanted).items()}
+
+
+def former_uris_in(scheme: Scheme, file: Graph) -> dict[str, str]:
+    """The present URIs of the drafts, and of their parts, that a file names by former ones.
+
+    A URI that was corrected can be that of something else, so there a label must agree.
+    """
+    if not (present := present_uris(scheme)):
+        return {}
+    named = {term for s, _, o in file.statements for term in (s, o) if term in present}
+    now = Graph(working_copy.about(scheme, {present[uri] for uri in named}))
+    found: dict[str, str] = {}
+    for renaming in renamings_of(scheme).filter(among("old", named)):
+        old, new = renaming.old, present.get(renaming.old, "")
+        if old not in named or (old in file.by_subject and new in file.by_subject):
+            continue
+        labels = set(map(text_of, texts(file, old, ns.PREF_LABEL)))
+        agrees = not labels.isdisjoint(map(text_of, texts(now, new, ns.PREF_LABEL)))
+        is_ours = not labels and old.startswith(scheme.minting_namespace())
+        if renaming.follows_label or agrees or is_ours:
+            found |= {old + ending: new + ending for ending in ("", *renaming.part_endings)}
+    return found
 
 
 def renamed(statements: Iterable[Statement], uris: Mapping[str, str]) -> set[Statement]:

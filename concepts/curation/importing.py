@@ -16,13 +16,13 @@ from ..skos.graph import Graph
 from ..skos.labels import languages_in_use
 from ..skos.split import split
 from ..skos.text import counted
-from . import progress, working_copy
+from . import counters, progress, working_copy
 from .actions import Author, action, editors
 from .changes import apply, apply_keeping
 from .checking import repair_errors
 from .comparing import Comparison, difference_in_words
 from .gc_pause import without_collecting
-from .import_reading import contents_of
+from .import_reading import contents_of, is_outdated
 from .import_targets import found_target, named_target, slug_from, slug_from_uri
 from .published_uris import flags_that_a_file_lifts, note_deliberate_deprecations
 from .schemes import check_slug
@@ -104,6 +104,8 @@ def import_file(
     report = ImportReport(file, contents)
     report.remarks.extend(filter(None, [remark]))
     with transaction.atomic():
+        if is_outdated(contents):
+            return import_file(data, file, author, slug, options)
         base = Installation.base()
         if any(subject.startswith(base + "/") for subject in contents.graph.by_subject):
             Installation.settle_base(base)
@@ -115,6 +117,9 @@ def import_file(
                 else found_target(vocabulary, wanted, name, report.remarks)
             )
             report.schemes.append(_store(scheme, vocabulary.graph, contents, name, author, options))
+        for each in report.schemes:
+            if each.change and each.concepts:
+                report.remarks.extend(filter(None, [counters.suggestion(each.scheme)]))
         transaction.set_rollback(options.dry_run)
     # The remark that the file gets a new scheme was made before its scheme was known.
     if getattr(remark, "code", "") == "no_scheme_declared" and not report.schemes[0].is_new:

@@ -1,7 +1,7 @@
 """The URIs of new concepts and collections."""
 
 import secrets
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import count
 from urllib.parse import unquote
 
@@ -55,19 +55,22 @@ def mint(scheme: Scheme, label: str, notation: str = "") -> str:
         Installation.settle_base(Installation.base())
     if scheme.identifiers == "notation":
         return _from_notation(scheme, notation)
-    candidates = series(scheme) or uris_for_label(scheme.minting_namespace(), label)
+    series = SERIES.get(scheme.identifiers)
+    candidates = series(scheme) if series else uris_for_label(scheme.minting_namespace(), label)
     return next(x for x in candidates if is_free(scheme, x) and present_uri(scheme, x) == x)
 
 
-def series(scheme: Scheme) -> Iterator[str] | None:
-    """The URIs to try in turn, if the scheme's owe nothing to what is said of a concept."""
-    if scheme.identifiers == "counter":
-        return numbered_uris(scheme)
-    if scheme.identifiers == "random":
-        namespace = scheme.minting_namespace()
-        # A letter comes first, so that the name can follow a prefix in any format.
-        return (f"{namespace}c_{secrets.token_hex(5)}" for _ in count())
-    return None
+def _random_uris(scheme: Scheme) -> Iterator[str]:
+    namespace = scheme.minting_namespace()
+    # A letter comes first, so that the name can follow a prefix in any format.
+    return (f"{namespace}c_{secrets.token_hex(5)}" for _ in count())
+
+
+SERIES: dict[str, Callable[[Scheme], Iterator[str]]] = {
+    "counter": numbered_uris,
+    "random": _random_uris,
+}
+"""For the identifiers that owe nothing to what is said of a concept: the URIs to try in turn."""
 
 
 def uris_for_label(namespace: str, label: str) -> Iterator[str]:

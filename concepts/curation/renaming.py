@@ -14,11 +14,13 @@ from ..models import (
     Installation,
     Rejection,
     Renaming,
+    Resource,
     Scheme,
     StoredStatement,
     Touch,
     WithdrawnUri,
 )
+from ..models.bulk import update_rows
 from ..models.scheme import address_of
 from ..models.summaries import summary_of
 from ..skos import namespaces as ns
@@ -133,8 +135,11 @@ def apply_renaming(
     whole = Difference.of(before, renamed(difference.applied_to(before), uris))
     linking = _linking_schemes(scheme, renaming.old)
     _move_rows(scheme, renaming, is_only_holder=not _is_held_elsewhere(scheme, renaming.old))
+    bystanders = _bystanders(scheme, renaming, whole, difference)
     change = apply(scheme, whole, author, summary, settings)
     assert change is not None
+    for model, versions in bystanders.items():
+        update_rows(model, ["revision"], versions)
     # So the history goes on showing that the old URI was used, which a counter relies on.
     change.touches.get_or_create(uri=renaming.old)
     renaming.change = change
@@ -234,6 +239,23 @@ def _part_endings(scheme: Scheme, renaming: Renaming, own: set[Statement]) -> li
         and not was_published(scheme, renaming.old + ending)
         and is_free(scheme, renaming.new + ending)
     ]
+
+
+def _bystanders(
+    scheme: Scheme, renaming: Renaming, whole: Difference, asked: Difference
+) -> dict[type[Resource], list[tuple[int, int]]]:
+    """The revision and id of each draft in which only the URI of a link changes.
+
+    They keep their revisions, so that the `ETag` that a program holds for one stays good.
+    """
+    uris = {term for s, _, o in whole.added for term in (s, o) if is_iri(term)}
+    uris -= {renaming.new, *(term for s, _, o in asked.statements for term in (s, o))}
+    found: dict[type[Resource], list[tuple[int, int]]] = {}
+    for model in (Concept, Collection):
+        rows = model.objects.filter(working_copy.among("uri", uris), scheme=scheme).unpublished()
+        versions = rows.values_list("uri", "revision", "pk")
+        found[model] = [(revision, pk) for uri, revision, pk in versions if uri in uris]
+    return found
 
 
 def _move_rows(scheme: Scheme, renaming: Renaming, is_only_holder: bool) -> None:

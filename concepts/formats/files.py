@@ -8,6 +8,7 @@ from ..skos.messages import Message, message, plural
 from .archives import unpacked
 from .default_language import tagged
 from .limits import check_levels
+from .naming import Naming
 from .readers import Contents, Destination, ReadOptions, sheet
 from .readers.rdf import SlipsError
 from .registry import READERS
@@ -34,9 +35,11 @@ class VocabularyFile:
         """Whether `read` gives other statements for another `namespace` or `existing`."""
         return self._reader.depends_on_scheme
 
-    def read(self, base: str, namespace: str, existing: Graph) -> Contents:
+    def read(
+        self, base: str, namespace: str, existing: Graph, naming: Naming | None = None
+    ) -> Contents:
         """Read the file for the scheme that these arguments describe, as in `Destination`."""
-        destination = Destination(base, namespace, existing)
+        destination = Destination(base, namespace, existing, naming or Naming())
         contents = self._reader.read(self.data, self.name, self.options, destination)
         check_levels(contents.graph, self.name)
         contents.remarks += _labels_run_together(contents.graph)

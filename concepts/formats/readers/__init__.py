@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from ...skos.graph import Graph
 from ...skos.terms import Statement
+from ..naming import Naming
 
 if TYPE_CHECKING:
     from ..sheets import Column
@@ -35,6 +36,7 @@ class Destination:
     """Concepts that the file gives no URI get one in this namespace."""
     existing: Graph
     """The working copy, in which such concepts are looked for first."""
+    naming: Naming = field(default_factory=Naming)
 
 
 @dataclass
@@ -49,6 +51,8 @@ class Contents:
     slips: list["Slip"] = field(default_factory=list)
     mended: str | None = None
     """The text of a Turtle file after its slips were mended."""
+    valid_at: tuple[str, int] | None = None
+    """A scheme's slug and revision, if the URIs that were minted are free only at that."""
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ def _read(data: bytes, file: str, options: ReadOptions, destination: Destination
         columns=options.columns,
         encoding=options.encoding,
         existing=destination.existing,
+        naming=destination.naming,
     )
     sheet = read_sheet(data, file, sheet_options)
     return Contents(sheet.graph, sheet.remarks, sheet.superseded, sheet.columns)

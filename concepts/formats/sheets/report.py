@@ -8,6 +8,7 @@ from ...skos.errors import ReadError, VocabError
 from ...skos.graph import Graph
 from ...skos.messages import Message, joined, message, plural
 from ...skos.terms import Statement
+from ..naming import Naming
 
 MAX_FAULTS = 50
 _MAX_EXAMPLES = 5
@@ -32,6 +33,7 @@ class SheetOptions:
     encoding: str = ""
     existing: Graph = field(default_factory=Graph)
     """The working copy that the sheet goes into."""
+    naming: Naming = field(default_factory=Naming)
 
 
 @dataclass(frozen=True)

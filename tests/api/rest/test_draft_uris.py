@@ -148,6 +148,14 @@ def test_a_uri_that_was_published_stays_even_after_a_withdrawal(editor, forms):
     assert "has been published" in faults(editor.patch("song", uri=EX + "chant"))["uri"]
 
 
+def test_the_etag_of_a_draft_outlasts_the_new_uri_of_its_parent(editor, forms):
+    ode = create(editor, "Oed").json()
+    child = create(editor, "Epinikion", broader=[ode["uri"]]).json()
+    change(editor, ode, prefLabel={"en": "Ode"})
+    sent_back = editor.send("patch", child["url"], child | {"deprecated": True}, child["etag"])
+    assert sent_back.json()["broader"] == [OWN + "ode"]
+
+
 def test_links_from_another_scheme_follow_if_the_author_may_edit_it(editor, administrator):
     ode = create(editor, "Oed").json()
     imported("<urn:x:s> a skos:ConceptScheme . <urn:x:a> a skos:Concept .", "other")

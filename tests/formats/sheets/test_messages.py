@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from concepts.formats import decode, sheets
+from concepts.formats.naming import Naming
 from concepts.formats.sheets import SheetError, SheetOptions, read_sheet, table
 from concepts.formats.sheets.files import delimited, detect, xlsx, zipped_xml
 from concepts.skos.messages import Message, from_json, to_json
@@ -74,6 +75,7 @@ def packed_with_bzip2():
 
 
 CASES = [
+    ("Label,Notation\nα,\nβ,1\nγ,1\n", {"naming": Naming(from_notation=True)}),
     *((sheet, {}) for sheet in SHEETS),
     (packed_with_bzip2(), {}),
     ("Label,β,γ\nα,1,2\n", {"columns": {"β": "id", "γ": "id", "δ": "id", "Label": "ε"}}),

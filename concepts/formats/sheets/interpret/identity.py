@@ -11,7 +11,7 @@ from ....skos.messages import message
 from ....skos.terms import Literal, iri_fault, is_literal, language_of, text_of
 from ....skos.text import name_from_label
 from ....skos.uris import uri_from_code
-from ..cells import shown, tidy
+from ..cells import lines_of, shown, tidy
 from ..meanings import IDENTIFIER, LEVEL
 from ..report import Report, SheetOptions, joined_by_and, quoted, with_aside
 from .entries import Entry
@@ -28,7 +28,7 @@ def identify(entries: Sequence[Entry], options: SheetOptions, report: Report) ->
     if without_uri:
         claimed = {each.uri for each in firsts}
         _find_by_id(without_uri, options, claimed)
-        _find_by_label([x for x in without_uri if not x.uri], options.existing, claimed, report)
+        _find_by_label([x for x in without_uri if not x.uri], options, claimed, report)
         _mint([x for x in without_uri if not x.uri], options, claimed, report)
     for each in entries:
         each.uri = each.first.uri or each.uri
@@ -90,6 +90,10 @@ def _find_by_id(entries: Sequence[Entry], options: SheetOptions, claimed: set[st
         uris_by_text[text_of(value)].append(subject)
     for entry in (each for each in entries if each.id):
         found = uris_by_text[entry.id] or [uri_from_code(options.namespace, entry.id)]
+        # A counter can have given this number to a concept that has another identifier.
+        is_by_name = options.naming.series and not uris_by_text[entry.id]
+        if is_by_name and existing.objects(found[0], IDENTIFIER):
+            continue
         is_stored = found[0] in existing.concepts or found[0] in existing.collections
         if len(found) == 1 and is_stored and found[0] not in claimed:
             entry.uri = found[0]
@@ -97,13 +101,13 @@ def _find_by_id(entries: Sequence[Entry], options: SheetOptions, claimed: set[st
 
 
 def _find_by_label(
-    entries: Sequence[Entry], existing: Graph, claimed: set[str], report: Report
+    entries: Sequence[Entry], options: SheetOptions, claimed: set[str], report: Report
 ) -> None:
     """Gives entries the URIs of the stored concepts that have their labels.
 
     The best fits are settled first, so that concepts with the same label each find their own row.
     """
-    uris_by_text = defaultdict(list)
+    existing, uris_by_text = options.existing, defaultdict(list)
     for uri in [*existing.concepts, *existing.collections] if entries else ():
         for label in texts(existing, uri, ns.PREF_LABEL):
             uris_by_text[shown(label).casefold()].append(uri)
@@ -112,6 +116,8 @@ def _find_by_label(
         named = {
             uri for label in entry.labels for uri in uris_by_text.get(label.text.casefold(), ())
         }
+        if options.naming.from_notation and (code := _notation(entry)):
+            named = {uri for uri in named if code in (_notations(existing, uri) or [code])}
         if len(named := named - claimed) > _MAX_NAMESAKES:
             cause = message(
                 "too_many_namesakes",
@@ -178,33 +184,27 @@ def _texts_around(existing: Graph, uri: str) -> Iterator[str]:
 def _mint(
     entries: Sequence[Entry], options: SheetOptions, claimed: set[str], report: Report
 ) -> None:
-    """Gives entries new URIs made from their identifiers or labels, numbered where taken."""
-    taken = claimed.union(term for s, _, o in options.existing.statements for term in (s, o))
-    numbers: Counter[str] = Counter()
+    """Gives entries new URIs, made as the scheme wants them."""
+    naming, existing = options.naming, options.existing
+    taken = claimed.union(naming.reserved, (x for s, _, o in existing.statements for x in (s, o)))
+    named = [each for each in entries if each.id or each.labels]
+    in_row_order = sorted(named, key=lambda each: each.row.number)
+    if naming.from_notation:
+        _mint_from_notations(in_row_order, options, claimed, report)
+    elif naming.series:
+        free = (uri for uri in naming.series() if uri not in taken)
+        for entry, uri in zip(in_row_order, free, strict=False):
+            entry.uri = uri
+    else:
+        _mint_from_labels(named, options, taken)
     namesakes: dict[Literal, Entry] = {}
-    for entry in sorted(entries, key=lambda each: not each.id):
-        if entry.id:
-            stem = uri_from_code(options.namespace, entry.id)
-        elif entry.labels:
-            label = min(
-                entry.labels,
-                key=lambda x: (x.language != options.language, x.language != "en", x.language),
+    for entry in (each for each in named if not each.id):
+        label = _naming_label(entry, options)
+        if (other := namesakes.setdefault(label, entry)) is not entry:
+            text = message(
+                "rows_with_same_label", "Rows with the same label, read as different concepts"
             )
-            stem = uri_from_code(options.namespace, "concept")
-            if name := name_from_label(label.text):
-                is_valid = not iri_fault(options.namespace + name)
-                stem = options.namespace + (name if is_valid else quote(name))
-            if (other := namesakes.setdefault(label, entry)) is not entry:
-                text = message(
-                    "rows_with_same_label", "Rows with the same label, read as different concepts"
-                )
-                report.example(text, joined_by_and([other.place(), entry.place()]), label.text)
-        else:
-            continue
-        while not entry.uri or entry.uri in taken:
-            numbers[stem] += 1
-            entry.uri = stem if numbers[stem] == 1 else f"{stem}-{numbers[stem]}"
-        taken.add(entry.uri)
+            report.example(text, joined_by_and([other.place(), entry.place()]), label.text)
     if entries and (fault := iri_fault(options.namespace + "a")):
         report.fault(
             message(
@@ -214,3 +214,60 @@ def _mint(
                 fault=fault,
             )
         )
+
+
+def _naming_label(entry: Entry, options: SheetOptions) -> Literal:
+    return min(
+        entry.labels, key=lambda x: (x.language != options.language, x.language != "en", x.language)
+    )
+
+
+def _mint_from_labels(entries: Sequence[Entry], options: SheetOptions, taken: set[str]) -> None:
+    """Gives entries URIs made from their identifiers or labels, numbered where taken."""
+    numbers: Counter[str] = Counter()
+    for entry in sorted(entries, key=lambda each: not each.id):
+        stem = uri_from_code(options.namespace, entry.id or "concept")
+        if not entry.id and (name := name_from_label(_naming_label(entry, options).text)):
+            is_valid = not iri_fault(options.namespace + name)
+            stem = options.namespace + (name if is_valid else quote(name))
+        while not entry.uri or entry.uri in taken:
+            numbers[stem] += 1
+            entry.uri = stem if numbers[stem] == 1 else f"{stem}-{numbers[stem]}"
+        taken.add(entry.uri)
+
+
+def _mint_from_notations(
+    entries: Sequence[Entry], options: SheetOptions, claimed: set[str], report: Report
+) -> None:
+    """Gives entries URIs made from their notations, and reports those missing or taken."""
+    existing = options.existing
+    codes = {shown(value) for _, _, value in existing.having(ns.NOTATION)}
+    for entry in entries:
+        code = _notation(entry)
+        entry.uri = uri_from_code(options.namespace, code or "concept")
+        if not code:
+            cause = message(
+                "row_without_notation",
+                "it has no notation, and this scheme makes its URIs from them. "
+                "Give it one in a column titled Notation.",
+            )
+            report.fault(cause, entry.place())
+        elif code in codes or entry.uri in claimed or entry.uri in existing.by_subject:
+            cause = message(
+                "row_notation_taken",
+                "the notation %(notation)s or its URI is taken. Give another or, if that concept "
+                "is meant, its URI in a column titled URI.",
+                notation=quoted(code),
+            )
+            report.fault(cause, entry.place())
+        codes.add(code)
+
+
+def _notation(entry: Entry) -> str:
+    """The first notation in an entry's row, or ""."""
+    cells = (entry.cell(column) for column in entry.layout.having(ns.NOTATION))
+    return next((code for cell in cells for line in lines_of(cell) if (code := tidy(line))), "")
+
+
+def _notations(existing: Graph, uri: str) -> list[str]:
+    return list(map(shown, texts(existing, uri, ns.NOTATION)))
