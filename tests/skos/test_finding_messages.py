@@ -17,7 +17,7 @@ from concepts.skos.terms import iri_fault
 
 from ..servers import ROOT
 from ..vocabularies import EX, SCHEME, statements
-from .test_warnings import CASES, GONE, ODE, SLIP, SOUND, scheme
+from .test_warnings import CASES, GONE, MODEL, ODE, REQUIRED, SLIP, SOUND, scheme
 
 MANY = " ".join(
     f':a{n} a skos:Concept ; skos:prefLabel "A" ; skos:notation "1" . '
@@ -27,6 +27,9 @@ MANY = " ".join(
 # With `CASES`, these raise every message of every rule.
 MORE = [
     MANY,
+    MANY + REQUIRED,
+    "",
+    SOUND + MODEL + """:song :lines :none ; skos:altLabel '{"A": 1}' .""",
     " ".join(f":n{(n + 1) % 12} skos:broader :n{n} ." for n in range(12)),
     SOUND + ":song skos:related :song, :poem .",
     SOUND + ':song skos:prefLabel "Air"@en, "A", "B", "C" ; skos:altLabel "Song"@en .',

@@ -6,6 +6,7 @@ from concepts.skos import namespaces as ns
 from concepts.skos.checks import ERRORS, RULES, WARNINGS, SchemeGraph, check, repair
 from concepts.skos.derive import condense
 from concepts.skos.difference import Difference
+from concepts.skos.labels import texts
 
 from ..servers import ROOT
 from ..vocabularies import EX, FORMS, SCHEME, statements
@@ -17,11 +18,39 @@ ODE = ":ode a skos:Concept . "
 GONE = ":old a skos:Concept ; owl:deprecated true . "
 PAIR = ":a a skos:Concept . :b a skos:Concept ; skos:broader :a . "
 SLIP = "http://exmple.org/forms"
+COUNT = """[] sh:path :lines ; sh:name "A"@en ; sh:maxCount 1 ;
+    <http://schema.org/rangeIncludes> <http://schema.org/Number> . """
+REQUIRED = COUNT.replace("maxCount", "minCount")
+MODEL = COUNT.replace("Number", "DefinedTerm")
+JUG = """'{"id": "7", "value": "A"}'@en"""
 
 # For each rule: what to add to a sound scheme to raise it, on whom, and what must not raise it.
 CASES = {
     "no-label": (ODE, "ode", ODE + ':ode skosxl:prefLabel [ skosxl:literalForm "Ode"@en ] .'),
     "empty-label": (':song skos:altLabel " "@en .', "song", ':song skos:altLabel "0"@en .'),
+    "json-text": (
+        f":song skos:altLabel {JUG} .",
+        "song",
+        """:song skos:altLabel "[Air]", "{x}", '"Air"' ; skos:note "[1]", '{"a": 1}' ;
+            skos:example '{"name": "A"}' .""",
+    ),
+    "S52": (
+        ':song skosxl:altLabel [ skosxl:literalForm "A"@en, "B"@es ] .',
+        "song",
+        ':song skosxl:altLabel [ skosxl:literalForm "A"@en ], [ skosxl:literalForm "B"@es ] .',
+    ),
+    "S35": (
+        ":all a skos:OrderedCollection ; skos:memberList (:song :poem), (:poem :song) .",
+        "all",
+        ":all a skos:OrderedCollection ; skos:memberList (:song :poem) .",
+    ),
+    "wrong-value": (COUNT + ':song :lines "B" .', "song", COUNT + ':song :lines 4 ; :n 1, "B" .'),
+    "too-many-values": (COUNT + ":song :lines 4, 5 .", "song", REQUIRED + ":song :lines 4, 5 ."),
+    "missing-value": (
+        REQUIRED + ":poem :lines 1 . :sonnet :lines 14 . :lullaby :lines 4 .",
+        "song",
+        COUNT,
+    ),
     "stray-spaces": (
         ':song skos:altLabel "Air "@en .',
         "song",
@@ -123,11 +152,17 @@ def test_a_scheme_needs_a_title_or_a_label():
     assert subjects("no-title", f'<{SCHEME}> skos:prefLabel "Forms"@en .') == []
 
 
+def test_a_scheme_needs_a_concept():
+    assert subjects("no-concepts", f'<{SCHEME}> dct:title "Forms" . :a a :Form .') == [SCHEME]
+
+
 def test_a_sound_scheme_has_no_findings():
     assert check(scheme(SOUND), RULES.values()) == []
 
 
-@pytest.mark.parametrize("rule", [rule.name for rule in WARNINGS if rule.name != "no-title"])
+@pytest.mark.parametrize(
+    "rule", [x.name for x in WARNINGS if x.name not in ("no-title", "no-concepts")]
+)
 def test_each_warning_finds_its_fault_and_passes_what_is_like_it(rule):
     faulty, subject, sound = CASES[rule]
     assert (subjects(rule, SOUND + faulty), subjects(rule, SOUND + sound)) == ([subject], [])
@@ -149,6 +184,28 @@ def test_each_warning_finds_its_fault_and_passes_what_is_like_it(rule):
         (
             "invalid-language",
             ':a skos:note "A"@spa, "B"@english .',
+            ':a skos:note "A"@es, "B"@en .',
+        ),
+        ("json-text", f":a skos:prefLabel {JUG} .", ':a skos:prefLabel "A"@en .'),
+        ("json-text", f":a skos:example {JUG} .", ':a skos:example "A"@en .'),
+        (
+            "json-text",
+            f":a skos:note :n . :n rdf:value {JUG} .",
+            ':a skos:note :n . :n rdf:value "A"@en .',
+        ),
+        (
+            "json-text",
+            """:a skos:prefLabel '{"en": "A", "pt-br": "B"}' .""",
+            ':a skos:prefLabel "A"@en, "B"@pt-BR .',
+        ),
+        (
+            "json-text",
+            """:a skos:altLabel "['A', 'B']"@en .""",
+            ':a skos:altLabel "A"@en, "B"@en .',
+        ),
+        (
+            "json-text",
+            """:a skos:note '[{"@value": "A", "@language": "es"}]', '"B"@en' .""",
             ':a skos:note "A"@es, "B"@en .',
         ),
         ("self-link", ":a skos:closeMatch :a .", ""),
@@ -179,6 +236,11 @@ def test_a_repair_changes_only_the_fault(rule, before, after):
     ("rule", "text"),
     [
         ("stray-spaces", ':a skos:prefLabel "A " ; skos:altLabel " A" .'),
+        ("json-text", """:a skos:prefLabel '{"id": "7"}' ."""),
+        ("json-text", """:a skos:prefLabel '{"label": "A", "value": "7"}' ."""),
+        ("json-text", """:a skos:prefLabel '["A", "B"]' ."""),
+        ("json-text", f':a skos:prefLabel {JUG} ; skos:altLabel "A"@en .'),
+        ("S35", ":c skos:memberList :l, (:b) . :d skos:memberList :l . :l rdf:first :a ."),
         ("unprintable", r':a skos:prefLabel "Canci\uFFFDn" .'),
         ("no-language", ':a skos:prefLabel "A", "B"@en .'),
         ("no-language", ':a skos:prefLabel "A" . :b skos:prefLabel "B"@es .'),
@@ -195,9 +257,17 @@ def test_there_is_no_repair_that_would_guess_or_make_an_error(rule, text):
 
 LABELS = st.tuples(
     st.sampled_from(["prefLabel", "altLabel", "hiddenLabel"]),
-    st.sampled_from(['"A"', '"A "', '" A"', r'"A\u200B"', '"B"', '""']),
+    st.sampled_from(
+        ['"A"', '"A "', '" A"', r'"A\u200B"', '"B"', '""', """'["A"]'""", """'{"en": "B"}'"""]
+    ),
     st.sampled_from(["", "@en", "@eng", "@english"]),
-    st.sampled_from([":a skos:{} {}{} .", ":a skosxl:{} [ skosxl:literalForm {}{} ] ."]),
+    st.sampled_from(
+        [
+            ":a skos:{} {}{} .",
+            ":a skosxl:{} [ skosxl:literalForm {}{} ] .",
+            ":a skosxl:{} :l . :l skosxl:literalForm {}{} .",
+        ]
+    ),
 ).map(lambda drawn: drawn[3].format(*drawn[:3]))
 
 
@@ -209,6 +279,47 @@ def test_no_repair_of_labels_makes_an_error(labels):
     repairs = [x.repair for x in check(before, WARNINGS) if x.repair]
     for difference in (*repairs, *(repair(before, [rule])[0] for rule in WARNINGS)):
         assert not difference or check(before.after(difference), ERRORS) == []
+
+
+def repaired(rule, text):
+    before = scheme(PAIR + text)
+    after = before.after(repair(before, [RULES[rule]])[0])
+    assert check(after, [*ERRORS, RULES[rule]]) == []
+    return after.graph
+
+
+def test_several_member_lists_become_one_with_every_member():
+    graph = repaired("S35", ":all skos:memberList (:c :a :b), (:d :a) ; skos:member :e .")
+    [head] = graph.objects(EX + "all", ns.MEMBER_LIST)
+    assert list(graph.list_cells(head).values()) == [EX + name for name in "cabde"]
+    assert len(graph.having(ns.FIRST)) == 5
+
+
+def test_each_literal_form_gets_a_label_of_its_own_with_the_details():
+    graph = repaired(
+        "S52",
+        """:a skosxl:prefLabel :l . :l dct:source "Glossary" ;
+            skosxl:literalForm "Horno"@es, "Kiln"@en, "Furnace"@en .""",
+    )
+    assert graph.objects(EX + "l", ns.LITERAL_FORM) == ['"Kiln"@en']
+    assert texts(graph, EX + "a", ns.PREF_LABEL) == ['"Horno"@es', '"Kiln"@en']
+    assert texts(graph, EX + "a", ns.ALT_LABEL) == ['"Furnace"@en']
+    assert len(graph.subjects(ns.DCT + "source", '"Glossary"')) == 3
+
+
+def test_a_field_of_concepts_takes_only_the_schemes_own():
+    assert subjects("wrong-value", SOUND + MODEL + ":song :lines :poem, :none .") == ["song"]
+
+
+def test_what_is_only_mentioned_raises_nothing():
+    other = f"""
+        :song skos:exactMatch <{SLIP}/air> ; skos:broader <{SLIP}/tune> ; skos:related :theirs .
+        <{SLIP}/air> a skos:Concept ; skos:prefLabel " Air"@sp ; skos:inScheme <{SLIP}> ;
+            skos:synonym "Lay" ; dct:created "May" ; :lines "many" ."""
+    marks = (
+        f"<{x}> <{ns.MENTIONED}> true ." for x in (f"{SLIP}/air", f"{SLIP}/tune", EX + "theirs")
+    )
+    assert check(scheme(SOUND + COUNT + other + "".join(marks)), RULES.values()) == []
 
 
 def test_a_merged_concept_raises_nothing():

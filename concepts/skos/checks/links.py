@@ -76,7 +76,7 @@ def undefined_targets(scheme: SchemeGraph) -> Iterator[Fault]:
         ((x, ns.MEMBER, member),) * 2 for x in graph.collections for member in graph.members(x)
     ]
     for link, (subject, kind, target) in links:
-        if target in held or subject not in held:
+        if target in held or target in graph.mentioned or subject not in held:
             continue
         if is_literal(target):
             text = message(

@@ -33,6 +33,8 @@ def unknown_terms(scheme: SchemeGraph) -> Iterator[Fault]:
         if not _nearest(split_iri(term)[0], (ns.SKOS, ns.SKOSXL)):
             continue
         uses = graph.having(term) or [(x, ns.TYPE, term) for x in graph.subjects(ns.TYPE, term)]
+        if not (uses := [x for x in uses if scheme.owner(x[0]) not in graph.mentioned]):
+            continue
         meant = _nearest(term, _TERMS)
         subjects = list(dict.fromkeys(scheme.owner(subject) for subject, _, _ in uses))
         # As a label, relation or type, the statement could make an error.
@@ -60,7 +62,7 @@ def undeclared_schemes(scheme: SchemeGraph) -> Iterator[Fault]:
     misused: dict[Statement, str] = {}
     for link in graph.having(ns.IN_SCHEME, ns.TOP_CONCEPT_OF, ns.HAS_TOP_CONCEPT):
         member, whole = (link[2], link[0]) if link[1] == ns.HAS_TOP_CONCEPT else (link[0], link[2])
-        if whole not in graph.schemes:
+        if whole not in graph.schemes and graph.mentioned.isdisjoint([member, whole]):
             (misused if whole in graph.concepts else named[whole])[link] = member
     if misused:
         wholes = list(dict.fromkeys(x[0 if x[1] == ns.HAS_TOP_CONCEPT else 2] for x in misused))
@@ -112,7 +114,7 @@ def misspelt_namespaces(scheme: SchemeGraph) -> Iterator[Fault]:
     holders = {x: x for x in (*graph.concepts, *graph.collections, *graph.schemes)}
     for subject, _, target in graph.having(ns.BROADER, ns.NARROWER, ns.RELATED, ns.MEMBER):
         for end, other in ((subject, target), (target, subject)):
-            if is_iri(end) and holders.get(other) == other:
+            if is_iri(end) and end not in graph.mentioned and holders.get(other) == other:
                 holders.setdefault(end, other)
     spaces = {uri: split_iri(uri)[0] for uri in holders if uri not in graph.schemes}
     hosts = {uri: found[1] for uri in holders if (found := _HOST.match(uri))}

@@ -11,6 +11,17 @@ from ..terms import is_literal
 from .findings import Fault, SchemeGraph
 
 
+def missing_concepts(scheme: SchemeGraph) -> Iterator[Fault]:
+    """A scheme has a concept of its own."""
+    if not scheme.graph.concepts:
+        text = message(
+            "scheme_without_concepts",
+            "The scheme has no concepts. Add some, or check that its file says which of its "
+            "resources are concepts.",
+        )
+        yield Fault(scheme.uri, text)
+
+
 def orphans(scheme: SchemeGraph) -> Iterator[Fault]:
     """Outside a flat list, a concept has a broader, narrower or related concept."""
     graph = scheme.graph

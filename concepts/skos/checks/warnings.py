@@ -3,14 +3,28 @@
 from collections.abc import Callable, Iterable
 
 from ..messages import gettext_noop
-from . import dates, labelling, links, spelling, structure, tagging
+from . import (
+    dates,
+    doubles,
+    field_values,
+    labelling,
+    links,
+    packed_texts,
+    spelling,
+    structure,
+    tagging,
+)
 from .findings import Fault, Rule, SchemeGraph
 
 
 def _warning(
     name: str, title: str, faults: Callable[[SchemeGraph], Iterable[Fault]], remedy: str = ""
 ) -> Rule:
-    return Rule(name, "warning", title, faults, remedy)
+    def of_our_own(scheme: SchemeGraph) -> Iterable[Fault]:
+        # What is only mentioned is kept as written, and no editor can open it.
+        return (each for each in faults(scheme) if each.subject not in scheme.graph.mentioned)
+
+    return Rule(name, "warning", title, of_our_own, remedy)
 
 
 ACROSS_SCHEMES = (
@@ -31,12 +45,34 @@ ACROSS_SCHEMES = (
 # Slips come first, and matters of judgement last.
 WARNINGS = (
     _warning("no-title", gettext_noop("A scheme without a title"), labelling.missing_title),
+    _warning("no-concepts", gettext_noop("A scheme without concepts"), structure.missing_concepts),
     _warning("no-label", gettext_noop("No preferred label"), labelling.missing_labels),
     _warning(
         "empty-label",
         gettext_noop("Empty labels"),
         labelling.empty_labels,
         gettext_noop("Removes the label."),
+    ),
+    _warning(
+        "json-text",
+        gettext_noop("Labels and notes that are JSON or the like"),
+        packed_texts.packed_texts,
+        gettext_noop("Keeps the text inside, and drops the rest, such as an id."),
+    ),
+    _warning(
+        "S52",
+        gettext_noop("SKOS-XL labels with several texts"),
+        doubles.several_literal_forms,
+        gettext_noop(
+            "Gives each text a label of its own. "
+            "A second preferred one in a language becomes alternative."
+        ),
+    ),
+    _warning(
+        "S35",
+        gettext_noop("Collections with several lists of members"),
+        doubles.several_member_lists,
+        gettext_noop("Keeps the longest list, and adds the other members to its end."),
     ),
     _warning(
         "stray-spaces",
@@ -110,6 +146,19 @@ WARNINGS = (
         gettext_noop("Badly formed dates"),
         dates.bad_dates,
         gettext_noop("Writes the same date in the standard form."),
+    ),
+    _warning(
+        "wrong-value", gettext_noop("Values that do not fit their field"), field_values.wrong_values
+    ),
+    _warning(
+        "too-many-values",
+        gettext_noop("Several values in a field that takes one"),
+        field_values.too_many_values,
+    ),
+    _warning(
+        "missing-value",
+        gettext_noop("Required fields without a value"),
+        field_values.missing_values,
     ),
     *ACROSS_SCHEMES,
     _warning("orphan", gettext_noop("Concepts without relations"), structure.orphans),
