@@ -6,13 +6,16 @@ from collections.abc import Iterable, Iterator
 from . import namespaces as ns
 from .difference import Difference
 from .graph import PART_PREDICATES, Graph, reachable
-from .terms import Statement, is_blank, is_iri, is_literal
+from .terms import Statement, is_blank, is_iri, is_literal, parse_literal
 
 _LARGE_DIFFERENCE = 20_000
 
 
 def descriptions(graph: Graph, subjects: list[str]) -> Iterator[tuple[str, list[Statement]]]:
-    """Each resource's statements and parts, its collections, and the labels of its neighbours."""
+    """Each resource's statements and parts, its collections, and the labels of its neighbours.
+
+    The datatype of a notation is a neighbour too, since its label says what sort of code that is.
+    """
     names: dict[str, list[Statement]] = {}
 
     def name_of(node: str) -> list[Statement]:
@@ -27,8 +30,14 @@ def descriptions(graph: Graph, subjects: list[str]) -> Iterator[tuple[str, list[
         own = graph.with_parts(graph.about(subject))
         collections = [x for x in graph.collections_of.get(subject, ()) if x in graph.collections]
         neighbours = dict.fromkeys([o for _, _, o in own if is_iri(o)] + collections)
+        for notation in graph.objects(subject, ns.NOTATION):
+            neighbours[_datatype(notation)] = None
         own += [(collection, ns.MEMBER, subject) for collection in collections]
         yield subject, own + [each for node in neighbours for each in name_of(node)]
+
+
+def _datatype(term: str) -> str:
+    return parse_literal(term).datatype if is_literal(term) else ""
 
 
 def described_anew(graph: Graph, difference: Difference) -> set[str]:
@@ -46,6 +55,7 @@ def described_anew(graph: Graph, difference: Difference) -> set[str]:
 
     changed = with_owners(subject for subject, _, _ in difference.statements)
     neighbours = {subject for subject, _, value in links if value in changed}
+    neighbours.update(s for s, _, o in graph.having(ns.NOTATION) if _datatype(o) in changed)
     neighbours.update(value for _, _, value in difference.statements)
     neighbours.update(member for each in changed for member in graph.members(each))
     # A blank node's name depends on all that is linked with it, and on how many are like it.
