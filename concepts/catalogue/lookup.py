@@ -1,7 +1,7 @@
 """Schemes, releases and resources by name or URI."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import UTC, datetime
 from functools import lru_cache
 from typing import NamedTuple
@@ -23,6 +23,7 @@ from .schemes import Published, published
 from .sql import fetch, marks
 
 _ESCAPE = re.compile("%[0-9A-F]{2}")
+_AT_ONCE = 5000
 
 
 def published_schemes() -> QuerySet[Scheme]:
@@ -77,27 +78,81 @@ def graphs_of(nodes: Sequence[Node]) -> dict[int, Graph]:
 def find(uri: str, slug: str | None = None) -> tuple[Published, Node] | None:
     """The resource with a URI, and its scheme.
 
-    Where several schemes hold it, one in use goes first, and then the one that it comes from.
+    Where several schemes hold it, one in use goes first, and then the one that it comes from. One
+    that has left the scheme `slug` is found in the scheme that has it now.
     """
-    schemes = {each.pk: each for each in published().values() if not slug or each.slug == slug}
+    schemes = {each.pk: each for each in published().values()}
     spellings = _spellings(uri.replace("\0", ""))
-    rows = fetch(
-        f"SELECT r.borrowed, {COLUMNS} FROM {TABLE} WHERE r.uri IN ({marks(spellings)})", spellings
-    )
-    holders = [(Node._make(node), borrowed) for borrowed, *node in rows]
-
-    def merit(node: Node, borrowed: bool) -> tuple[object, ...]:
-        # Of two schemes, one can be inside the other's namespace.
-        home = schemes[node.scheme_id].scheme.uri
-        nearness = len(home) if is_within(node.uri, home) else 0
-        spelling, is_other = spellings.index(node.uri), node.kind == "other"
-        return spelling, is_other, node.deprecated, borrowed, -nearness, node.scheme_id
-
-    held = [each for each in holders if each[0].scheme_id in schemes]
-    if not held:
+    rows = [each for each in _rows_with(spellings) if each.node.scheme_id in schemes]
+    within = [each for each in rows if not slug or schemes[each.node.scheme_id].slug == slug]
+    if not within:
         return None
-    node, _ = min(held, key=lambda each: merit(*each))
+    node = min(within, key=lambda x: (spellings.index(x.node.uri), _merit(x, schemes))).node
+    if has_left(node):
+        node = _best((x for x in rows if x.node.uri == node.uri), schemes) or node
     return schemes[node.scheme_id], node
+
+
+def has_left(node: Node) -> bool:
+    """Whether a row only keeps a URI answering, as that of a concept now in another scheme does."""
+    return node.kind == "other" and not node.deprecated and node.names == "{}"
+
+
+def moved(node: Node) -> tuple[Published, Node] | None:
+    """Where a resource that has left its scheme is published now. Any other costs no query."""
+    found = find(node.uri) if has_left(node) else None
+    return found if found and found[1].kind != "other" else None
+
+
+class Named(NamedTuple):
+    """The published resources that some statements name, by URI."""
+
+    own: dict[str, Node]
+    elsewhere: dict[str, tuple[Published, Node]]
+    """The concepts, collections and schemes that only another scheme has."""
+
+
+def named(scheme: Published, uris: Collection[str]) -> Named:
+    """The resources with exactly these URIs, as a page of this scheme links to them."""
+    rows = _rows_with([uri for uri in uris if "\0" not in uri])
+    own = {node.uri: node for node, _ in rows if node.scheme_id == scheme.pk}
+    foreign: dict[str, list[_Row]] = {}
+    for row in rows:
+        if (uri := row.node.uri) not in own or has_left(own[uri]):
+            foreign.setdefault(uri, []).append(row)
+    schemes = {each.pk: each for each in published().values()} if foreign else {}
+    elsewhere = {}
+    for uri, holders in foreign.items():
+        if node := _best((x for x in holders if x.node.scheme_id in schemes), schemes):
+            elsewhere[uri] = schemes[node.scheme_id], node
+            own.pop(uri, None)
+    return Named(own, elsewhere)
+
+
+class _Row(NamedTuple):
+    node: Node
+    borrowed: bool
+
+
+def _rows_with(uris: Sequence[str]) -> list[_Row]:
+    """The rows of these URIs, in every scheme."""
+    parts = (uris[start : start + _AT_ONCE] for start in range(0, len(uris), _AT_ONCE))
+    select = f"SELECT r.borrowed, {COLUMNS} FROM {TABLE} WHERE r.uri IN"
+    rows = (row for part in parts for row in fetch(f"{select} ({marks(part)})", part))
+    return [_Row(Node._make(node), borrowed) for borrowed, *node in rows]
+
+
+def _best(rows: Iterable[_Row], schemes: Mapping[int, Published]) -> Node | None:
+    """Of one URI's rows, the best that is a concept, collection or scheme."""
+    whole = [row for row in rows if row.node.kind != "other"]
+    return min(whole, key=lambda row: _merit(row, schemes)).node if whole else None
+
+
+def _merit(row: _Row, schemes: Mapping[int, Published]) -> tuple[int, ...]:
+    """The order of one URI's rows. Of two schemes, one can be inside the other's namespace."""
+    node, home = row.node, schemes[row.node.scheme_id].scheme.uri
+    nearness = len(home) if is_within(node.uri, home) else 0
+    return node.kind == "other", node.deprecated, row.borrowed, -nearness, node.scheme_id
 
 
 def find_requested(addresses: Sequence[str]) -> tuple[Published, Node] | None:
