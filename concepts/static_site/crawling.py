@@ -124,6 +124,9 @@ def _fetch(target: Target) -> bytes | None:
         return Path(found).read_bytes() if found else None
     view, arguments, named = resolve(f"/{target.path}")
     response = view(_Request(target), *arguments, **named)
+    # The old addresses of a concept that is now in another scheme get its present documents.
+    if response.status_code == 303:
+        return _fetch(Target.of(response["Location"]))
     return bytes(response.content) if response.status_code == 200 else None
 
 

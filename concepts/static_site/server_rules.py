@@ -1,7 +1,7 @@
 """The rules by which Apache and nginx answer for the URIs."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from urllib.parse import quote, unquote
 
 from django.template.loader import render_to_string
@@ -9,7 +9,7 @@ from django.template.loader import render_to_string
 from ..models import Withdrawal
 from ..web.addresses import DOCUMENT_FLAG
 from ..web.negotiation import MEDIA_TYPES, OTHER_NAMES
-from ..web.rendering import POLICY
+from ..web.rendering import policy_with
 from ..web.responses import CONTENT_TYPES
 from .layout import Layout
 from .resolving import LONGEST_PATTERN, Redirect, uri_redirects
@@ -23,8 +23,11 @@ _TYPES = CONTENT_TYPES | {
 }
 
 
-def rule_files(layout: Layout) -> Iterator[tuple[str, bytes]]:
-    """The path and content of each configuration file for Apache and nginx."""
+def rule_files(layout: Layout, images: Iterable[str] = ()) -> Iterator[tuple[str, bytes]]:
+    """The path and content of each configuration file for Apache and nginx.
+
+    `images` are the sources of the pages' images.
+    """
     ending = rf"((?:\.(?:{'|'.join(MEDIA_TYPES)}))?)"
     context = {
         "base": layout.base,
@@ -32,7 +35,7 @@ def rule_files(layout: Layout) -> Iterator[tuple[str, bytes]]:
         "root_pattern": _escaped(layout.root),
         "root_link": quote(layout.root),
         "flag": DOCUMENT_FLAG,
-        "policy": POLICY,
+        "policy": policy_with(images),
         "types": _TYPES,
         "choices": list(_accept_patterns()),
         "displaced": [

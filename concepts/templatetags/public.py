@@ -5,16 +5,22 @@ from html import escape
 from django import template
 from django.conf import settings
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext
 
 from ..formats.registry import DOWNLOADS
 from ..skos import collation
+from ..skos import namespaces as ns
 from ..web.addresses import Address
 from ..web.language import Reader
-from ..web.pages.links import language_label
-from ..web.pages.resource_sections import Fact
+from ..web.pages.links import Namer, language_label
+from ..web.pages.literals import in_words
+from ..web.pages.resource_sections import described
+from ..web.pages.resource_values import field_label
 
 register = template.Library()
 register.filter(language_label)
+register.filter(described)
+register.filter(in_words)
 
 
 @register.filter
@@ -34,12 +40,10 @@ def downloads(address: Address) -> SafeString:
 
 
 @register.filter
-def described(facts: list[Fact]) -> SafeString:
-    """Facts as the groups of a `<dl>`. A loop in the template would take ten times as long."""
-    groups = (
-        f"<dt>{escape(name)}</dt><dd>{'</dd><dd>'.join(values)}</dd>" for name, values in facts
-    )
-    return SafeString("".join(f"<div>{group}</div>" for group in groups))
+def property_label(name: str, namer: Namer) -> str:
+    """The name of a property in a release's news, or the label that its field has now."""
+    label = field_label(namer, ns.unprefixed(name)) if ":" in name else None
+    return label.text if label else gettext(name)
 
 
 @register.filter

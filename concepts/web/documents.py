@@ -24,6 +24,7 @@ from .responses import (
     not_acceptable,
     plain_error,
     public,
+    see_document,
     see_other,
     stored_document,
 )
@@ -72,6 +73,8 @@ def resource(request: HttpRequest, slug: str, name: str) -> HttpResponse:
     found = lookup.documents(slug, names)
     if is_document and stem in found and (name not in found or DOCUMENT_FLAG in request.GET):
         node, graph = found[stem].node, found[stem].graph
+        if new := lookup.moved(node):
+            return see_document(request, _address_of(*new), suffix)
         address = resource_address(slug, node)
         if holder:
             return resource_page(request, holder, node, graph, address)
@@ -85,6 +88,8 @@ def resource(request: HttpRequest, slug: str, name: str) -> HttpResponse:
         # It keeps its documents, but the address without a suffix is our concept's URI.
         if namesake := found[name].namesake:
             found[name] = lookup.documents(slug, [namesake]).get(namesake, found[name])
+        if new := lookup.moved(found[name].node):
+            return to_documents_about(request, *new)
         return see_other(request, resource_address(slug, found[name].node))
     # The URI may go on with a query, or with a fragment that the client did not send.
     if other := lookup.find_requested([_requested_address(request)]):
@@ -119,9 +124,13 @@ def resolve(request: HttpRequest) -> HttpResponse:
 
 def to_documents_about(request: HttpRequest, holder: Published, node: Node) -> HttpResponse:
     """303 to the document about a resource, in the format that the request accepts."""
+    return see_other(request, _address_of(holder, node))
+
+
+def _address_of(holder: Published, node: Node) -> Address:
     if node.kind == "scheme":
-        return see_other(request, scheme_address(holder.slug, holder.release))
-    return see_other(request, resource_address(holder.slug, node))
+        return scheme_address(holder.slug, holder.release)
+    return resource_address(holder.slug, node)
 
 
 def _release_file(

@@ -1,6 +1,7 @@
 """Rendering public pages, in the reader's language and with a strict content security policy."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable
 from functools import wraps
 from typing import Any
 
@@ -15,6 +16,21 @@ POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
     "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
+
+_OUTSIDE_IMAGE = re.compile(rb'<img(?: [a-z]+="[^"]*")*? src="((?i:https?:))')
+
+
+def image_sources(page: bytes) -> set[str]:
+    """`https:` and `http:`, if a page has images from other sites at such addresses."""
+    return {each.decode().lower() for each in _OUTSIDE_IMAGE.findall(page)}
+
+
+def policy_with(sources: Iterable[str]) -> str:
+    """The policy that also allows images from these sources.
+
+    They are not hosts, since a browser checks each redirect too, and lasting addresses redirect.
+    """
+    return POLICY.replace("img-src 'self'", " ".join(["img-src 'self'", *sorted(sources)]))
 
 
 def in_the_readers_language(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:

@@ -25,7 +25,7 @@ from ..catalogue.errors import NotPublishedError
 from .addresses import Address
 from .language import Reader
 from .negotiation import MEDIA_TYPES, accepts_gzip, choose_suffix
-from .rendering import in_the_readers_language, message_page, reworded
+from .rendering import image_sources, in_the_readers_language, message_page, policy_with, reworded
 
 FOR_EVER = "public, max-age=31536000, immutable"
 UNTIL_CHANGED = "public, no-cache"
@@ -106,16 +106,19 @@ def see_other(request: HttpRequest, address: Address) -> HttpResponse:
     """303 to the document that suits the request, or 406 with the choices."""
     response: HttpResponse
     if suffix := choose_suffix(request.META.get("HTTP_ACCEPT", ""), address.suffixes):
-        url = address.document(suffix)
-        url = Reader.of(request).link(url) if suffix == "html" else url
-        response = HttpResponseRedirect(
-            url, content=f"See {url}\n", status=303, content_type=_PLAIN
-        )
+        response = see_document(request, address, suffix)
     else:
         response = not_acceptable("None of the formats that you accept is on offer.", address)
     response["Vary"] = "Accept"
     response["Link"] = _alternates(address)
     return response
+
+
+def see_document(request: HttpRequest, address: Address, suffix: str) -> HttpResponse:
+    """303 to one document."""
+    url = address.document(suffix)
+    url = Reader.of(request).link(url) if suffix == "html" else url
+    return HttpResponseRedirect(url, content=f"See {url}\n", status=303, content_type=_PLAIN)
 
 
 def not_acceptable(reason: str, address: Address, without: str = "") -> HttpResponse:
@@ -159,6 +162,16 @@ def made_document(
     return _document(
         request, address, suffix, version, body, caching, None if private else modified
     )
+
+
+def made_page(
+    request: HttpRequest, address: Address, content: bytes, private: bool, modified: datetime
+) -> HttpResponse:
+    """A page about a resource. Only one that has images from other sites may load any."""
+    response = made_document(request, address, "html", content, private, modified)
+    if sources := image_sources(content):
+        response["Content-Security-Policy"] = policy_with(sources)
+    return response
 
 
 def _document(

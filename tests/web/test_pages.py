@@ -43,7 +43,7 @@ def test_a_page_shows_labels_and_notes_but_not_hidden_labels(client, db):
 def test_markup_in_data_stays_text(client, db):
     scheme = imported(f"""
         <http://example.org/forms> a skos:ConceptScheme ; dct:title "{MARKUP}"@en .
-        :a a skos:Concept ; skos:prefLabel "{MARKUP}"@en ; skos:definition "{MARKUP}"^^rdf:HTML .
+        :a a skos:Concept ; skos:prefLabel "{MARKUP}"@en ; skos:definition "{MARKUP}"@en .
         :b a skos:Concept ; skos:broader :a ; skos:notation "{MARKUP}" ; skos:note "</script>" .
     """)
     publish(scheme, "editor", MARKUP)

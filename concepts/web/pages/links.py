@@ -116,6 +116,10 @@ class Namer:
         """The address of the scheme's page."""
         return self.reader.link(scheme_address(self.scheme.slug).page)
 
+    @property
+    def home_link(self) -> SafeString:
+        return SafeString(f'<a href="{escape(self.home)}">{self.title_html}</a>')
+
     def text(self, text: Literal) -> SafeString:
         """A text as HTML, marked with its language if that is not the chosen one."""
         return SafeString(text_html(text, self.languages.is_fallback(text.language)))

@@ -6,7 +6,7 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 
-from ...catalogue import hierarchy
+from ...catalogue import hierarchy, lookup
 from ...catalogue.nodes import Node
 from ...catalogue.schemes import Published
 from ...models import Scheme
@@ -15,11 +15,14 @@ from ...skos.graph import Graph
 from ..addresses import Address
 from ..language import Reader
 from ..rendering import html, in_the_readers_language
-from ..responses import made_document
+from ..responses import made_page
 from . import tree
 from .diagram import diagram
+from .field_facts import definition_of
 from .links import Namer
 from .resource_sections import Facts
+
+_OF_A_FIELD = (ns.TYPE, ns.LABEL, ns.SUBPROPERTY_OF)
 
 
 @in_the_readers_language
@@ -31,13 +34,20 @@ def resource_page(
     is_in_tree = node.kind == "concept" and not node.deprecated
     paths = hierarchy.ancestry(node, namer.languages).paths() if is_in_tree else []
     neighbours = map(facts.nodes, (ns.BROADER, ns.NARROWER, ns.RELATED))
-    edit = edit_link(request, scheme, node.uri)
+    field = scheme.fields.get(node.uri) if node.kind == "other" else None
+    moved_to = facts.other_schemes if lookup.has_left(node) else []
+    edit = "" if field or moved_to else edit_link(request, scheme, node.uri)
+    shown_above = _OF_A_FIELD if field else (ns.IN_SCHEME,) if moved_to else ()
     content = html(
         request,
         "web/resource",
         namer=namer,
         node=node,
         facts=facts,
+        field=field,
+        moved_to=moved_to,
+        details=[*(definition_of(namer, field) if field else ()), *facts.fields(shown_above)],
+        others=facts.others(shown_above),
         address=address,
         edit=edit,
         label=node.label(namer.languages),
@@ -47,9 +57,7 @@ def resource_page(
         tree=tree.opened_at(namer, paths[0]) if paths else tree.branch(namer, "", stop=30),
         diagram=diagram(namer, node, *neighbours),
     )
-    return made_document(
-        request, address, "html", content, private=bool(edit), modified=scheme.modified
-    )
+    return made_page(request, address, content, bool(edit), facts.modified)
 
 
 def edit_link(request: HttpRequest, scheme: Published, uri: str) -> str:

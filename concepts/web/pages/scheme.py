@@ -17,7 +17,7 @@ from .. import paging
 from ..addresses import browse_address, release_address, scheme_address
 from ..language import Reader
 from ..rendering import html, in_the_readers_language
-from ..responses import made_document, public
+from ..responses import made_document, made_page, public
 from . import tree
 from .links import Namer, language_label
 from .resource import edit_link
@@ -46,6 +46,7 @@ def branch(request: HttpRequest, slug: str) -> HttpResponse:
 def scheme_page(request: HttpRequest, scheme: Published, view: str = "tree") -> HttpResponse:
     """A scheme's page. `view` names the tab, whose function in `VIEWS` gives its context."""
     namer = Namer(scheme, Reader.of(request))
+    about = About(namer)
     address, edit = (
         scheme_address(scheme.slug, scheme.release),
         edit_link(request, scheme, scheme.scheme.uri),
@@ -54,16 +55,14 @@ def scheme_page(request: HttpRequest, scheme: Published, view: str = "tree") -> 
         request,
         f"web/scheme_{view}",
         namer=namer,
-        about=About(namer),
+        about=about,
         address=address,
         edit=edit,
         view=view,
         views={name: namer.reader.link(browse_address(scheme.slug, name)) for name in VIEWS},
         **VIEWS[view](request, namer),
     )
-    return made_document(
-        request, address, "html", content, private=bool(edit), modified=scheme.modified
-    )
+    return made_page(request, address, content, bool(edit), about.facts.modified)
 
 
 def paged(request: HttpRequest, items: Any, size: int = _PAGE) -> Page[Any]:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from ...models import Installation
 from ...skos import namespaces as ns
 from ...skos.labels import best_text
+from ...skos.markup import plain_text
 from ...skos.terms import Literal, is_iri
 from ..addresses import absolute, release_address
 from .links import Namer, language_label, outside_link, source_name
@@ -30,8 +31,19 @@ class About:
         return best_text(self.facts.graph, self.uri, ns.DESCRIPTIONS, self.namer.languages.order)
 
     @property
+    def description_text(self) -> str:
+        """The description as one line, without markup."""
+        return " ".join(plain_text(self.description).split()) if self.description else ""
+
+    @property
     def description_html(self) -> SafeString | None:
-        return self.description and self.namer.text(self.description)
+        found = self.description
+        return found and self.namer.text(Literal(self.description_text, found.language))
+
+    @property
+    def lead(self) -> SafeString | None:
+        """The description with its markup or its paragraphs."""
+        return self.description and self.facts.block(self.description, ns.DESCRIPTION)
 
     @property
     def is_deprecated(self) -> bool:
@@ -46,7 +58,8 @@ class About:
 
     @property
     def metadata(self) -> list[Fact]:
-        return self.facts.mappings + self.facts.others(but=(*ns.TITLES, ns.DESCRIPTION, *LICENCES))
+        facts, shown = self.facts, (*ns.TITLES, ns.DESCRIPTION, *LICENCES)
+        return facts.mappings + facts.fields(shown) + facts.dates + facts.others(shown)
 
     @property
     def coverage(self) -> list[tuple[str, str, int, int]]:
@@ -66,7 +79,9 @@ class About:
         names = [facts.wording.value(term) for term in terms]
         best = best_text(facts.graph, self.uri, _CREATORS, self.namer.languages.order)
         languages = ("", best.language if best else "")
-        creators = "; ".join(each.text.strip() for each in names if each.language in languages)
+        creators = "; ".join(
+            plain_text(each).strip() for each in names if each.language in languages
+        )
         edition = _("Release %(number)s") % {"number": release.number}
         title, year = f"{self.namer.title.text} ({edition})", release.made.year
         opening = f"{creators.rstrip('.')} ({year}). {title}" if creators else f"{title} ({year})"
