@@ -18,6 +18,8 @@ from . import editing, working_copy
 from .actions import Author, action, editors
 from .stored_arrays import stored_arrays
 
+_LISTED_AT_LEAST = 200
+
 
 def branch_of(scheme: Scheme, parent: str) -> Sequence[Place]:
     """A concept's children or, for an empty URI, the roots, as the site will order them."""
@@ -69,6 +71,9 @@ def reorder(
         return None
     siblings.remove(uri)
     siblings.insert(position, uri)
+    if not guide:
+        # What is not listed follows by the rule, so a long branch need not be written out whole.
+        del siblings[max(_LISTED_AT_LEAST, position + 2) :]
     graph = stored_arrays(scheme, parent)
     difference = arrays.arranging(graph, parent, guide, siblings)
     summary = summary_of("moved_up" if up else "moved_down", label=_label(scheme, uri, branch))

@@ -3,7 +3,7 @@
 import pytest
 from django.contrib.auth.models import User
 
-from concepts.curation import editing
+from concepts.curation import arranging, editing, working_copy
 from concepts.curation.actions import NotAllowedError
 from concepts.curation.arranging import branch_of, reorder
 from concepts.curation.changes import apply
@@ -15,6 +15,7 @@ from concepts.publication.publishing import publish
 from concepts.publication.reindexing import reindex
 from concepts.publication.withdrawing import withdraw
 from concepts.skos import namespaces as ns
+from concepts.skos.checks import ERRORS, WARNINGS, check
 from concepts.skos.difference import Difference
 from concepts.skos.errors import VocabError
 
@@ -224,6 +225,20 @@ def test_arrays_follow_an_edit_and_its_undoing(db, edit, expected):
     assert lists(scheme) == [each.split() for each in expected]
     undo(change, "ana")
     assert stored(scheme).statements == before
+
+
+def test_long_branch_is_listed_only_as_far_as_it_was_arranged(db, monkeypatch):
+    monkeypatch.setattr(arranging, "_LISTED_AT_LEAST", 1)
+    scheme = imported(TOOLS)
+    up(scheme, "saw")
+    assert (lists(scheme), draft(scheme)) == ([["saw", "file"]], ["saw", "file", "axe"])
+
+
+def test_order_by_hand_adds_no_finding(db):
+    scheme = imported(TOOLS)
+    before = check(working_copy.whole(scheme), [*ERRORS, *WARNINGS])
+    up(scheme, "axe"), up(scheme, "wood", "")
+    assert check(working_copy.whole(scheme), [*ERRORS, *WARNINGS]) == before
 
 
 def test_new_child_comes_last(db):
