@@ -15,6 +15,7 @@ from ..models.moves import later_forms
 from ..skos import namespaces as ns
 from ..skos.graph import Graph
 from ..skos.packing import unpack
+from ..skos.terms import is_iri
 from ..skos.uris import is_within
 from .errors import refuse_withdrawn_release, refuse_withdrawn_uri
 from .moves import moves
@@ -102,6 +103,12 @@ def moved(node: Node) -> tuple[Published, Node] | None:
     """Where a resource that has left its scheme is published now. Any other costs no query."""
     found = find(node.uri) if has_left(node) else None
     return found if found and found[1].kind != "other" else None
+
+
+def moved_to(scheme: Published, node: Node, graph: Graph) -> list[str]:
+    """The URIs of the schemes that a resource has left this one for, published or not."""
+    stated = graph.objects(node.uri, ns.IN_SCHEME) if has_left(node) else ()
+    return [uri for uri in stated if is_iri(uri) and uri != scheme.scheme.uri]
 
 
 class Named(NamedTuple):

@@ -33,7 +33,10 @@ def in_releases(
     within = [each for each in published().values() if each.slug in slugs]
     holders = (lookup.find(words, each.slug) for each in within) if "://" in words else ()
     hits = search(words, within, languages, 2 * limit)
-    found = [*filter(None, holders), *((hit.scheme, hit.node) for hit in hits)]
+    found = [
+        *(x for x in holders if x and x[0].slug in slugs),
+        *((hit.scheme, hit.node) for hit in hits),
+    ]
     found = [(x, node) for x, node in found if node.kind == "concept" and not node.deprecated][
         :limit
     ]

@@ -8,6 +8,7 @@ from urllib.parse import quote, urlencode
 from rest_framework.request import Request
 
 from ...catalogue.hierarchy import in_tree_order
+from ...catalogue.lookup import moved_to
 from ...catalogue.nodes import Node
 from ...catalogue.schemes import Languages, Published
 from ...models import Release
@@ -75,12 +76,14 @@ class Presenter:
             uri for uris in (*(properties[name] for name in LINKS), *lists.values()) for uri in uris
         ]
         order = self.languages(scheme).order
+        moved = {"movedTo": uris} if (uris := moved_to(scheme, node, graph)) else {}
         labels = ((x, best_text(graph, x, (ns.PREF_LABEL, *ns.TITLES), order)) for x in linked_uris)
         return {
             **self.summary(scheme, node),
             "page": absolute(resource_address(scheme.slug, node).page, self.base),
             **properties,
             **lists,
+            **moved,
             "ordered": edits.is_ordered(graph, node.uri),
             "labels": {uri: label.text for uri, label in labels if label},
         }

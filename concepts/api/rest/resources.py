@@ -27,12 +27,20 @@ _LIST_PARAMETERS = (
 
 
 def _find_resource(slug: str, name: str, kind: str) -> tuple[Published, Node, Graph]:
-    """Find a published resource by name. A final slash is ignored unless it is part of a name."""
+    """Find a published resource by name. A final slash is ignored unless it is part of a name.
+
+    One that has moved is found in its new scheme or, until that has published it, as it was left.
+    """
     scheme, names = scheme_named(slug), [name, name.removesuffix("/")]
     found = lookup.described(slug, names)
     for each in names:
         if each in found and found[each][0].kind == kind:
             return scheme, *found[each]
+    for node, graph in found.values():
+        if (new := lookup.moved(node)) and new[1].kind == kind:
+            return *new, lookup.graphs_of([new[1]])[new[1].id]
+        if not new and lookup.moved_to(scheme, node, graph):
+            return scheme, node, graph
     if not found:
         refuse_withdrawn_name(slug, names)
     raise NotFound(f'No {kind} is published as "{name}" in "{slug}".')

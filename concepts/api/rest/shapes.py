@@ -109,6 +109,9 @@ Resource = shape(
     narrower=_texts(f"The first {MAX_PAGE_SIZE}. `children/` pages those in use."),
     collections=_texts(),
     members=_texts(f"The first {MAX_PAGE_SIZE} of a collection. `members/` pages them."),
+    movedTo=s.ListField(
+        child=_text(), required=False, help_text="Its new schemes, until one has published it."
+    ),
     ordered=s.BooleanField(),
     labels=s.DictField(child=_text(), help_text="For each linked URI, its label, if known."),
 )

@@ -35,7 +35,7 @@ def resource_page(
     paths = hierarchy.ancestry(node, namer.languages).paths() if is_in_tree else []
     neighbours = map(facts.nodes, (ns.BROADER, ns.NARROWER, ns.RELATED))
     field = scheme.fields.get(node.uri) if node.kind == "other" else None
-    moved_to = facts.other_schemes if lookup.has_left(node) else []
+    moved_to = list(map(facts.value, lookup.moved_to(scheme, node, graph)))
     edit = "" if field or moved_to else edit_link(request, scheme, node.uri)
     shown_above = _OF_A_FIELD if field else (ns.IN_SCHEME,) if moved_to else ()
     content = html(

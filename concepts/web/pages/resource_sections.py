@@ -78,11 +78,6 @@ class Facts(Values):
         return list(map(self.link_anywhere, dict.fromkeys(terms)))
 
     @property
-    def other_schemes(self) -> list[SafeString]:
-        own = self.namer.scheme.scheme.uri
-        return self.values(x for x in self.properties.get(ns.IN_SCHEME, ()) if x != own)
-
-    @property
     def notes(self) -> list[tuple[str, list[SafeString], list[SafeString]]]:
         """Each kind of note: its heading, its blocks in the best language, and those in others."""
         found, claimed = [], set()
