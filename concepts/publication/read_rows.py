@@ -212,8 +212,10 @@ def _placements(
     listed_under = dict.fromkeys(graph.collections, "collections")
     listed_under |= {x.uri: "orders" for own in arrays.values() for x in own if not x.names}
     listed_under |= dict.fromkeys(top_concepts(graph), "top")
+    # The URI of a field that was removed is deprecated too, but it never was a term.
+    deprecated = (s for s, _, o in graph.having(ns.DEPRECATED) if is_true(o) and s != scheme.uri)
     listed_under |= {
-        s: "deprecated" for s, _, o in graph.having(ns.DEPRECATED) if is_true(o) and s != scheme.uri
+        uri: "deprecated" for uri in deprecated if (uri, ns.TYPE, ns.RDF + "Property") not in graph
     }
     children = Counter(s for s, _, o in graph.having(ns.NARROWER) if o in in_use)
     return {
