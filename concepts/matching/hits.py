@@ -9,6 +9,7 @@ from ..skos import namespaces as ns
 from ..skos.graph import Graph
 from ..skos.labels import best_text, display_label, texts
 from ..skos.languages import conventional_case, is_well_formed
+from ..skos.markup import plain_text
 from ..skos.terms import iri_fault, parse_literal
 
 PAGE = 10
@@ -47,7 +48,7 @@ def hit_in(graph: Graph, uri: str, languages: Sequence[str], origin: str = "") -
         for each in map(parse_literal, texts(graph, uri, kind))
     ]
     name = display_label(graph, uri, languages).text
-    return Hit(uri, plain(name), plain(note.text) if note else "", labels, origin)
+    return Hit(uri, plain(name), plain(plain_text(note)) if note else "", labels, origin)
 
 
 def plain(value: object) -> str:

@@ -10,6 +10,7 @@ from ...catalogue.schemes import Published
 from ...skos import namespaces as ns
 from ...skos.graph import Graph
 from ...skos.labels import best_text, display_label
+from ...skos.markup import plain_text
 from ...skos.terms import is_iri
 from ...web.language import Reader
 
@@ -51,7 +52,7 @@ class Entity:
             names = (display_label(self.graph, uri, languages.order).text for uri in broader)
             parts.append(f"Under {', '.join(names)}.")
         if note := best_text(self.graph, self.uri, (ns.DEFINITION, ns.SCOPE_NOTE), languages.order):
-            parts.append(note.text)
+            parts.append(plain_text(note))
         text = shorten(" ".join(parts), _DESCRIPTION_LENGTH, placeholder="…")
         name = self.node.label(languages).text
         return {"id": self.uri, "name": name, **({"description": text} if text else {})}

@@ -7,6 +7,7 @@ from ...catalogue.schemes import Published
 from ...skos import namespaces as ns
 from ...skos.labels import display_label, texts
 from ...skos.languages import conventional_case, is_well_formed, language_name
+from ...skos.markup import plain_text
 from ...skos.terms import parse_literal
 from ...skos.text import fold
 from ...skos.wording import property_name
@@ -49,7 +50,7 @@ class Property(NamedTuple):
         if self.predicate in _TEXTS:
             found = map(parse_literal, texts(entity.graph, entity.uri, self.predicate))
             wanted = f"{self.language}-" if self.language else ""
-            kept = (each.text for each in found if f"{each.language}-".startswith(wanted))
+            kept = (plain_text(each) for each in found if f"{each.language}-".startswith(wanted))
             return [{"str": text} for text in dict.fromkeys(kept)]
         if self.predicate in ns.MAPPINGS:
             return [{"str": uri} for uri in entity.links(self.predicate)]
