@@ -15,6 +15,7 @@ READS = ("working-copy/", "working-copy/concepts/", "findings/", "difference/", 
 LEAST_ROLE = [
     ("outsider", lambda api: api.get("working-copies/")),
     *(("editor", lambda api, path=path: api.get(f"schemes/forms/{path}")) for path in READS),
+    ("editor", lambda api: api.send("patch", "schemes/forms/working-copy/", {"order": "label"})),
     ("editor", lambda api: api.get(draft("ode"))),
     ("editor", lambda api: api.patch("ode", deprecated=True)),
     ("editor", lambda api: api.send("delete", draft("ode"), if_match="*")),
