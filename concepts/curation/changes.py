@@ -73,6 +73,11 @@ def apply(
     if "languages" in changed_settings and scheme.revision:
         graph = working_copy.whole(scheme).graph
         reindex(scheme, graph, graph.by_subject, None)
+    if len(touched) > 1 and all(
+        x[1] == ns.MODIFIED for x in difference.statements if x[0] == scheme.uri
+    ):
+        # Its date moves with every edit, which must not overtake somebody who has its form open.
+        touched.discard(scheme.uri)
     if changed_settings:
         touched.add(scheme.uri)
     insert_rows(Touch, ("change_id", "uri"), ((change.pk, uri) for uri in sorted(touched)))

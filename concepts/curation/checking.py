@@ -27,9 +27,11 @@ from ..skos.graph import Graph
 from ..skos.labels import languages_in_use
 from ..skos.messages import message
 from ..skos.split import split
+from ..skos.understanding.inference import understand
 from . import working_copy
 from .actions import Author, action, editors
 from .changes import apply
+from .consequences import with_consequences
 
 
 def findings(scheme: Scheme) -> list[Finding]:
@@ -68,6 +70,7 @@ def file_findings(data: bytes, file: str) -> list[Finding]:
     address = address_of("file")
     source = VocabularyFile(io.BytesIO(data), file, ReadOptions())
     graph = source.read(address + "/", address + "/", Graph()).graph
+    graph = understand(graph).applied_to(graph)
     vocabularies = split(graph, file)[0]
     rules = [rule for rule in RULES.values() if rule not in ACROSS_SCHEMES]
     found = []
@@ -83,10 +86,16 @@ def file_findings(data: bytes, file: str) -> list[Finding]:
 
 @action(editors)
 @transaction.atomic
-def repair_errors(scheme: Scheme, author: Author) -> tuple[Change | None, list[Finding]]:
-    """Apply skosify's repairs as one change. Returns it with the findings that it mends."""
+def repair_errors(
+    scheme: Scheme, author: Author, dated: bool = True
+) -> tuple[Change | None, list[Finding]]:
+    """Apply skosify's repairs as one change. Returns it with the findings that it mends.
+
+    Without `dated` it moves no `dct:modified`, as when it is part of an import.
+    """
     scheme.lock()
     difference, mended = repair(working_copy.whole(scheme), ERRORS)
+    difference = with_consequences(scheme, difference, dated)
     return apply(scheme, difference, author, summary_of("repaired", count=len(mended))), mended
 
 
@@ -97,7 +106,7 @@ def repair_rule(scheme: Scheme, rule: Rule, author: Author) -> tuple[Change | No
     scheme.lock()
     difference, mended = repair(working_copy.whole(scheme), [rule])
     summary = summary_of(f"repaired_{rule.severity}s", count=len(mended), rule=_title(rule))
-    return apply(scheme, difference, author, summary), mended
+    return apply(scheme, with_consequences(scheme, difference), author, summary), mended
 
 
 @action(editors)
@@ -110,7 +119,7 @@ def repair_finding(scheme: Scheme, rule: Rule, key: str, author: Author) -> Chan
         if finding.repair and finding.key == key:
             label = stored.value(finding.subject).text
             summary = summary_of("repaired_finding", label=label, rule=_title(rule))
-            return apply(scheme, finding.repair, author, summary)
+            return apply(scheme, with_consequences(scheme, finding.repair), author, summary)
     return None
 
 

@@ -23,12 +23,12 @@ from ..skos.wording import Wording, named_property
 from . import working_copy
 from .actions import Author, action, editors
 from .changes import apply
+from .consequences import with_consequences, with_links, with_new_dates
 from .field_values import check_values
 from .former_uris import present_uri
 from .minting import set_fixed
 from .published_uris import note_deliberate_deprecations
 from .renaming import apply_renaming, correction, following
-from .stored_arrays import with_sound_arrays
 
 
 class OverwrittenError(VocabError):
@@ -75,9 +75,10 @@ def _edit(
     renaming: Renaming | None = None,
 ) -> Change | None:
     scheme.lock()
-    difference, errors = new_errors(scheme, difference)
+    made, errors = new_errors(scheme, difference)
     if errors:
         raise BlockedError(joined((error.message for error in errors), " "), errors)
+    difference = with_new_dates(scheme, difference, made)
     note_deliberate_deprecations(scheme, difference)
     if renaming is None:
         return apply(scheme, difference, author, summary, settings)
@@ -119,8 +120,7 @@ def save_resource(
 
 def new_errors(scheme: Scheme, difference: Difference) -> tuple[Difference, list[Finding]]:
     """The difference with what follows from it, and the errors that it would add."""
-    difference = with_sound_arrays(scheme, difference)
-    before = working_copy.for_checking(scheme, difference.statements)
+    difference, before = with_links(scheme, difference)
     difference = edits.leaving_the_top(before.graph, difference, scheme.uri)
     after = before.after(difference)
     new = after.graph.statements.union(xl_labels(after.graph))
@@ -157,7 +157,9 @@ def delete(scheme: Scheme, resources: Sequence[Resource], author: Author) -> Cha
     scheme.lock()
     uris = {resource.uri for resource in resources}
     difference = edits.deletion(working_copy.around(scheme, uris), uris)
-    return apply(scheme, difference, author, _summary("deleted", resources))
+    return apply(
+        scheme, with_consequences(scheme, difference), author, _summary("deleted", resources)
+    )
 
 
 @action(editors)

@@ -10,23 +10,27 @@ from django.utils.translation import gettext_noop
 from ..formats.files import Contents, ReadOptions, VocabularyFile
 from ..models import Change, Installation, Scheme
 from ..models.summaries import summary_of
-from ..skos import combine
 from ..skos.difference import Difference
 from ..skos.graph import Graph
 from ..skos.labels import languages_in_use
+from ..skos.messages import message, plural
 from ..skos.split import split
 from ..skos.text import counted
+from ..skos.understanding.inference import understand
+from ..skos.understanding.remarks import remarks_on
 from . import counters, progress, working_copy
 from .actions import Author, action, editors
 from .changes import apply, apply_keeping
 from .checking import repair_errors
 from .comparing import Comparison, difference_in_words
 from .gc_pause import without_collecting
+from .import_difference import Share, difference_for, find_moves, understanding_of, with_header
 from .import_reading import contents_of, is_outdated
 from .import_targets import found_target, named_target, slug_from, slug_from_uri
-from .published_uris import flags_that_a_file_lifts, note_deliberate_deprecations
+from .published_uris import note_deliberate_deprecations
 from .schemes import check_slug
 from .stamps import without_our_stamps
+from .upgrading import understand_once
 
 
 @dataclass(frozen=True)
@@ -97,10 +101,11 @@ def import_file(
         PurePath(name.removesuffix(".gz").removesuffix(".zip") or "x").stem
     )
     progress.report(gettext_noop("Reading the file"), 0)
-    contents = contents_of(
-        VocabularyFile(io.BytesIO(data), file, options), file_slug, slug is not None
-    )
-    vocabularies, remark = split(contents.graph, file, as_one=slug is not None)
+    source = VocabularyFile(io.BytesIO(data), file, options)
+    contents = contents_of(source, file_slug, slug is not None)
+    found = understand(contents.graph)
+    whole = found.applied_to(contents.graph)
+    vocabularies, remark = split(whole, file, as_one=slug is not None)
     report = ImportReport(file, contents)
     report.remarks.extend(filter(None, [remark]))
     with transaction.atomic():
@@ -109,6 +114,7 @@ def import_file(
         base = Installation.base()
         if any(subject.startswith(base + "/") for subject in contents.graph.by_subject):
             Installation.settle_base(base)
+        shares = []
         for vocabulary in vocabularies:
             wanted = slug_from_uri(vocabulary.uri or "") if len(vocabularies) > 1 else file_slug
             scheme = (
@@ -116,7 +122,15 @@ def import_file(
                 if slug
                 else found_target(vocabulary, wanted, name, report.remarks)
             )
-            report.schemes.append(_store(scheme, vocabulary.graph, contents, name, author, options))
+            share = Share(scheme, contents.graph, source.depends_on_scheme, contents.superseded)
+            if len(vocabularies) > 1:
+                share.graph = Graph(vocabulary.graph.statements - found.added)
+            else:
+                share.understanding = found
+            shares.append(share)
+        if len(shares) > 1:
+            find_moves(shares, vocabularies)
+        report.schemes = [_store(each, report.remarks, name, author, options) for each in shares]
         for each in report.schemes:
             if each.change and each.concepts:
                 report.remarks.extend(filter(None, [counters.suggestion(each.scheme)]))
@@ -128,38 +142,56 @@ def import_file(
 
 
 def _store(
-    scheme: Scheme,
-    graph: Graph,
-    contents: Contents,
-    file: str,
-    author: Author,
-    options: ImportOptions,
+    share: Share, remarks: list[str], file: str, author: Author, options: ImportOptions
 ) -> Imported:
     progress.report(gettext_noop("Comparing with the working copy"), 0.35)
+    scheme = share.scheme
     scheme.lock()
-    imported = Imported(
-        scheme, scheme.revision, len(graph.concepts), len(graph.collections), len(graph)
-    )
+    understand_once(scheme)
     present = working_copy.whole(scheme).graph
-    graph = without_our_stamps(graph, scheme, present)
-    if options.replace and not imported.is_new:
-        difference = combine.replaced(present, graph, scheme.uri)
-        summary = summary_of("replaced", file=file)
-    else:
-        superseded = contents.superseded | flags_that_a_file_lifts(scheme, present, graph)
-        difference = combine.merged(present, graph, scheme.uri, superseded)
-        summary = summary_of("imported", file=file)
+    stated = len(share.graph)
+    share.graph = without_our_stamps(share.graph, scheme, present)
+    replace = options.replace and bool(scheme.revision)
+    found = understanding_of(share, present, replace)
+    graph = found.applied_to(share.graph)
+    imported = Imported(
+        scheme, scheme.revision, len(graph.concepts), len(graph.collections), stated
+    )
+    difference = difference_for(share, present, graph, replace)
+    remarks += remarks_on(found)
+    if headed := with_header(share, present, difference):
+        difference = headed
+        remarks.append(
+            message("ontology_header", "The scheme gets the title and credits of the owl:Ontology.")
+        )
+    if share.leaving:
+        remarks.append(_remark_on_moves(share))
+    summary = summary_of("replaced" if replace else "imported", file=file)
     settings = {"languages": list(dict.fromkeys([*scheme.languages, *languages_in_use(graph)]))}
     with transaction.atomic():
         note_deliberate_deprecations(scheme, difference)
         write = apply_keeping if options.replace else apply
         imported.change = write(scheme, difference, author, summary, settings)
-        imported.repair = repair_errors(scheme, author)[0] if options.repair else None
+        imported.repair = repair_errors(scheme, author, dated=False)[0] if options.repair else None
         # The same faulty file again brings back only what the repair takes away.
         if imported.repair and not imported.difference():
             imported.change = imported.repair = None
             transaction.set_rollback(True)
     scheme.refresh_from_db()
+    if not scheme.concept_count:
+        remarks.append(
+            message("no_concepts", 'Warning: "%(slug)s" has no concepts.', slug=scheme.slug)
+        )
     if options.dry_run:
         imported.preview = difference_in_words(scheme, imported.difference())
     return imported
+
+
+def _remark_on_moves(share: Share) -> str:
+    return plural(
+        "moved_to_other_scheme",
+        '%(count)s concept or collection moves from "%(slug)s" to another of the file\'s schemes.',
+        '%(count)s concepts or collections move from "%(slug)s" to others of the file\'s schemes.',
+        len(share.leaving),
+        slug=share.scheme.slug,
+    )

@@ -67,9 +67,8 @@ def reindex(
         rows = model.objects.filter(among("uri", uris), scheme=scheme).order_by()
         known = {row.uri: row for row in rows.defer("search_text", "sort_key", "note_text")}
         gone = [known[uri] for uri in uris if uri in known and uri not in present]
-        _refuse_to_lose(
-            [row for row in gone if row.published and not graph.is_skos_resource(row.uri)]
-        )
+        lost = (row for row in gone if row.uri not in graph.mentioned)
+        _refuse_to_lose([x for x in lost if x.published and not graph.is_skos_resource(x.uri)])
         delete_rows(model, (row.pk for row in gone))
         values = {uri: _derived(graph, uri, scheme) for uri in sorted(uris) if uri in present}
         update_rows(

@@ -13,6 +13,7 @@ from ..skos.errors import VocabError
 from ..skos.graph import Graph
 from ..skos.merge import merging
 from ..skos.messages import message
+from ..skos.understanding.implications import Implications
 from . import editing, working_copy
 from .actions import Author, StaleError, action, editors
 
@@ -38,15 +39,22 @@ def plan(old: Concept, survivor: Concept) -> Plan:
                 label=survivor.label,
             )
         )
-    scheme, both = old.scheme, [old.uri, survivor.uri]
+    scheme, both, fields = old.scheme, [old.uri, survivor.uri], old.scheme.fields
     known = (
         working_copy.around(scheme, both).statements | working_copy.above(scheme, both).statements
     )
-    difference = merging(Graph(known), old.uri, survivor.uri)
+    difference = merging(Graph(known), old.uri, survivor.uri, fields)
     avoided = editing.new_errors(scheme, difference)[1]
     unwanted = {x for error in avoided for x in error.statements if x[1] in _DISPENSABLE}
+    implications = Implications(fields.meanings)
+    unwanted |= {x for x in difference.added if unwanted.intersection(implications.of(x))}
     # A mapping that cannot move stays where it was.
-    staying = {(old.uri, p, o) for _, p, o in unwanted & difference.added if p != ns.RELATED}
+    mappings = (
+        x
+        for x in unwanted & difference.added
+        if ns.RELATED not in fields.meanings.get(x[1], x[1:2])
+    )
+    staying = {(old.uri, p, o) for _, p, o in mappings}
     clashing = {x for x in unwanted - difference.added if x[1] == ns.RELATED}
     removed = difference.removed - staying | clashing
     return Plan(Difference(removed, difference.added - unwanted), avoided)

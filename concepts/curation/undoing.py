@@ -5,21 +5,27 @@ from typing import Any
 
 from django.db import transaction
 
-from ..models import Change, Release, Scheme
+from ..models import Change, Release, Scheme, Touch
 from ..models.summaries import summary_of
 from ..skos import namespaces as ns
 from ..skos.checks import ERRORS, check
 from ..skos.difference import Difference
 from ..skos.errors import VocabError
+from ..skos.following.modified import date_moves, latest_date
+from ..skos.following.transitive_links import moved_by
+from ..skos.graph import Graph
 from ..skos.messages import joined, message, plural
 from ..skos.terms import Statement
+from ..skos.understanding.implications import Implications
 from . import working_copy
 from .actions import Author, StaleError, action, editors
 from .changes import apply, apply_keeping
+from .consequences import with_branches, with_new_dates
 from .former_uris import in_present_uris
 from .published_uris import keeping_the_published
 from .renaming import apply_renaming, reversal
 from .schemes import create_scheme
+from .upgrading import implied_by_stored
 
 
 class ConflictError(VocabError):
@@ -61,7 +67,7 @@ def undo(change: Change, author: Author) -> Change | None:
     inverse = later.pop(change).inverse()
     if any(each.undoes_id == change.pk for each in _in_force(later)):
         raise VocabError(message("undone_already", "This change has been undone already."))
-    contested = _contested(scheme, inverse, Difference.net(later.values()))
+    contested = _contested(scheme, _undated(inverse), Difference.net(later.values()))
     settings = {
         name: _setting_after_undo(getattr(scheme, name), *x) for name, x in change.settings.items()
     }
@@ -75,6 +81,8 @@ def undo(change: Change, author: Author) -> Change | None:
     inverse = Difference(
         inverse.removed - {(scheme.uri, ns.TYPE, ns.CONCEPT_SCHEME)}, inverse.added
     )
+    if later:
+        inverse = _beside_later_changes(change, inverse, {x: later[x] for x in _in_force(later)})
     if renaming := reversal(change, author, is_all=not inverse):
         undoing = apply_renaming(scheme, inverse, renaming, author, summary, settings)
     else:
@@ -90,9 +98,41 @@ def _in_force(changes: Mapping[Change, Difference]) -> list[Change]:
     left = {each.pk: each for each in reversed(list(changes))}
     for each in list(left.values()):
         undone = left.get(each.undoes_id or 0)
-        if undone and each.pk in left and changes[each] == changes[undone].inverse():
+        if (
+            undone
+            and each.pk in left
+            and _undated(changes[each]) == _undated(changes[undone]).inverse()
+        ):
             del left[each.pk], left[undone.pk]
     return list(left.values())
+
+
+def _undated(difference: Difference) -> Difference:
+    """A difference without the moves of `dct:modified`, which all changes to a scheme share."""
+    return difference.without(date_moves(difference))
+
+
+def _beside_later_changes(
+    change: Change, inverse: Difference, in_force: Mapping[Change, Difference]
+) -> Difference:
+    """The inverse of a change that is not the latest, with the dates and links that it needs now.
+
+    A date goes back only where no later change stands. Elsewhere the undo is one more change.
+    """
+    scheme = change.scheme
+    assert scheme is not None
+    standing = {each: made for each, made in in_force.items() if made}
+    changed = {subject for made in standing.values() for subject, _, _ in made.statements}
+    changed.update(Touch.objects.filter(change__in=standing).values_list("uri", flat=True))
+    changed.update([scheme.uri] if standing else [])
+    earlier = [each for each in date_moves(inverse).added if each[0] not in changed]
+    present = Graph(working_copy.about(scheme, {uri for uri, _, _ in earlier}))
+    dates = [(uri, ns.MODIFIED, latest_date(present, uri)) for uri, _, _ in earlier]
+    asked = _undated(inverse)
+    made = Difference.together([asked, Difference.of(dates, earlier)])
+    if change.code != "understood" and any(map(moved_by, standing.values())):
+        made = with_branches(scheme, working_copy.for_checking(scheme, made.statements).graph, made)
+    return with_new_dates(scheme, asked, made, only=changed)
 
 
 @action(editors)
@@ -121,7 +161,10 @@ def restoration(scheme: Scheme, release: Release) -> Difference:
 
 
 def _difference_to(scheme: Scheme, release: Release) -> Difference:
-    return Difference.of(working_copy.stored(scheme).as_set(), release.working_copy().statements)
+    present, released = working_copy.whole(scheme).graph, release.working_copy()
+    # The release may be from before its statements were understood.
+    implied = implied_by_stored(released, scheme.uri, {*present.concepts, *present.collections})
+    return Difference.of(present.statements, released.statements | implied)
 
 
 def _contested(scheme: Scheme, inverse: Difference, since: Difference) -> set[Statement]:
@@ -133,6 +176,9 @@ def _contested(scheme: Scheme, inverse: Difference, since: Difference) -> set[St
     contested = set(inverse.statements & since.statements)
     contested |= {x for x in since.added if x[0] in going or x[2] in going}
     contested |= {x for x in since.removed if x[1:] == (ns.TYPE, ns.CONCEPT) and x[0] in needed}
+    implications = Implications(scheme.fields.meanings)
+    refined = (each for each in since.added if implications.may_imply(each[1]))
+    contested |= {x for x in refined if inverse.removed.intersection(implications.of(x))}
     after = working_copy.for_checking(scheme, inverse.statements).after(inverse)
     for error in check(after, ERRORS):
         if error.statements & inverse.added:

@@ -67,6 +67,11 @@ def above(scheme: Scheme, concepts: Collection[str]) -> Graph:
     return Graph(_walk(scheme, concepts, [ns.BROADER]))
 
 
+def below(scheme: Scheme, concepts: Collection[str]) -> set[Statement]:
+    """What is said of these concepts and of all that are narrower than them."""
+    return _walk(scheme, concepts, [ns.BROADER], backwards=True)
+
+
 def pointing_at(scheme: Scheme, resources: Collection[str], *predicates: str) -> set[Statement]:
     links = stored(scheme).links().filter(among("object", resources))
     return (links.filter(predicate__in=predicates) if predicates else links).as_set()

@@ -84,5 +84,5 @@ def _readable(graph: Graph, resources: set[str]) -> set[Statement]:
         for kind, (link, form) in TEXT_RESOURCES.items():
             own -= {(uri, link, x) for x in graph.objects(uri, link) if graph.objects(x, form)}
             own |= {(uri, kind, text) for text in texts(graph, uri, kind)}
-        found |= {each for each in own if each[1] != ns.HIDDEN_LABEL}
+        found |= {each for each in own if each[1] not in (ns.HIDDEN_LABEL, ns.MENTIONED)}
     return found

@@ -14,6 +14,7 @@ from ..curation.changes import apply
 from ..curation.gc_pause import without_collecting
 from ..curation.published_uris import missing_from, note_what_is_kept
 from ..curation.stamps import stamp_of
+from ..curation.upgrading import understand_once
 from ..formats.registry import DOWNLOADS
 from ..models import Collection, Concept, Release, ReleaseFile, Review, Scheme, Withdrawal
 from ..models.summaries import summary_of
@@ -51,6 +52,7 @@ def publish(
                 scheme=str(scheme),
             )
         )
+    understand_once(scheme)
     latest = scheme.latest_release
     if scheme.is_released_as_set and not scheme.has_unpublished_changes:
         return None
@@ -118,7 +120,9 @@ def _store_release(release: Release, stored: SchemeGraph, graph: Graph) -> None:
     """Check the working copy and write the read rows, while a second core makes the files."""
     scheme = release.scheme
     _ = graph.by_subject, graph.namespace  # Worked out once, before both processes need them.
-    written = Graph.nearly_in_order([*graph, *stamp_of(release)]) if release.is_stamped else graph
+    written = graph
+    if release.is_stamped:
+        written = Graph.nearly_in_order([*graph, *stamp_of(release)], graph.mentioned)
     makers = file_makers(stored.graph, written, scheme.uri)
     with shared(makers, is_worth_it=len(graph) > 20_000) as finish_files:
         progress.report(gettext_noop("Checking the scheme"), 0.2)

@@ -251,7 +251,7 @@ def _answering_uris(
     others = [
         *filter(graph.by_subject.__contains__, published_before),
         *graph.schemes,
-        *(subject for subject, _, _ in graph.having(ns.IN_SCHEME, ns.DEPRECATED)),
+        *(s for s, _, _ in graph.having(ns.IN_SCHEME, ns.DEPRECATED) if s not in graph.mentioned),
         *(subject for subject in graph.by_subject if subject.startswith(address)),
     ]
     kinds = {scheme.uri: Kind.SCHEME}

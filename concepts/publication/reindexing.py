@@ -11,10 +11,12 @@ from django.db import DatabaseError, transaction
 from django.db.models import Max
 from django.utils.translation import gettext_noop
 
-from ..curation import progress
+from ..curation import progress, working_copy
 from ..curation.actions import Author, action, administrators
+from ..curation.field_list import list_fields
 from ..curation.gc_pause import without_collecting
-from ..models import ReleaseFile, Scheme
+from ..curation.upgrading import understand_once
+from ..models import Change, ReleaseFile, Scheme
 from ..search.rows_version import ROWS_VERSION
 from ..skos.errors import VocabError
 from ..skos.text import counted
@@ -36,11 +38,38 @@ def reindex(slugs: Sequence[str] = (), author: Author = "") -> list[Scheme]:
 
 
 def rebuild_outdated(tell: Callable[[str], None]) -> None:
-    """Rebuild the schemes whose rows are of another version, and `tell` the operator so.
+    """Bring up to date the schemes of another vocabserver, and `tell` the operator so.
 
     A scheme that cannot be rebuilt, as on a read-only replica, keeps its rows and stops nothing:
     the command that is starting may be the `backup` or `restore` that is needed to mend it.
     """
+    _rebuild_keys(tell)
+    for scheme in Scheme.objects.filter(draft_fields__isnull=True).exclude(revision=0):
+        try:
+            if change := _understand(scheme):
+                tell(
+                    f'"{scheme.slug}" gets {counted(change.size, "statement")} of plain SKOS that '
+                    "its own imply. They are in its history, and public with its next release."
+                )
+        except (DatabaseError, VocabError) as error:
+            tell(f'"{scheme.slug}" does not have its fields yet: {_cause(error)}.')
+
+
+def _cause(error: Exception) -> str:
+    return " ".join(str(error).split()).rstrip(".")
+
+
+@without_collecting()
+@transaction.atomic
+def _understand(scheme: Scheme) -> Change | None:
+    try:
+        scheme.lock()
+    except Scheme.DoesNotExist:
+        return None
+    return understand_once(scheme)
+
+
+def _rebuild_keys(tell: Callable[[str], None]) -> None:
     # Before its first change, a scheme has no rows.
     outdated = list(Scheme.objects.exclude(rows_version=ROWS_VERSION).exclude(revision=0))
     if not outdated:
@@ -60,7 +89,7 @@ def rebuild_outdated(tell: Callable[[str], None]) -> None:
         try:
             _rebuild(scheme, only_if_outdated=True)
         except (DatabaseError, VocabError) as error:
-            cause = " ".join(str(error).split()).rstrip(".")
+            cause = _cause(error)
             tell(f'"{scheme.slug}" keeps its old keys, so a search may miss labels: {cause}.')
 
 
@@ -82,6 +111,8 @@ def _rebuild(scheme: Scheme, only_if_outdated: bool = False) -> bool:
         _expire_readers_caches(scheme)
     else:
         rewrite_all_rows(scheme, None, scheme.languages)
+    if scheme.draft_fields is not None:
+        list_fields(scheme, working_copy.whole(scheme).graph)
     scheme.findings = {}
     scheme.save()
     return True

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from . import namespaces as ns
 from .blank_nodes import with_stable_blank_nodes
 from .graph import Graph, reachable
-from .labels import derived_labels, title_labels, xl_labels
+from .labels import derived_labels, plain_texts, title_labels
 from .terms import Statement, is_literal
 
 
@@ -21,28 +21,40 @@ def relation(subject: str, predicate: str, value: str) -> Statement:
 def condense(statements: Iterable[Statement], scheme: str) -> frozenset[Statement]:
     """The statements as they are stored, each fact once. `complete` gives them all back."""
     kept = {*statements, (scheme, ns.TYPE, ns.CONCEPT_SCHEME)}
+    mentioned = {subject for subject, predicate, _ in kept if predicate == ns.MENTIONED}
     reversible = {ns.NARROWER, ns.RELATED, ns.HAS_TOP_CONCEPT}
     for statement in [each for each in kept if each[1] in reversible]:
         subject, predicate, value = statement
+        if value in mentioned:
+            continue
         if predicate != ns.HAS_TOP_CONCEPT:
-            kept.remove(statement)
+            # `complete` says nothing of what is only mentioned, so it could not give this back.
+            if subject not in mentioned:
+                kept.remove(statement)
             kept.add(relation(*statement))
         elif subject == scheme and not is_literal(value):
             kept.remove(statement)
             kept.add((value, ns.TOP_CONCEPT_OF, scheme))
-    kept.difference_update(_memberships(kept, scheme))
+    kept.difference_update(x for x in _memberships(kept, scheme) if x[0] not in mentioned)
     return frozenset(kept)
 
 
 def complete(stored: Graph, scheme: str) -> Graph:
-    """The working copy with inverse relations, memberships, top concepts and plain labels."""
+    """The working copy with inverse relations, memberships, top concepts and plain texts.
+
+    Nothing is added to a resource that is only mentioned, and the mark that says so is left out.
+    """
     derived = [*derived_labels(stored, scheme), *_memberships(stored.having(ns.TYPE), scheme)]
     for predicate, inverse in ((ns.BROADER, ns.NARROWER), (ns.RELATED, ns.RELATED)):
         derived += [(o, inverse, s) for s, _, o in stored.having(predicate) if not is_literal(o)]
     for top in (*top_concepts(stored), *stored.subjects(ns.TOP_CONCEPT_OF, scheme)):
         derived += [(top, ns.TOP_CONCEPT_OF, scheme), (scheme, ns.HAS_TOP_CONCEPT, top)]
-    statements = [*stored, *sorted(set(derived) - stored.statements, key="\t".join)]
-    return Graph.nearly_in_order(list(with_stable_blank_nodes(statements)))
+    statements, mentioned = list(stored), stored.mentioned
+    if mentioned:
+        derived = [each for each in derived if each[0] not in mentioned]
+        statements = [each for each in statements if each[1] != ns.MENTIONED]
+    statements += sorted(set(derived) - stored.statements, key="\t".join)
+    return Graph.nearly_in_order(list(with_stable_blank_nodes(statements)), mentioned)
 
 
 def comparable(stored: Graph, scheme: str) -> frozenset[Statement]:
@@ -50,7 +62,9 @@ def comparable(stored: Graph, scheme: str) -> frozenset[Statement]:
     implied = {(top, ns.TOP_CONCEPT_OF, scheme) for top in top_concepts(stored)}
     # A title stands for the label that is made of it.
     implied.update(title_labels(stored, scheme))
-    return frozenset(with_stable_blank_nodes(stored.statements.union(xl_labels(stored)) - implied))
+    return frozenset(
+        with_stable_blank_nodes(stored.statements.union(plain_texts(stored)) - implied)
+    )
 
 
 def top_concepts(graph: Graph) -> list[str]:

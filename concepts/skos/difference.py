@@ -50,6 +50,10 @@ class Difference:
         """The difference that undoes this one."""
         return Difference(self.added, self.removed)
 
+    def without(self, other: "Difference") -> "Difference":
+        """This difference, less what the other does."""
+        return Difference(self.removed - other.removed, self.added - other.added)
+
     def effect_on(self, statements: Set[Statement]) -> "Difference":
         """The part of this difference that would really change these statements."""
         return Difference(self.removed & frozenset(statements), self.added.difference(statements))

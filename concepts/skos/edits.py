@@ -120,16 +120,16 @@ def keeping(graph: Graph, difference: Difference, published: Iterable[str]) -> D
     # A label or note that is taken away must not go on being quoted.
     ownerless = [uri for uri in text_holders if uri not in kept_subjects]
     kept.update((uri, ns.TYPE, kind) for uri in ownerless for kind in graph.objects(uri, ns.TYPE))
-    for uri in {*lost}.difference(text_holders).union(ownerless):
+    for uri in {*lost}.difference(text_holders).union(ownerless) - graph.mentioned:
         flags = [x for x in graph.about(uri) if x[1] == ns.DEPRECATED and is_true(x[2])]
         kept.update(flags or [(uri, ns.DEPRECATED, ns.TRUE)])
     return Difference(difference.removed - kept, difference.added | kept - graph.statements)
 
 
 def _is_lost(uri: str, before: Graph, after: Graph) -> bool:
-    """Whether a resource is gone. A concept that became a collection or a scheme is not."""
+    """Whether a resource is gone. One that is now of another sort, or only mentioned, is not."""
     if before.is_skos_resource(uri):
-        return not after.is_skos_resource(uri)
+        return not after.is_skos_resource(uri) and uri not in after.mentioned
     return uri in before.by_subject and uri not in after.by_subject
 
 

@@ -25,6 +25,17 @@ def xl_labels(graph: Graph) -> Iterator[Statement]:
                 yield subject, kind, form
 
 
+def plain_texts(graph: Graph) -> list[Statement]:
+    """The plain label or note that each XL label and note resource of our own stands for."""
+    notes = (
+        (subject, kind, text)
+        for subject, kind, note in graph.having(*ns.NOTES)
+        if not is_literal(note)
+        for text in filter(is_literal, graph.objects(note, ns.VALUE))
+    )
+    return [each for each in (*xl_labels(graph), *notes) if each[0] not in graph.mentioned]
+
+
 def title_labels(graph: Graph, scheme: str) -> list[Statement]:
     """The scheme's titles as `rdfs:label`, unless it has a label of its own.
 
@@ -40,8 +51,8 @@ def title_labels(graph: Graph, scheme: str) -> list[Statement]:
 
 
 def derived_labels(graph: Graph, scheme: str) -> list[Statement]:
-    """The labels that are published without being stored."""
-    return [*xl_labels(graph), *title_labels(graph, scheme)]
+    """The labels and notes that are published without being stored."""
+    return [*plain_texts(graph), *title_labels(graph, scheme)]
 
 
 def texts(graph: Graph, subject: str, predicate: str) -> Sequence[str]:

@@ -6,23 +6,24 @@ from . import edits
 from . import namespaces as ns
 from .derive import relation
 from .difference import Difference
+from .fields.field import Kind
+from .fields.listing import Fields
 from .graph import Graph, reachable
 from .labels import texts
 from .terms import is_literal, language_of
 
-_TRANSITIVE = (ns.BROADER_TRANSITIVE, ns.NARROWER_TRANSITIVE)
 
-
-def merging(graph: Graph, old: str, survivor: str) -> Difference:
+def merging(graph: Graph, old: str, survivor: str, fields: Fields | None = None) -> Difference:
     """The difference that merges the old concept into the survivor, and deprecates it.
 
     Labels, relations, mappings and places in collections move. The old concept keeps its preferred
-    labels, notes and notations, so that its page makes sense.
+    labels, notes and notations, so that its page makes sense. Of the scheme's own `fields`, those
+    that refine a relation or mapping move, and those that name the old concept name the survivor.
     """
     parts = [
         *_labels(graph, old, survivor),
         _hierarchy(graph, old, survivor),
-        _links(graph, old, survivor),
+        _links(graph, old, survivor, fields or Fields()),
         *_memberships(graph, old, survivor),
         edits.linking(old, ns.REPLACED_BY, graph.objects(old, ns.REPLACED_BY), [survivor]),
         edits.deprecation(graph, old, True),
@@ -74,14 +75,17 @@ def _hierarchy(graph: Graph, old: str, survivor: str) -> Difference:
         added += [
             (child, ns.BROADER, x) for x in (parents if child in survivor_and_above else [survivor])
         ]
-    implied = [each for each in graph.having(*_TRANSITIVE) if old in (each[0], each[2])]
+    implied = [each for each in graph.having(*ns.TRANSITIVE) if old in (each[0], each[2])]
     return Difference.of(removed + implied, (each for each in added if old not in each))
 
 
-def _links(graph: Graph, old: str, survivor: str) -> Difference:
+def _links(graph: Graph, old: str, survivor: str, fields: Fields) -> Difference:
     """Moves relations, mappings and the replacements that lead to the old concept."""
-    links = [x for x in graph.having(ns.RELATED, *ns.MAPPINGS) if old in (x[0], x[2])]
-    links += [(x, ns.REPLACED_BY, old) for x in graph.subjects(ns.REPLACED_BY, old)]
+    sideways = (ns.RELATED, *ns.MAPPINGS)
+    refined = [each.uri for each in fields.extra() if each.refines in sideways]
+    links = [x for x in graph.having(*sideways, *refined) if old in (x[0], x[2])]
+    naming = [x.uri for x in fields.extra() if x.kind == Kind.CONCEPT and not x.refines]
+    links += [(x, p, old) for p in (ns.REPLACED_BY, *naming) for x in graph.subjects(p, old)]
     swap = {old: survivor}
     moved = [relation(swap.get(s, s), p, swap.get(o, o)) for s, p, o in links]
     return Difference.of(links, (each for each in moved if each[0] != each[2]))

@@ -85,7 +85,9 @@ def passage(
     if types & difference.added:
         status = NEW
     elif types & difference.removed:
-        status = DELETED
+        added = (each for each in statements if each in difference.added)
+        has_moved = any(predicate == ns.IN_SCHEME for _, predicate, _ in added)
+        status = CHANGED if has_moved else DELETED
     lines = [
         Line(
             each in difference.added,

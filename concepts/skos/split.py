@@ -1,10 +1,10 @@
 """Which schemes a file holds, and which statements belong to each."""
 
-from collections import Counter
 from dataclasses import dataclass
 
 from . import namespaces as ns
 from .errors import ReadError
+from .fields.definitions import PATH
 from .graph import Graph, reachable
 from .messages import message
 from .terms import Statement, is_iri, is_literal
@@ -26,7 +26,8 @@ def split(graph: Graph, file: str, *, as_one: bool = False) -> tuple[list[Vocabu
         )
         raise ReadError(file, cause)
     if not graph.schemes:
-        named = Counter(o for _, _, o in graph.having(ns.IN_SCHEME, ns.TOP_CONCEPT_OF) if is_iri(o))
+        links = graph.having(ns.IN_SCHEME, ns.TOP_CONCEPT_OF)
+        named = {o for s, _, o in links if is_iri(o) and s not in graph.mentioned}
         uri = next(iter(named)) if len(named) == 1 else None
         return [Vocabulary(uri, graph)], _no_scheme_remark(uri)
     if len(graph.schemes) == 1:
@@ -120,7 +121,10 @@ def _one_for_each_scheme(graph: Graph, members: dict[str, set[str]]) -> list[Voc
     placed = set(graph.schemes).union(*members.values())
 
     def attached(node: str) -> list[str]:
-        return [o for _, _, o in graph.about(node) if not is_literal(o) and o not in placed]
+        """What a node leads to, with the declarations and definitions of its properties."""
+        said = graph.properties(node)
+        terms = (*said, *(o for values in said.values() for o in values if not is_literal(o)))
+        return [x for x in (*terms, *graph.subjects(PATH, node)) if x not in placed]
 
     shares: dict[str, set[Statement]] = {
         scheme: {each for node in reachable([scheme, *own], attached) for each in graph.about(node)}
