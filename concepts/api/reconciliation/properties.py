@@ -1,10 +1,12 @@
 """The properties that can narrow a query or extend a table, such as `skos:prefLabel@es`."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...catalogue.moves import present_form
 from ...catalogue.schemes import Published
 from ...skos import namespaces as ns
+from ...skos.fields.field import Field, Kind
 from ...skos.labels import display_label, texts
 from ...skos.languages import conventional_case, is_well_formed, language_name
 from ...skos.markup import plain_text
@@ -26,16 +28,24 @@ class Property(NamedTuple):
     predicate: str
     language: str = ""
     """The language of its values, or empty for all."""
+    field: Field | None = None
+    """Its field, if it is not one of SKOS's own."""
 
     @classmethod
-    def named(cls, name: str) -> "Property | None":
+    def named(cls, name: str, fields: Sequence[Field] = ()) -> "Property | None":
         predicate, _, tag = ns.unprefixed(name).partition("@")
-        if predicate not in _ALL or (tag and not is_well_formed(tag)):
+        field = next((each for each in fields if each.uri == predicate), None)
+        if not (field or predicate in _ALL) or (tag and not is_well_formed(tag)):
             return None
-        return cls(predicate, conventional_case(tag))
+        return cls(predicate, conventional_case(tag), field)
+
+    @property
+    def _is_textual(self) -> bool:
+        return self.field.kind != Kind.CONCEPT if self.field else self.predicate in _TEXTS
 
     def summary(self) -> dict[str, object]:
         name = "URI" if self.predicate == URI else property_name(self.predicate).capitalize()
+        name = self.field.label(["en"]).text if self.field else name
         summary: dict[str, object] = {"id": ns.prefixed(self.predicate), "name": name}
         if self.language:
             summary["id"] = f"{summary['id']}@{self.language}"
@@ -47,11 +57,12 @@ class Property(NamedTuple):
     def values(self, entity: Entity, reader: Reader) -> list[dict[str, str]]:
         if self.predicate == URI:
             return [{"str": entity.uri}]
-        if self.predicate in _TEXTS:
+        if self._is_textual:
             found = map(parse_literal, texts(entity.graph, entity.uri, self.predicate))
             wanted = f"{self.language}-" if self.language else ""
             kept = (plain_text(each) for each in found if f"{each.language}-".startswith(wanted))
-            return [{"str": text} for text in dict.fromkeys(kept)]
+            links = entity.links(self.predicate) if self.field and not self.language else []
+            return [{"str": text} for text in dict.fromkeys([*kept, *links])]
         if self.predicate in ns.MAPPINGS:
             return [{"str": uri} for uri in entity.links(self.predicate)]
         order = entity.scheme.languages_for(self.language or reader.asked, reader.accepted).order
@@ -62,7 +73,7 @@ class Property(NamedTuple):
 
     def holds(self, entity: Entity, value: str) -> bool:
         """Whether an entity has this value. A linked one is given by URI or preferred label."""
-        if self.predicate in _TEXTS:
+        if self._is_textual:
             own = [each["str"] for each in self.values(entity, Reader("", ()))]
         else:
             own = [entity.uri] if self.predicate == URI else entity.links(self.predicate)
@@ -75,4 +86,9 @@ class Property(NamedTuple):
 
 def properties_of(scheme: Published) -> list[Property]:
     in_each = [Property(each, tag) for each in _IN_LANGUAGES for tag in scheme.languages]
-    return [*map(Property, _ALL), *in_each]
+    extra = [Property(field.uri, field=field) for field in offered_fields(scheme)]
+    return [*map(Property, _ALL), *in_each, *extra]
+
+
+def offered_fields(scheme: Published) -> list[Field]:
+    return [field for field in scheme.fields.extra() if not field.is_hidden]

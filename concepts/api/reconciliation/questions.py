@@ -1,12 +1,13 @@
 """Reading what a client asks, within the limits of size."""
 
 import json
-from collections.abc import Sized
+from collections.abc import Sequence, Sized
 from dataclasses import dataclass
 from typing import Any
 
 from ...skos import namespaces as ns
 from ...skos.errors import VocabError
+from ...skos.fields.field import Field
 from ...web.uploads import TooLargeError
 from .entities import TYPES
 from .properties import Property
@@ -30,13 +31,13 @@ class Question:
     limit: int
 
 
-def batch_of(field: str) -> dict[str, Question]:
+def batch_of(field: str, extra: Sequence[Field] = ()) -> dict[str, Question]:
     batch = _object(field, "queries")
     _at_most(batch, MAX_QUERIES, "queries")
-    return {key: _question(key, query) for key, query in batch.items()}
+    return {key: _question(key, query, extra) for key, query in batch.items()}
 
 
-def extension_of(field: str) -> tuple[list[str], dict[str, Property]]:
+def extension_of(field: str, extra: Sequence[Field] = ()) -> tuple[list[str], dict[str, Property]]:
     """The ids, and the properties by the names that the client gave them."""
     asked = _object(field, "extend")
     ids, properties = asked.get("ids"), asked.get("properties")
@@ -45,10 +46,10 @@ def extension_of(field: str) -> tuple[list[str], dict[str, Property]]:
     _at_most(asked["ids"], MAX_IDS, "ids")
     _at_most(asked["properties"], MAX_PROPERTIES, "properties")
     names = [str(each.get("id")) for each in asked["properties"]]
-    return asked["ids"], {name: _property(name) for name in names}
+    return asked["ids"], {name: _property(name, extra) for name in names}
 
 
-def _question(key: str, query: Any) -> Question:
+def _question(key: str, query: Any, extra: Sequence[Field]) -> Question:
     if not isinstance(query, dict) or not ("query" in query or query.get("properties")):
         raise VocabError(f'The query "{key}" should be like {{"query": "sonnet"}}.')
     limit, given = query.get("limit") or _CANDIDATES, query.get("properties") or []
@@ -56,7 +57,7 @@ def _question(key: str, query: Any) -> Question:
         raise VocabError(f'The limit of "{key}" should be a number, 1 or more.')
     if not _is_list_of(given, dict):
         raise VocabError(f'The properties of "{key}" should be like [{{"pid": "…", "v": "…"}}].')
-    conditions = [(_property(str(each.get("pid"))), _texts(each.get("v"))) for each in given]
+    conditions = [(_property(str(each.get("pid")), extra), _texts(each.get("v"))) for each in given]
     _at_most([x for _, values in conditions for x in values], _MAX_VALUES, "values in a query")
     types = {ns.unprefixed(name) for name in _texts(query.get("type"))} or {ns.CONCEPT}
     kinds = tuple(kind for kind, each in TYPES.items() if each["id"] in types)
@@ -68,8 +69,8 @@ def _question(key: str, query: Any) -> Question:
     )
 
 
-def _property(name: str) -> Property:
-    if found := Property.named(name):
+def _property(name: str, extra: Sequence[Field]) -> Property:
+    if found := Property.named(name, extra):
         return found
     raise VocabError(f'There is no property "{name}". The service lists them at `properties`.')
 

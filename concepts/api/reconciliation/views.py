@@ -17,7 +17,7 @@ from ...web.uploads import TooLargeError
 from .candidates import results, suggestions
 from .entities import TYPES, entity_at
 from .manifest import manifest
-from .properties import properties_of
+from .properties import offered_fields, properties_of
 from .questions import batch_of, extension_of
 
 MAX_REQUEST = 500_000
@@ -64,7 +64,7 @@ def _parameters(request: HttpRequest) -> Given:
 @_in_json
 def service(scheme: Published, given: Given, reader: Reader) -> object:
     if "queries" in given:
-        batch = batch_of(given["queries"])
+        batch = batch_of(given["queries"], offered_fields(scheme))
         return {key: {"result": results(scheme, each, reader)} for key, each in batch.items()}
     if "extend" in given:
         return _extension(scheme, given["extend"], reader)
@@ -72,7 +72,7 @@ def service(scheme: Published, given: Given, reader: Reader) -> object:
 
 
 def _extension(scheme: Published, field: str, reader: Reader) -> object:
-    ids, properties = extension_of(field)
+    ids, properties = extension_of(field, offered_fields(scheme))
     entities = {uri: entity_at(scheme, uri) for uri in ids}
     return {
         "meta": [{**each.summary(), "id": name} for name, each in properties.items()],

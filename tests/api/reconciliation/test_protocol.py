@@ -9,7 +9,7 @@ from referencing import Registry, Resource
 from referencing.jsonschema import DRAFT7
 
 from concepts.skos import namespaces as ns
-from tests.vocabularies import EX
+from tests.vocabularies import EX, published
 
 from .openrefine import link_for
 
@@ -101,6 +101,20 @@ def test_extension_gives_labels_mappings_and_relations(client):
     extend = {"ids": [f"{EX}sonnet", "unknown"], "properties": [{"id": x} for x in expected]}
     rows = client.get(SERVICE, {"extend": json.dumps(extend)}).json()["rows"]
     assert rows == {f"{EX}sonnet": expected, "unknown": {name: [] for name in expected}}
+
+
+def test_extension_offers_the_schemes_own_fields_but_no_hidden_labels(client):
+    published(
+        ':sonnet a skos:Concept ; :lines 14 ; :typo "Sonit"@en . :lines rdfs:label "Length"@en .'
+        " :typo rdfs:subPropertyOf skos:hiddenLabel ."
+    )
+    offered = client.get(f"{SERVICE}/properties").json()["properties"]
+    assert [x for x in offered if x["id"].startswith(EX)] == [
+        {"id": EX + "lines", "name": "Length"}
+    ]
+    extend = {"ids": [f"{EX}sonnet"], "properties": [{"id": EX + "lines"}]}
+    rows = client.get(SERVICE, {"extend": json.dumps(extend)}).json()["rows"]
+    assert rows == {f"{EX}sonnet": {EX + "lines": [{"str": "14"}]}}
 
 
 def test_suggestions_page_by_cursor_and_lead_to_successors(client):
