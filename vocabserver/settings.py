@@ -162,8 +162,12 @@ SPECTACULAR_SETTINGS = {
     "TAGS": [{"name": name} for name in ("search", "schemes", "concepts", "collections")],
     # So that an upload is described as bytes, and not as the address of a file.
     "COMPONENT_SPLIT_REQUEST": True,
-    # Two fields are called `status`, and the other one's choices keep the name `StatusEnum`.
-    "ENUM_NAME_OVERRIDES": {"JobStatusEnum": ["waiting", "running", "done", "failed"]},
+    # Two fields are called `status` and two `kind`. Clients know the plain names already.
+    "ENUM_NAME_OVERRIDES": {
+        "JobStatusEnum": ["waiting", "running", "done", "failed"],
+        "FieldKindEnum": "concepts.api.rest.shapes.FIELD_KINDS",
+        "KindEnum": ["scheme", "concept", "collection", "other"],
+    },
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
 }

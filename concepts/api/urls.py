@@ -4,6 +4,7 @@ from django.urls import path, re_path
 
 from .rest import (
     drafts,
+    fields,
     importing,
     index,
     jobs,
@@ -32,6 +33,8 @@ urlpatterns = [
     path(_SCHEME + "collections/", resources.Collections.as_view()),
     path(_SCHEME + "collections/<path:name>", resources.OneCollection.as_view()),
     path(_SCHEME + "members/<path:name>", resources.Members.as_view()),
+    path(_SCHEME + "fields/", fields.FieldList.as_view()),
+    path(_SCHEME + "field/", fields.OneField.as_view()),
     path(_SCHEME + "releases/", releases.Releases.as_view()),
     path(_SCHEME + "releases/<int:number>/", releases.OneRelease.as_view()),
     path(_SCHEME + "releases/<int:number>/difference/", releases.News.as_view()),

@@ -14,6 +14,7 @@ from ...catalogue.schemes import Languages, Published
 from ...models import Release
 from ...skos import edits
 from ...skos import namespaces as ns
+from ...skos.fields.field import Place
 from ...skos.graph import Graph
 from ...skos.labels import best_text
 from ...skos.narrate import Passage
@@ -21,7 +22,7 @@ from ...skos.terms import is_iri
 from ...web.addresses import absolute, release_address, resource_address, scheme_address
 from ...web.language import Reader
 from .addresses import api_address, current_base
-from .properties import LINKS, PUBLIC_TEXTS, linked, properties_of
+from .properties import LINKS, PUBLIC_TEXTS, extras_of, linked, properties_of
 from .query import MAX_PAGE_SIZE
 
 Json = dict[str, Any]
@@ -75,6 +76,9 @@ class Presenter:
         linked_uris = [
             uri for uris in (*(properties[name] for name in LINKS), *lists.values()) for uri in uris
         ]
+        place = Place.COLLECTION if node.kind == "collection" else Place.CONCEPT
+        extras = extras_of(graph, node.uri, scheme.fields, place)
+        linked_uris += [x for each in extras["fields"] for x in linked(graph, node.uri, each)]
         order = self.languages(scheme).order
         moved = {"movedTo": uris} if (uris := moved_to(scheme, node, graph)) else {}
         labels = ((x, best_text(graph, x, (ns.PREF_LABEL, *ns.TITLES), order)) for x in linked_uris)
@@ -82,6 +86,7 @@ class Presenter:
             **self.summary(scheme, node),
             "page": absolute(resource_address(scheme.slug, node).page, self.base),
             **properties,
+            **extras,
             **lists,
             **moved,
             "ordered": edits.is_ordered(graph, node.uri),

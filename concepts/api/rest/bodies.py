@@ -10,12 +10,10 @@ from ...curation.schemes import SLUG
 from ...curation.typed_values import checked_uri, language_tag
 from ...models import Installation
 from ...skos.ordering import ORDERS
-from ...skos.text import is_blank_text
-from .properties import LINKS, TEXTS
-from .shapes import DraftSummary, Shape, WorkingCopy, shape
-
-BLANK = "A text cannot be blank."
-_MAX_VALUES = 10_000
+from ...skos.text import is_blank_text, trimmed
+from .field_values import BLANK, MAX_VALUES
+from .properties import DETAILED, LINKS, TEXTS
+from .shapes import FIELD_KINDS, DraftSummary, Shape, WorkingCopy, shape, values_by_field
 
 
 def checked(body: Shape, sent: object) -> dict[str, Any]:
@@ -27,7 +25,7 @@ def checked(body: Shape, sent: object) -> dict[str, Any]:
 
 def tidy(typed: str) -> str:
     """A text as the admin's forms would store it, or "" if nothing of it can be seen."""
-    return "" if is_blank_text(typed) else typed.replace("\r\n", "\n").strip()
+    return "" if is_blank_text(typed) else trimmed(typed)
 
 
 class _Strict(s.Serializer[Any]):
@@ -63,8 +61,8 @@ class _TextByLanguage(s.DictField):
 
     def to_internal_value(self, data: Any) -> dict[str, str]:
         sent = super().to_internal_value(data)
-        found = {language_tag(tag): tidy(text) for tag, text in sent.items()}
-        if not all(found.values()):
+        found = {language_tag(tag): text and tidy(text) for tag, text in sent.items()}
+        if "" in found.values():
             raise s.ValidationError(BLANK)
         if len(found) < len(sent):
             raise s.ValidationError("A language is given twice.")
@@ -72,7 +70,7 @@ class _TextByLanguage(s.DictField):
 
 
 def _list(child: Any, **options: Any) -> s.ListField:
-    return s.ListField(child=child, max_length=_MAX_VALUES, required=False, **options)
+    return s.ListField(child=child, max_length=MAX_VALUES, required=False, **options)
 
 
 def _flag(about: str) -> s.BooleanField:
@@ -80,6 +78,14 @@ def _flag(about: str) -> s.BooleanField:
 
 
 _Notation = shape("GivenNotation", _Strict, text=_AsSent(), datatype=_AsSent(required=False))
+_Detail = shape(
+    "GivenDetail",
+    _Strict,
+    property=s.ChoiceField(list(DETAILED)),
+    text=_AsSent(help_text="That of the label or note, after this request."),
+    language=_AsSent(default=""),
+    fields=values_by_field(),
+)
 _Concept = shape(
     "Concept",
     _Strict,
@@ -88,6 +94,8 @@ _Concept = shape(
     notations=_list(_Notation()),
     **{name: _list(s.CharField()) for name in LINKS},
     deprecated=s.BooleanField(required=False),
+    fields=values_by_field(required=False),
+    details=s.ListField(child=_Detail(), max_length=1000, required=False),
 )
 ConceptChange = shape(
     "ConceptChange",
@@ -165,6 +173,29 @@ SchemeChange = shape(
     passed_over=frozenset(WorkingCopy().fields),
 )
 """The body of a PATCH. It accepts a working copy as it was read, so that can be sent back whole."""
+
+
+def _optional(about: str) -> s.CharField:
+    return s.CharField(required=False, allow_null=True, allow_blank=True, help_text=about)
+
+
+NewField = shape(
+    "NewField",
+    _Strict,
+    property=_optional("Its URI. Without one, it is made from the label."),
+    label=_TextByLanguage(child=s.CharField(allow_null=True), required=False),
+    kind=s.ChoiceField(
+        FIELD_KINDS,
+        required=False,
+        error_messages={"invalid_choice": f"Give one of {', '.join(FIELD_KINDS)}."},
+    ),
+    many=s.BooleanField(required=False, help_text="For a new property, false by default."),
+    required=s.BooleanField(required=False),
+    refines=_optional("A SKOS label, note or relation, as `skos:altLabel`."),
+    scheme=_optional("For the kind `concept`: a scheme's slug or URI. By default, this one."),
+    passed_over=frozenset({"url", "on", "defined"}),
+)
+FieldChange = shape("FieldChange", NewField, property=_optional("Only as it was read."))
 Publication = shape(
     "Publication",
     _Strict,

@@ -11,6 +11,7 @@ from rest_framework.response import Response
 
 from ...catalogue.draft_search import filter_drafts
 from ...curation import editing, minting, working_copy
+from ...curation.field_values import FieldError
 from ...curation.former_uris import present_uri
 from ...curation.renaming import RenamingError
 from ...curation.typed_values import checked_uri
@@ -26,7 +27,7 @@ from .endpoint import EditorsEndpoint
 from .etags import check_version, etag, versioned
 from .openapi import ETAG, PAGED, if_match, operation, parameter
 from .patching import Patch
-from .properties import TEXTS, properties_of
+from .properties import TEXTS, extras_of, properties_of
 from .query import Page, required
 from .rights import editable
 
@@ -132,6 +133,10 @@ def _save(
         )
     except RenamingError as error:
         raise ValidationError({"uri": str(error)}) from None
+    except FieldError as error:
+        names = {x: scheme.fields[x].label(scheme.languages).text for x in error.faults}
+        faults = {x: f"{names[x]}: {fault}" for x, fault in error.faults.items()}
+        raise ValidationError({"fields": faults}) from None
 
 
 def _uri(request: Request) -> str:
@@ -160,5 +165,6 @@ def _answer(scheme: Scheme, uri: str, created: bool = False) -> Response:
     # The version is read before the statements, so it is never newer than what is shown.
     summary = _summary(scheme.slug, _concept(scheme, uri), current_base())
     uri = summary["uri"]
-    own = properties_of(working_copy.around(scheme, [uri]), uri, TEXTS)
+    graph = working_copy.around(scheme, [uri])
+    own = properties_of(graph, uri, TEXTS) | extras_of(graph, uri, scheme.fields, hidden=True)
     return versioned(summary | own, created)

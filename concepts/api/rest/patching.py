@@ -8,6 +8,8 @@ from functools import cached_property
 from typing import Any
 
 from django.core.exceptions import ValidationError as FormError
+from rapidfuzz.fuzz import ratio
+from rapidfuzz.process import extractOne
 from rest_framework.exceptions import ValidationError
 
 from ...curation import editing
@@ -19,10 +21,15 @@ from ...models.moves import at_home
 from ...skos import edits
 from ...skos import namespaces as ns
 from ...skos.difference import Difference
+from ...skos.fields.details import holders_of
+from ...skos.fields.field import Kind
+from ...skos.fields.values import kind_of
 from ...skos.graph import Graph
 from ...skos.labels import Value, restate, texts
 from ...skos.terms import iri_fault, language_of, literal, parse_literal, text_of
-from .bodies import BLANK, tidy
+from .bodies import tidy
+from .field_patching import FieldPatch
+from .field_values import BLANK
 from .properties import LINKS, TEXTS, field_for, linked
 
 # What shows that a new value is an old one changed, the surest sign first.
@@ -47,16 +54,20 @@ class Patch:
             self.scheme, graph, uri, links["successors"], deprecated
         ):
             self._fault(*fault)
+        extras = FieldPatch(self.scheme, uri, self._fault)
         parts = [
             *self._restated(ns.LABELS),
             *self._restated(ns.NOTES),
             self._notations(),
             *(edits.linking(uri, p, linked(graph, uri, p), links[x]) for x, p in LINKS.items()),
             edits.deprecation(graph, uri, deprecated),
+            extras.values(graph, self.sent.get("fields", {})),
         ]
+        edited = Difference.together(parts)
+        details = list(extras.details(graph, edited, self.sent.get("details", ())))
         if self.faults:
             raise ValidationError(dict(self.faults))
-        return Difference.together(parts)
+        return Difference.net([edited, *details])
 
     def _fault(self, field: str, message: str) -> None:
         self.faults.setdefault(field, []).append(message)
@@ -76,7 +87,8 @@ class Patch:
         had, has = (any(kind == ns.PREF_LABEL for kind, _ in values) for values in (old, new))
         if had and not has:
             self._fault("prefLabel", "Give at least one preferred label.")
-        for before, after in _paired(old - new, new - old):
+        held = [each for each in sorted(old - new) if holders_of(self.graph, self.uri, each)]
+        for before, after in _paired(old - new, new - old, held):
             yield restate(self.graph, self.uri, before, after)
 
     def _terms(self, predicate: str) -> list[str]:
@@ -94,12 +106,19 @@ class Patch:
                 # A file can bring a second preferred label, which answers have no place for.
                 wanted.setdefault(tag, []).extend(own)
                 continue
-            kept = {text_of(term): term for term in own}
             listed = [given] if isinstance(given, str) else given or []
-            wanted.setdefault(tag, []).extend(
-                kept.get(text) or literal(self._text(field, text), tag) for text in listed
-            )
+            wanted.setdefault(tag, []).extend(self._literals(field, listed, tag, own))
         return [term for terms in (present | wanted).values() for term in terms]
+
+    def _literals(self, field: str, listed: list[str], tag: str, own: list[str]) -> Iterator[str]:
+        """The literals for texts. One that replaces another keeps its datatype, as `rdf:HTML`."""
+        sent, known = set(listed), set(map(text_of, own))
+        yield from (term for term in own if text_of(term) in sent)
+        dropped = (x for x in own if text_of(x) not in sent and kind_of(x) == Kind.STRING)
+        datatypes = (parse_literal(term).datatype for term in dropped)
+        for text in listed:
+            if text not in known:
+                yield literal(self._text(field, text), tag, next(datatypes, ""))
 
     def _text(self, field: str, typed: str) -> str:
         if not (text := tidy(typed)):
@@ -160,8 +179,13 @@ class Patch:
         return list(Move.objects.all())
 
 
-def _paired(gone: set[Value], come: set[Value]) -> Iterator[tuple[Value | None, Value | None]]:
-    """Each old value with the one that clearly takes its place, so that an XL label lives on."""
+def _paired(
+    gone: set[Value], come: set[Value], held: Sequence[Value]
+) -> Iterator[tuple[Value | None, Value | None]]:
+    """Each old value with the one that clearly takes its place, so that an XL label lives on.
+
+    Those that are `held` in resources have details to lose, so for them a similar text will do.
+    """
     for likeness in _LIKENESSES:
         alike: dict[object, tuple[list[Value], list[Value]]] = {}
         for side, values in enumerate((gone, come)):
@@ -172,5 +196,12 @@ def _paired(gone: set[Value], come: set[Value]) -> Iterator[tuple[Value | None, 
                 gone.remove(old[0])
                 come.remove(new[0])
                 yield old[0], new[0]
+    slot = _LIKENESSES[-1]
+    for value in filter(gone.__contains__, held):
+        rivals = {each: text_of(each[1]) for each in sorted(come) if slot(each) == slot(value)}
+        if nearest := extractOne(text_of(value[1]), rivals, scorer=ratio, score_cutoff=70):
+            gone.remove(value)
+            come.remove(nearest[2])
+            yield value, nearest[2]
     yield from ((value, None) for value in gone)
     yield from ((None, value) for value in come)

@@ -16,7 +16,8 @@ from ...skos.labels import display_label, restate, texts
 from ...skos.terms import Statement, is_blank, language_of, literal, text_of
 from ...web.pages.scheme_summary import LICENCES
 from .answers import Json
-from .bodies import BLANK, tidy
+from .bodies import tidy
+from .field_values import BLANK
 
 SETTINGS = ("languages", "namespace", "identifiers", "order", "stamps_releases")
 # In the order in which a page chooses among them.

@@ -2,17 +2,20 @@
 
 from typing import Any, get_args
 
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers as s
 
 from ...curation.minting import IDENTIFIERS
 from ...models import PublishedResource
 from ...skos import namespaces as ns
 from ...skos.checks.findings import Severity
+from ...skos.fields.field import Kind, Place
 from ...skos.ordering import ORDERS
-from .properties import LINKS, PUBLIC_TEXTS, TEXTS, field_for
+from .properties import DETAILED, LINKS, PUBLIC_TEXTS, TEXTS, field_for
 from .query import MAX_PAGE_SIZE
 
 Shape = type[s.Serializer[Any]]
+FIELD_KINDS = [each.value for each in Kind]
 
 
 def shape(title: str, /, *bases: Shape, **fields: Any) -> Shape:
@@ -42,12 +45,51 @@ def _counts(about: str) -> s.DictField:
     return s.DictField(child=s.IntegerField(), help_text=about)
 
 
+@extend_schema_field(
+    {
+        "type": "array",
+        "items": {
+            "oneOf": [
+                {"type": "number"},
+                {"type": "boolean"},
+                {"type": "string", "description": "A plain text, a URI, or a date as 1605-01-16."},
+                {
+                    "type": "object",
+                    "properties": {"text": {"type": "string"}, "language": {"type": "string"}},
+                },
+            ]
+        },
+    }
+)
+class _Values(s.Field[Any, Any, Any, Any]):
+    """A field's values. They are taken as sent, since only the field knows their kind."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        return data
+
+
+def values_by_field(**options: Any) -> s.DictField:
+    about = "By the URI of the field's property."
+    return s.DictField(child=_Values(allow_null=True), help_text=about, **options)
+
+
+Detail = shape(
+    "Detail",
+    property=s.ChoiceField(list(DETAILED)),
+    text=_text(),
+    language=_text(),
+    fields=values_by_field(),
+)
+
+
 def _properties(shown: dict[str, str]) -> dict[str, Any]:
     return {
         "prefLabel": s.DictField(child=_text(), help_text='By language tag. "" is for none.'),
         **{name: s.DictField(child=_texts()) for name in shown},
         "notations": Notation(many=True),
         **{name: _texts() for name in LINKS},
+        "fields": values_by_field(),
+        "details": Detail(many=True, help_text="What is said of labels and notes, as a source."),
     }
 
 
@@ -124,6 +166,22 @@ Hit = shape(
 )
 Mapped = shape(
     "Mapped", Summary, relation=s.ChoiceField(list(map(field_for, ns.MAPPINGS))), target=_text()
+)
+Field = shape(
+    "Field",
+    property=_text(),
+    url=_text(),
+    label=s.DictField(child=_text(), help_text="By language tag."),
+    kind=s.ChoiceField(FIELD_KINDS),
+    many=s.BooleanField(help_text="If not, it takes one value, or one text in each language."),
+    required=s.BooleanField(),
+    refines=_text("The SKOS property by which its values are published too.", allow_null=True),
+    scheme=_text("The URI of the scheme of its concepts, if that is another.", allow_null=True),
+    on=s.ListField(
+        child=s.ChoiceField([each.value for each in Place]),
+        help_text="What it is said of. `text` is a label or a note.",
+    ),
+    defined=s.BooleanField(help_text="If not, it is built in, or was taken from its values."),
 )
 Path = shape("Path", concepts=Summary(many=True))
 

@@ -11,6 +11,7 @@ from .clients import Api, code, document, draft
 
 ROLES = ["anonymous", "outsider", "editor", "publisher", "administrator"]
 NEW = ':new a skos:Concept ; skos:prefLabel "New"@en .'
+SOURCE = "schemes/forms/field/?property=dct:source"
 READS = ("working-copy/", "working-copy/concepts/", "findings/", "difference/", "changes/")
 LEAST_ROLE = [
     ("outsider", lambda api: api.get("working-copies/")),
@@ -20,6 +21,9 @@ LEAST_ROLE = [
     ("editor", lambda api: api.patch("ode", deprecated=True)),
     ("editor", lambda api: api.send("delete", draft("ode"), if_match="*")),
     ("editor", lambda api: api.post("schemes/forms/concepts/", prefLabel={"en": "New"})),
+    ("editor", lambda api: api.post("schemes/forms/fields/", label={"en": "N"}, kind="number")),
+    ("editor", lambda api: api.send("patch", SOURCE, {"many": False})),
+    ("editor", lambda api: api.send("delete", SOURCE)),
     ("editor", lambda api: api.upload(NEW, scheme="forms")),
     ("publisher", lambda api: api.upload(NEW, scheme="forms", publish="true")),
     ("publisher", lambda api: api.post("schemes/forms/releases/")),
