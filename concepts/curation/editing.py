@@ -16,8 +16,9 @@ from ..skos.errors import VocabError
 from ..skos.graph import Graph
 from ..skos.labels import restate, text_in, texts, xl_labels
 from ..skos.languages import conventional_case
+from ..skos.markup import MARKUP_TYPES
 from ..skos.messages import joined, message, named_language
-from ..skos.terms import literal, text_of
+from ..skos.terms import literal, parse_literal, text_of
 from ..skos.text import is_blank_text
 from ..skos.wording import Wording, named_property
 from . import working_copy
@@ -220,6 +221,8 @@ def translate(
     now = text_in(graph, uri, predicate, language)
     if original in texts(graph, uri, predicate):
         now = original
+        if new and (datatype := parse_literal(original).datatype) in MARKUP_TYPES:
+            new = literal(text, datatype=datatype)
     if now not in (original, new):
         raise OverwrittenError(scheme.changes.filter(touches__uri=uri)[0], now)
     if not new and predicate == ns.PREF_LABEL and texts(graph, uri, predicate) == [now]:
