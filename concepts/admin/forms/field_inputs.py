@@ -5,10 +5,11 @@ carries the value that it showed, so a form without the inputs of a field leaves
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from hashlib import sha256
 from itertools import count, takewhile
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.http import QueryDict
@@ -245,3 +246,16 @@ class FieldInputs:
 
     def _after(self) -> Iterator[str]:
         return filter(None, [*self.picked, *(each.new for each in self.entries)])
+
+
+def typed_into_other_fields(data: Mapping[str, Any], inputs: Sequence[FieldInputs]) -> list[str]:
+    """The new values that were sent for fields which the form does not have."""
+    known = {each.name for each in inputs}
+    return [
+        data[name]
+        for name in data
+        if (found := re.fullmatch(r"((field-[0-9a-f]+)(?:-[0-9]+)?)(?:-text)?", name))
+        and found[2] not in known
+        and f"{found[1]}-original" not in data
+        and not is_blank_text(data[name])
+    ]

@@ -171,6 +171,14 @@ class CollectionForm(ResourceForm):
         help_text=_("The tree shows it under this concept, as a heading over its members."),
     )
 
+    def prepare(self, request: HttpRequest) -> None:
+        """An empty picker sends nothing, so only `has_under` tells it from a form without one."""
+        super().prepare(request)
+        if self.is_bound and not {"under", "has_under"} & self.data.keys():
+            data: Any = self.data
+            self.data = data = data.copy()
+            data.setlist("under", arrays.parents_of(self.graph, self.uri))
+
     def values(self) -> dict[str, Any]:
         members = list(filter(is_iri, self.graph.members(self.uri)))
         ordered = edits.is_ordered(self.graph, self.uri)

@@ -28,7 +28,7 @@ from ...skos.wording import Wording, named_property
 from ...web.pages.links import language_label
 from ..rights import my_schemes
 from .field_concepts import visible_labels
-from .field_inputs import FieldInputs, field_label
+from .field_inputs import FieldInputs, field_label, typed_into_other_fields
 from .pickers import Picker, PickerField, merged
 from .rows import Initial, Row, Section, as_field_value, from_field_value
 
@@ -364,6 +364,12 @@ class StatementsForm(forms.Form):
         sent = self.cleaned_data.get("successors") or (), bool(self.cleaned_data.get("deprecated"))
         if fault := editing.successor_fault(self.scheme, self.graph, self.uri, *sent):
             self.add_error(*fault)
+        for typed in typed_into_other_fields(self.data, self.field_inputs):
+            text = _(
+                'The field for "%(typed)s" is not in this scheme any more. '
+                "Save again to go on without it."
+            )
+            self.add_error(None, text % {"typed": typed})
 
     def wanted(self, name: str, now: Any) -> Any:
         """What was sent where the user changed a field, and else what there is now."""
