@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from django.http import HttpResponseBase
 
-from . import bindings, history, quality, start, upload
+from . import bindings, fields, history, quality, start, upload
 from .editing import lookup, merging, translating, tree
 from .jobs import pages as job_pages
 from .matching import matches
@@ -18,6 +18,9 @@ PAGES: dict[str, Callable[..., HttpResponseBase]] = {
     "ontology/": bindings.ontology_page,
     "suggest/": lookup.suggest,
     "<int:pk>/bindings/": bindings.bindings_page,
+    "<int:pk>/fields/": fields.fields_page,
+    "<int:pk>/field/": fields.field_page,
+    "<int:pk>/remove_field/": fields.removal_page,
     "<int:pk>/open/": lookup.open_uri,
     "<int:pk>/publish/": publishing.publish_page,
     "<int:pk>/quality/": quality.quality_page,

@@ -33,6 +33,7 @@ def scheme_tabs(scheme: Scheme) -> list[tuple[str, str, str]]:
         ("matches", _("Matches"), scheme_url(scheme, "matches")),
         ("quality", _("Quality"), scheme_url(scheme, "quality")),
         ("scheme", _("About"), scheme_url(scheme, "change")),
+        ("fields", _("Fields"), scheme_url(scheme, "fields")),
         ("bindings", _("Bindings"), scheme_url(scheme, "bindings")),
         ("import", _("Import"), f"{reverse('admin:concepts_scheme_import')}?scheme={scheme.slug}"),
         ("change", _("History"), list_url("change", scheme)),

@@ -14,6 +14,7 @@ from ...curation.former_uris import present_uri
 from ...models import Collection, Concept, Scheme
 from ...models.working_copy import has_words
 from ...skos.terms import iri_fault, split_iri
+from ..fields import own_fields
 from ..forms.field_concepts import published_concepts, visible_labels
 from ..pages import form_url, list_url, scheme_url
 from ..rights import my_scheme, my_schemes
@@ -30,6 +31,8 @@ def open_uri(request: HttpRequest, pk: int) -> HttpResponse:
     for model in (Concept, Collection):
         if row := model.objects.filter(scheme=scheme, uri=uri).first():
             return redirect(form_url(row))
+    if uri in own_fields(scheme):
+        return redirect(scheme_url(scheme, "field", field=uri))
     if elsewhere := Concept.objects.filter(scheme__in=my_schemes(request), uri=uri).first():
         return redirect(form_url(elsewhere))
     if (public := find(uri)) and public[0].pk != scheme.pk:
