@@ -13,6 +13,7 @@ from ..skos.graph import Graph
 from ..skos.labels import TEXT_RESOURCES, texts
 from ..skos.narrate import narrate
 from ..skos.terms import Statement, is_iri
+from ..skos.understanding.implications import DECLARATIONS, plain_properties
 from ..skos.wording import Wording
 
 _MAX_PASSAGES = 2000
@@ -53,10 +54,15 @@ def _all_new(stored: Graph) -> News:
 def _news_of(touched: set[str], stored: Graph, net: Difference, languages: list[str]) -> News:
     after = Graph(_about(stored, touched))
     before = Graph(net.inverse().applied_to(after.statements))
-    difference = Difference.of(_readable(before, touched), _readable(after, touched))
+    hidden = _hidden_properties(stored, net)
+    difference = Difference.of(*(_readable(each, touched, hidden) for each in (before, after)))
     named = {o for _, _, o in difference.statements if is_iri(o)}
     labels = _about(stored, named)
-    gone = (each for each in net.removed if each[0] not in stored.by_subject)
+    gone = (
+        each
+        for each in net.removed
+        if each[0] not in stored.by_subject or each[0] in stored.mentioned
+    )
     wording = Wording(Graph(after.statements.union(labels, gone)), languages)
     # They are stored as text, so they must not follow the publisher's language.
     with translation.override("en"):
@@ -73,7 +79,15 @@ def _about(graph: Graph, resources: set[str]) -> list[Statement]:
     return graph.with_parts(each for uri in resources for each in graph.about(uri))
 
 
-def _readable(graph: Graph, resources: set[str]) -> set[Statement]:
+def _hidden_properties(stored: Graph, net: Difference) -> set[str]:
+    """What readers are not shown: hidden labels, and what refines them now or did before."""
+    declared = [*stored.having(*DECLARATIONS), *(x for x in net.removed if x[1] in DECLARATIONS)]
+    plain = {ns.HIDDEN_LABEL, ns.XL_LINKS[ns.HIDDEN_LABEL]}
+    meanings = plain_properties(Graph(declared))
+    return {ns.MENTIONED, *plain, *(uri for uri, ends in meanings.items() if plain & {*ends})}
+
+
+def _readable(graph: Graph, resources: set[str], hidden: set[str]) -> set[Statement]:
     """These resources' statements as readers see them.
 
     Labels and notes that are resources become plain texts, and hidden labels are left out.
@@ -84,5 +98,5 @@ def _readable(graph: Graph, resources: set[str]) -> set[Statement]:
         for kind, (link, form) in TEXT_RESOURCES.items():
             own -= {(uri, link, x) for x in graph.objects(uri, link) if graph.objects(x, form)}
             own |= {(uri, kind, text) for text in texts(graph, uri, kind)}
-        found |= {each for each in own if each[1] not in (ns.HIDDEN_LABEL, ns.MENTIONED)}
+        found |= {each for each in own if each[1] not in hidden}
     return found
