@@ -7,6 +7,7 @@ from . import namespaces as ns
 from .difference import Difference
 from .graph import Graph
 from .languages import best_language
+from .markup import MARKUP_TYPES, plain_text
 from .terms import Literal, Statement, is_literal, language_of, literal, parse_literal
 
 Value = tuple[str, str]
@@ -95,14 +96,15 @@ def best_text(
 def display_label(graph: Graph, subject: str, languages: Sequence[str] = ()) -> Literal:
     """A resource's label, title or notation, or else its URI."""
     predicates = (ns.PREF_LABEL, *ns.TITLES, ns.ALT_LABEL, ns.NOTATION)
-    return best_text(graph, subject, predicates, languages) or Literal(subject)
+    found = best_text(graph, subject, predicates, languages) or Literal(subject)
+    return Literal(plain_text(found)) if found.datatype in MARKUP_TYPES else found
 
 
 def names_by_language(graph: Graph, subject: str) -> dict[str, str]:
     """A resource's name in each language, chosen as by `display_label` but never a notation."""
     for predicate in (ns.PREF_LABEL, *ns.TITLES, ns.ALT_LABEL):
         found = map(parse_literal, reversed(texts(graph, subject, predicate)))
-        if names := {each.language: each.text for each in found if each.text.strip()}:
+        if names := {each.language: plain_text(each) for each in found if each.text.strip()}:
             return names
     return {}
 
