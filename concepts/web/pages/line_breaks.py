@@ -22,8 +22,8 @@ def laid_out(text: str, predicate: str) -> str:
     if predicate == EXAMPLE:
         return text
     fewest_verses = 3 if predicate in _MOSTLY_PROSE else 2
-    paragraphs = _BETWEEN_PARAGRAPHS.split(dedent(text))
-    return "\n\n".join(_paragraph(each.split("\n"), fewest_verses) for each in paragraphs)
+    paragraphs = _BETWEEN_PARAGRAPHS.split(text)
+    return dedent("\n\n".join(_paragraph(each.split("\n"), fewest_verses) for each in paragraphs))
 
 
 def _paragraph(lines: list[str], fewest_verses: int) -> str:

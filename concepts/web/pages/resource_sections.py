@@ -16,7 +16,7 @@ from ...skos.fields.details import details_of
 from ...skos.fields.field import Kind
 from ...skos.graph import Graph
 from ...skos.labels import Value, texts
-from ...skos.markup import MARKUP_TYPES
+from ...skos.markup import MARKUP_TYPES, plain_text
 from ...skos.terms import Literal, is_blank, is_iri, is_literal, parse_literal, split_iri
 from ...skos.understanding.known_terms import STATUS_PROPERTIES
 from . import literals
@@ -179,9 +179,9 @@ class Facts(Values):
         by_language: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
         for (kind, term), sorts in self._labels.items():
             label = parse_literal(term)
-            html = text_html(label, marked=False)
-            for name in filter(None, [field_label(self.namer, x) for x in sorts] if sorts else ()):
-                html += _sort_html(name)
+            html = text_html(Literal(plain_text(label), label.language), marked=False)
+            for predicate in sorts:
+                html += _sort_html(field_label(self.namer, predicate) or Literal(predicate))
             by_language[label.language][kind].append(html)
         chosen = self.namer.languages.chosen
         named = {
@@ -205,7 +205,7 @@ class Facts(Values):
         if not self.properties.keys().isdisjoint(ns.XL_LINKS.values()):
             for label in self._labels:
                 if details := self._details(label):
-                    name = SafeString(text_html(parse_literal(label[1]), marked=True))
+                    name = literals.inline(parse_literal(label[1]), marked=True)
                     group = rest if details[0][0] in HOUSEKEEPING else telling
                     group.append((name, [self._details_html(details)]))
         if len(telling) > _MOST_LABELS_WITH_OPEN_DETAILS:

@@ -71,8 +71,9 @@ class Values:
         field = self.namer.scheme.fields.get(predicate)
         if field and field.name and not field.labels:
             return capfirst(gettext(field.name))
-        if (label := field_label(self.namer, predicate)) is None:
+        if field is None and property_name(predicate) != predicate:
             return heading(predicate)
+        label = field_label(self.namer, predicate) or Literal(name_in_words(predicate))
         # A prefixed name or an acronym such as `pH` has its own capitals.
         is_words = ":" not in label.text and not label.text[1:2].isupper()
         shown = Literal(capfirst(label.text) if is_words else label.text, label.language)

@@ -5,11 +5,13 @@ from typing import Any
 
 from django.core.paginator import Page
 from django.http import HttpRequest, HttpResponse
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
 from django.utils.text import capfirst
 
-from ...catalogue import alphabet, changelog, hierarchy
+from ...catalogue import alphabet, changelog, hierarchy, lookup
 from ...catalogue.errors import withdrawals
-from ...catalogue.nodes import nodes_with_uris
+from ...catalogue.nodes import Node, nodes_with_uris
 from ...catalogue.schemes import Published, scheme_named
 from ...models import Release, Withdrawal
 from ...skos.terms import Literal
@@ -134,7 +136,7 @@ def _news(request: HttpRequest, namer: Namer) -> dict[str, Any]:
                 release,
                 namer.reader.link(release_address(release).page),
                 [
-                    (each.status, namer.link(nodes[each.uri]))
+                    (each.status, _news_link(namer, nodes[each.uri], each.label))
                     for each in passages
                     if each.uri in nodes
                 ],
@@ -142,6 +144,13 @@ def _news(request: HttpRequest, namer: Namer) -> dict[str, Any]:
             for release, passages in changes
         ],
     }
+
+
+def _news_link(namer: Namer, node: Node, label: str) -> SafeString:
+    """A link to what changed. Only the news still has the label of a concept that has moved."""
+    if lookup.has_left(node):
+        return format_html('<a href="{}"><bdi>{}</bdi></a>', namer.url(node), label)
+    return namer.link(node)
 
 
 def _releases(request: HttpRequest, namer: Namer) -> dict[str, Any]:
