@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
 
-from django.db.models import BigIntegerField, Func, Max, QuerySet, TextField, Value
+from django.db.models import BigIntegerField, F, Func, Max, QuerySet, TextField, Value
 from django.db.models.functions import Cast, Length, Substr
 
 from ..models import Scheme, Touch, WithdrawnUri
@@ -18,8 +18,8 @@ from . import working_copy
 _DIGITS = "0123456789"
 # More would not fit the database's integers.
 _MAX_DIGITS = 18
-_SAMPLE = 500
-_LOOK_AHEAD = 200
+_SAMPLE = 300
+_LOOK_AHEAD = 100
 _PREFIX = re.compile(r"(.*[/#:=])((?![0-9])[^/#:=]*)")
 
 
@@ -39,9 +39,10 @@ class Pattern:
 
 
 def pattern_of(scheme: Scheme) -> Pattern:
-    """The pattern of the concepts that were changed last, or `c1` if they show none."""
-    latest = scheme.concept_set.order_by("-revision").values_list("uri", "label")[:_SAMPLE]
-    uris = [uri for uri, label in latest if not _is_named_after(uri, label)]
+    """The pattern that a sample of the concepts shows, or `c1` if they show none."""
+    spaced = scheme.concept_set.alias(step=F("pk") % (scheme.concept_count // _SAMPLE + 1))
+    sample = spaced.filter(step=0).order_by().values_list("uri", "label")
+    uris = [uri for uri, label in sample if not _is_named_after(uri, label)]
     numbered = [(stem, uri[len(stem) :]) for uri in uris if (stem := uri.rstrip(_DIGITS)) != uri]
     stems = Counter(stem for stem, digits in sorted(numbered) if len(digits) < _MAX_DIGITS)
     for stem, examples in stems.most_common(1):
@@ -49,7 +50,7 @@ def pattern_of(scheme: Scheme) -> Pattern:
         # A random name can end in a digit too, but then no other begins as it does.
         if found and 3 * examples >= len(uris) and (examples > 1 or not re.search(r"\d", found[2])):
             padded = (len(x) for each, x in numbered if each == stem and x.startswith("0"))
-            is_usual = examples > 1 and 2 * examples > len(latest)
+            is_usual = examples > 1 and 2 * examples > len(sample)
             return Pattern(found[1], found[2], max(padded, default=1), is_usual)
     return Pattern(scheme.minting_namespace())
 

@@ -12,6 +12,7 @@ from ..models import (
     Collection,
     Concept,
     Installation,
+    PublishedResource,
     Rejection,
     Renaming,
     Resource,
@@ -35,7 +36,6 @@ from .actions import Author
 from .changes import apply
 from .former_uris import held, present_uri, renamed
 from .minting import is_free, uris_for_label
-from .published_uris import published_rows
 
 # The server reads anything else as a query, a fragment or another path.
 _OWN_NAME = re.compile(r"(?!\.+(/|$))[^/?#]+(/(?!\.+(/|$))[^/?#]+)*")
@@ -46,9 +46,15 @@ class RenamingError(VocabError):
 
 
 def was_published(scheme: Scheme, uri: str) -> bool:
-    """Whether a release of the scheme has had a URI, be that release withdrawn or not."""
-    withdrawn = WithdrawnUri.objects.filter(slug=scheme.slug, uri=uri)
-    return published_rows(scheme).filter(uri=uri).exists() or withdrawn.exists()
+    """Whether a release has had a URI, be that release withdrawn or not.
+
+    Another scheme's release counts if the concept has moved here, and not if it is borrowed.
+    """
+    publishers = {
+        *PublishedResource.objects.filter(uri=uri).values_list("scheme__slug", flat=True),
+        *WithdrawnUri.objects.filter(uri=uri).values_list("slug", flat=True),
+    }
+    return scheme.slug in publishers or (bool(publishers) and not _is_held_elsewhere(scheme, uri))
 
 
 def correction(scheme: Scheme, uri: str, wanted: str, author: Author) -> Renaming:

@@ -76,6 +76,13 @@ def test_a_number_that_an_editor_takes_while_a_sheet_is_read_is_not_given_twice(
     assert names(scheme).items() >= {"Elegy": "t10", "Ode": "t11", "Hymn": "t12"}.items()
 
 
+def test_the_pattern_is_that_of_the_whole_file_and_not_of_its_end():
+    most = "".join(f":a{n} a skos:Concept ." for n in range(900))
+    scheme = imported(most + "".join(f":z{n} a skos:Concept ." for n in range(350)))
+    scheme.identifiers, scheme.namespace = "counter", EX
+    assert minting.mint(scheme, "Ode") == EX + "a900"
+
+
 def test_a_counter_is_suggested_for_a_numbered_file_only():
     def remarks(text, slug):
         return " ".join(import_file(turtle(text), "a.ttl", "ana", slug).remarks)

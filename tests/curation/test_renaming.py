@@ -4,7 +4,7 @@ import pytest
 
 from concepts.curation import editing
 from concepts.curation.comparing import story_of
-from concepts.curation.importing import import_file
+from concepts.curation.importing import ImportOptions, import_file
 from concepts.curation.renaming import RenamingError
 from concepts.curation.undoing import undo
 from concepts.models import Candidate, Concept, Rejection
@@ -115,8 +115,20 @@ def test_the_match_queue_and_other_schemes_go_with_it_both_ways():
 
 def test_another_scheme_that_holds_the_same_concept_keeps_it():
     scheme, copy = imported(), imported(slug="copy")
+    publish(copy, "pia")
     correct(scheme, "song", "chant")
     assert copy.changes.count() == 1
+
+
+def test_a_concept_that_was_published_before_it_moved_here_keeps_its_uri():
+    text = """:one a skos:ConceptScheme . :two a skos:ConceptScheme .
+    :a a skos:Concept ; skos:inScheme :one . :b a skos:Concept ; skos:inScheme :two .
+    :moved a skos:Concept ; skos:inScheme :{} ."""
+    one, two = (x.scheme for x in import_file(turtle(text.format("one")), "a.ttl", "ana").schemes)
+    publish(one, "pia")
+    import_file(turtle(text.format("two")), "a.ttl", "ana", options=ImportOptions(replace=True))
+    with pytest.raises(RenamingError, match="has been published"):
+        correct(two, "moved", "other")
 
 
 @pytest.mark.parametrize("slug", ["forms", None])

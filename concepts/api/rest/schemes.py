@@ -20,6 +20,7 @@ from .openapi import ETAG, LANG, PAGED, operation
 from .properties import linked
 from .query import Page
 from .rights import require_administrator
+from .scheme_patching import SETTINGS
 from .working_copy import working_copy_answer
 
 
@@ -70,7 +71,9 @@ class Schemes(Endpoint):
                     f'Another scheme has the short name "{sent["slug"]}".'
                 ) from None
             difference = Difference.of(added=((scheme.uri, *value) for value in values))
-            settings = {x: sent[x] for x in ("namespace", "identifiers", "order") if x in sent}
+            settings = {
+                name: sent[name] for name in SETTINGS if name in sent and name != "languages"
+            }
             editing.save_resource(scheme, scheme.uri, difference, request.user, settings)
         return working_copy_answer(scheme, created=True)
 
