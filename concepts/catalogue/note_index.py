@@ -11,6 +11,7 @@ from .sql import fetch, marks, unindexed
 _MAX_SIFTED = 2000
 """How many uses of a query's rarest word are looked at for its other words."""
 _WORDS = "concepts_publishednoteword"
+_ORDER = "key, rank, scheme_id, resource_id"
 
 
 def nodes_with_words(query: str, scheme_ids: Sequence[int], limit: int) -> list[Node]:
@@ -36,12 +37,12 @@ def nodes_with_words(query: str, scheme_ids: Sequence[int], limit: int) -> list[
         words.sort(key=dict(zip(words, counts, strict=True)).__getitem__)
     has_word = (
         f" AND EXISTS (SELECT 1 FROM {_WORDS} WHERE resource_id = w.resource_id "
-        f"AND {unindexed('key')} BETWEEN %s AND %s)"
+        "AND key BETWEEN %s AND %s)"
     )
     rows = fetch(
-        f"SELECT {COLUMNS} FROM (SELECT * {beginning} ORDER BY key, rank, scheme_id, id LIMIT %s) "
+        f"SELECT {COLUMNS} FROM (SELECT {_ORDER} {beginning} ORDER BY {_ORDER} LIMIT %s) "
         f"AS w CROSS JOIN {TABLE} WHERE r.id = w.resource_id{has_word * len(words[1:])} "
-        "ORDER BY w.key, w.rank, w.scheme_id, w.id LIMIT %s",
+        "ORDER BY w.key, w.rank, w.scheme_id, w.resource_id LIMIT %s",
         [
             *key_range(words[0]),
             *scheme_ids,

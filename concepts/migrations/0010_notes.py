@@ -71,8 +71,9 @@ class Migration(migrations.Migration):
                     "resource",
                     models.ForeignKey(
                         db_constraint=False,
+                        db_index=False,
                         on_delete=django.db.models.deletion.DO_NOTHING,
-                        related_name="%(class)ss",
+                        related_name="+",
                         to="concepts.publishedresource",
                     ),
                 ),
@@ -88,7 +89,12 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
-                "indexes": [models.Index(fields=["key", "rank", "scheme"], name="note_word_key")],
+                "indexes": [
+                    models.Index(
+                        fields=["key", "rank", "scheme", "resource"], name="note_word_key"
+                    ),
+                    models.Index(fields=["resource", "key"], name="note_word_resource"),
+                ],
             },
         ),
     ]

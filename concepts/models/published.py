@@ -147,12 +147,18 @@ class PublishedNote(Detail):
 class PublishedNoteWord(Detail):
     """A word that is in one or more of a resource's notes."""
 
+    resource = models.ForeignKey(
+        PublishedResource, models.DO_NOTHING, related_name="+", db_constraint=False, db_index=False
+    )
     key = models.BinaryField()
     rank = models.SmallIntegerField()
     """The best kind of note that has the word. It is far higher if the resource is deprecated."""
 
     class Meta:
-        indexes = [models.Index(fields=["key", "rank", "scheme"], name="note_word_key")]
+        indexes = [
+            models.Index(fields=["key", "rank", "scheme", "resource"], name="note_word_key"),
+            models.Index(fields=["resource", "key"], name="note_word_resource"),
+        ]
 
     def __str__(self) -> str:
         return bytes(self.key).decode(errors="ignore")
