@@ -80,7 +80,8 @@ class Facts(Values):
     @property
     def notes(self) -> list[tuple[str, list[SafeString], list[SafeString]]]:
         """Each kind of note: its heading, its blocks in the best language, and those in others."""
-        found, claimed = [], set()
+        found = []
+        claimed: set[Value] = set()
         # Refining fields come first, to claim the plain literal beside each of their resources.
         for slot, terms in reversed(list(self._terms(Section.NOTES))):
             forms = {x: self._texts_in(x) for x in terms}
