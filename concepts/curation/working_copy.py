@@ -9,6 +9,8 @@ from ..models.working_copy import StatementQuerySet
 from ..skos import namespaces as ns
 from ..skos.checks import SchemeGraph
 from ..skos.checks.integrity import DOWNWARD, SIDEWAYS, UPWARD
+from ..skos.fields.definitions import PATH
+from ..skos.fields.discovery import is_fixed
 from ..skos.graph import PART_PREDICATES, Graph
 from ..skos.terms import Statement, is_iri, is_literal
 
@@ -90,9 +92,12 @@ def around(scheme: Scheme, subjects: Collection[str]) -> Graph:
 def with_labels(scheme: Scheme, statements: Collection[Statement]) -> SchemeGraph:
     """These statements and all that is said of the resources in them, to speak of them by name."""
     named = {term for s, _, o in statements for term in (s, o) if is_iri(term)}
+    if fields := {p for _, p, _ in statements if not is_fixed(p)}:
+        named |= fields | {s for s, _, _ in pointing_at(scheme, fields | named, PATH)}
     if ns.THESAURUS_ARRAY in named:
         named.add(scheme.uri)
-    if holders := {s for s, p, _ in statements if p in (ns.LITERAL_FORM, ns.VALUE)}:
+    holders = {s for s, p, _ in statements if p in (ns.LITERAL_FORM, ns.VALUE) or p in fields}
+    if holders:
         named |= {s for s, _, _ in pointing_at(scheme, holders, *PART_PREDICATES)}
     return as_scheme_graph(scheme, about(scheme, named).union(statements))
 

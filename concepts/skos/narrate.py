@@ -1,15 +1,19 @@
 """A difference in words, resource by resource."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from itertools import chain
 
 from . import namespaces as ns
 from .difference import Difference
+from .fields import definitions
+from .fields.values import as_typed
 from .graph import Graph
-from .messages import gettext_noop
-from .terms import Literal, Statement, is_blank, is_literal
-from .wording import Wording, predicate_rank, property_name
+from .labels import TEXT_RESOURCES
+from .messages import gettext_noop, message
+from .terms import Literal, Statement, is_blank, is_literal, literal, text_of
+from .wording import Wording, named_property, predicate_rank, property_name
 
 NEW = gettext_noop("new")
 CHANGED = gettext_noop("changed")
@@ -18,6 +22,8 @@ DELETED = gettext_noop("deleted")
 
 _RESOURCE_TYPES = (ns.CONCEPT, ns.CONCEPT_SCHEME, ns.COLLECTION)
 _PART_LINKS = (*ns.XL_LINKS.values(), *ns.NOTES)
+_TEXT_ITSELF = (ns.TYPE, ns.VALUE, ns.LITERAL_FORM)
+_PLAIN_PROPERTIES = {link: plain for plain, (link, _) in TEXT_RESOURCES.items()}
 
 
 @dataclass(frozen=True)
@@ -28,6 +34,15 @@ class Line:
     name: str
     """The property or setting in English. Templates translate it."""
     value: Literal
+    label: str = ""
+    """What editors call the property, if that is not its `name`."""
+    detail_of: str = ""
+    """The label or note that it is said of, if it is not said of the resource itself."""
+
+    @property
+    def typed(self) -> str:
+        """The value as the form shows it."""
+        return as_typed(literal(*self.value)) if self.label else self.value.text
 
     def __str__(self) -> str:
         language = f" ({self.value.language})" if self.value.language else ""
@@ -42,6 +57,7 @@ class Passage:
     label: str
     status: str
     lines: list[Line]
+    is_field: bool = False
 
 
 def by_resource(
@@ -51,11 +67,13 @@ def by_resource(
 
     A part that came or went whole is shown as its owner's value, so its statements are left out.
     The order of the top concepts, which nothing points to, is shown as a value of the `scheme`.
+    A field's definition is shown under its property.
     """
     statements = difference.statements
     links = chain(graph.having(*_PART_LINKS), (x for x in statements if x[1] in _PART_LINKS))
     owners = {o: s for s, p, o in links if not is_literal(o) and graph.is_part(p, o)}
     whole_parts = {o for _, p, o in statements if is_blank(o) or (p in _PART_LINKS and o in owners)}
+    owners.update(definitions.shapes_in(graph))
     grouped = defaultdict(list)
     arrays = {s for s, _, o in statements if o == ns.THESAURUS_ARRAY and is_blank(s)}
     orders = arrays - whole_parts if scheme else set()
@@ -80,6 +98,8 @@ def passage(
     subject: str, statements: list[Statement], difference: Difference, wording: Wording
 ) -> Passage:
     """One resource's share of a difference."""
+    if wording.shapes_of(subject):
+        return _field_passage(subject, statements, difference, wording)
     status = DEPRECATED if (subject, ns.DEPRECATED, ns.TRUE) in difference.added else CHANGED
     types = {(subject, ns.TYPE, kind) for kind in _RESOURCE_TYPES}
     if types & difference.added:
@@ -88,18 +108,75 @@ def passage(
         added = (each for each in statements if each in difference.added)
         has_moved = any(predicate == ns.IN_SCHEME for _, predicate, _ in added)
         status = CHANGED if has_moved else DELETED
-    lines = [
-        Line(
-            each in difference.added,
-            property_name(each[1]),
-            wording.value(_shown_value(each, subject)),
-        )
-        for each in sorted(
-            statements, key=lambda x: (predicate_rank(x[1]), x[1], x in difference.added, x[2])
-        )
-        if each not in types
-    ]
+    shown = _in_order([each for each in statements if each not in types], difference)
+    if status == CHANGED:
+        shown = list(_with_details(shown, difference, wording.graph))
+    lines = [_line(each, subject, difference, wording) for each in shown]
     return Passage(subject, wording.value(subject).text, status, lines)
+
+
+def _in_order(statements: list[Statement], difference: Difference) -> list[Statement]:
+    return sorted(
+        statements, key=lambda x: (predicate_rank(x[1]), x[1], x in difference.added, x[2])
+    )
+
+
+def _line(statement: Statement, subject: str, difference: Difference, wording: Wording) -> Line:
+    holder, predicate, _ = statement
+    is_detail = holder != subject and predicate not in (*_TEXT_ITSELF, ns.RELATED)
+    return Line(
+        statement in difference.added,
+        property_name(predicate),
+        wording.value(_shown_value(statement, subject)),
+        wording.field_label(predicate),
+        wording.value(holder).text if is_detail else "",
+    )
+
+
+def _with_details(
+    statements: list[Statement], difference: Difference, graph: Graph
+) -> Iterator[Statement]:
+    """These statements, each label or note that came or went whole followed by its details.
+
+    A text that only got its first detail, or lost its last, is itself left out.
+    """
+    details: dict[Statement, list[Statement]] = {}
+    unchanged: set[Statement] = set()
+    for link in (x for x in statements if x[1] in _PART_LINKS and not is_literal(x[2])):
+        side = difference.added if link in difference.added else difference.removed
+        said = [each for each in graph.about(link[2]) if each in side]
+        details[link] = [each for each in said if each[1] not in _TEXT_ITSELF]
+        for text in (o for _, p, o in said if p in (ns.VALUE, ns.LITERAL_FORM)):
+            plain = link[0], _PLAIN_PROPERTIES[link[1]], text
+            if details[link] and plain in graph and plain not in side:
+                unchanged |= {link, plain}
+    for each in statements:
+        if each not in unchanged:
+            yield each
+        yield from details.get(each, ())
+
+
+def _field_passage(
+    uri: str, statements: list[Statement], difference: Difference, wording: Wording
+) -> Passage:
+    """A change to a field's definition, without what it says only to other programs."""
+    path = next((each for each in statements if each[1] == definitions.PATH), None)
+    status = CHANGED if path is None else NEW if path in difference.added else DELETED
+    labels = {o for _, p, o in statements if p == definitions.NAME}
+    order = [definitions.NAME, *definitions.NAMES]
+    lines = []
+    for each in sorted(_in_order(statements, difference), key=lambda x: [*order, x[1]].index(x[1])):
+        _, predicate, value = each
+        if predicate in (ns.TYPE, definitions.PATH) or (predicate == ns.LABEL and value in labels):
+            continue
+        line = replace(_line(each, uri, difference, wording), detail_of="")
+        if predicate in definitions.FLAGS and text_of(value) in ("1", "true"):
+            yes = Literal(message("yes", "yes"))
+            line = replace(line, name=definitions.FLAGS[predicate], value=yes)
+        elif predicate == ns.SUBPROPERTY_OF:
+            line = replace(line, value=Literal(named_property(value)))
+        lines.append(line)
+    return Passage(uri, wording.field_label(uri), status, lines, is_field=True)
 
 
 def _shown_value(statement: Statement, subject: str) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from . import namespaces as ns
 from .fields import definitions
 from .fields.built_in import NAMES
-from .fields.field import KIND_NAMES
+from .fields.field import KIND_NAMES, name_in_words
 from .graph import Graph
 from .labels import best_text, display_label
 from .messages import joined, message
@@ -71,6 +71,22 @@ class Wording:
         """A text or label in quotation marks, or a bare URI."""
         text = self.value(term).text
         return text if text == term else in_quotes(text)
+
+    def shapes_of(self, predicate: str) -> list[str]:
+        """The nodes that define a property as a field."""
+        if not self.graph.subjects(definitions.PATH, predicate):
+            return []
+        return [shape for shape, uri in definitions.shapes_in(self.graph) if uri == predicate]
+
+    def field_label(self, predicate: str) -> str:
+        """What editors call a property. It is empty where `property_name` says that."""
+        for shape in self.shapes_of(predicate):
+            if label := best_text(self.graph, shape, [definitions.NAME], self.languages):
+                return label.text
+        if predicate in _PROPERTY_NAMES:
+            return ""
+        label = best_text(self.graph, predicate, (ns.PREF_LABEL, ns.LABEL), self.languages)
+        return label.text if label else name_in_words(predicate)
 
     def _resource(self, node: str) -> Literal:
         if text := best_text(self.graph, node, (ns.VALUE, ns.LITERAL_FORM), self.languages):

@@ -28,3 +28,15 @@ def last_difference(scheme):
 
 def difference(removed="", added=""):
     return Difference.of(statements(removed), statements(added))
+
+
+def inputs(form, label="Extra", beside=None):
+    """The names of the inputs with this label, in the whole form or in the row of a text."""
+    start = form.row_with(beside) if beside else "field-"
+    found = form.page.soup.select(f'[aria-label="{label}"][name^="{start}"]')
+    return [each["name"] for each in found]
+
+
+def typed(form, text, label="Extra", beside=None, place=0):
+    form[inputs(form, label, beside)[place]] = [text]
+    return form

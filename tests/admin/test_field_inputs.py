@@ -14,7 +14,16 @@ from concepts.skos.fields.field import Field, Kind
 from concepts.skos.labels import texts
 
 from ..vocabularies import EX, FORMS, imported, stored
-from .steps import add_form, difference, form_of, form_page, last_difference, scheme_page
+from .steps import (
+    add_form,
+    difference,
+    form_of,
+    form_page,
+    inputs,
+    last_difference,
+    scheme_page,
+    typed,
+)
 
 MINTED = "http://127.0.0.1:8000/scheme/forms/"
 METRES = """<urn:x:metres> a skos:ConceptScheme ; dct:title "Secret metres"@en .
@@ -26,18 +35,6 @@ VERSE = "    The first line,\nthe second,\n  and the third."
 
 def define(owner, kind, **more):
     define_field(owner, Field(EX + "p", kind, {"en": "Extra"}, **{"many": False, **more}), "ana")
-
-
-def inputs(form, label="Extra", beside=None):
-    """The names of the inputs with this label, in the whole form or in the row of a text."""
-    start = form.row_with(beside) if beside else "field-"
-    found = form.page.soup.select(f'[aria-label="{label}"][name^="{start}"]')
-    return [each["name"] for each in found]
-
-
-def typed(form, text, label="Extra", beside=None, place=0):
-    form[inputs(form, label, beside)[place]] = [text]
-    return form
 
 
 def picker(form):
@@ -277,3 +274,14 @@ def test_translating_keeps_indents_and_markup(admin_client, db):
         f"{json.dumps(VERSE)}@en",
         f'"<p>Said</p>"{html}',
     ]
+
+
+def test_refining_value_is_checked_as_a_label_and_survives_a_source(admin_client, forms):
+    define(forms, Kind.TEXT, refines=ns.ALT_LABEL)
+    refused = typed(form_of(admin_client, forms, "song"), "Song").submit()
+    assert "both as preferred" in refused.texts(".values.errors")[0]
+    typed(refused.form("#editor"), "Air").submit()
+    typed(form_of(admin_client, forms, "song"), "A book", "Source", "Air").submit()
+    graph = stored(forms)
+    assert details_of(graph, EX + "song", (ns.ALT_LABEL, '"Air"@en')) == [(ns.SOURCE, '"A book"')]
+    assert graph.objects(EX + "song", EX + "p") == ['"Air"@en']

@@ -6,7 +6,7 @@ from concepts.skos import namespaces as ns
 from concepts.skos.fields.field import Kind
 
 from ..vocabularies import EX, FORMS, imported, published, stored
-from .steps import form_page, scheme_page
+from .steps import form_of, form_page, scheme_page, typed
 
 LINES = "http://127.0.0.1:8000/scheme/forms/field-number-of-lines"
 
@@ -89,3 +89,33 @@ def test_definition_that_was_changed_meanwhile_is_not_replaced_unseen(admin_clie
     assert field_of(forms, LINES).many
     page.form().submit()
     assert field_of(forms, LINES).required
+
+
+def test_definition_reads_well_in_the_history_and_before_publishing(admin_client, forms):
+    saved = new_field(admin_client, forms, "Nickname", kind="string", refines=ns.ALT_LABEL)
+    for page in (saved.follow("See or undo"), saved.follow("Publish")):
+        assert page.texts(".passage h3") == ["Nickname field new"]
+        assert page.texts(".lines li") == [
+            "+label of the fieldNickname en",
+            "+kind of valueplain text",
+            "+only one valueyes",
+            "+refinesalternative label",
+        ]
+    changed = saved.follow("See or undo").follow("Nickname").form().submit(required="on")
+    entry = changed.follow("See or undo")
+    assert entry.texts(".passage") == ["Nickname field changed +requiredyes"]
+
+
+def test_values_and_sources_read_in_the_history_as_they_were_typed(admin_client, forms):
+    new_field(admin_client, forms, "First used", kind="date")
+    for source, lines in [
+        ("A book", ["+First used44 BCE", "+sourceA book for “Song”"]),
+        ("A play", ["+sourceA play for “Song”", "\u2212sourceA book for “Song”"]),
+    ]:
+        form = typed(form_of(admin_client, forms, "song"), "44 BCE", "First used")
+        saved = typed(form, source, "Source", "Song").submit()
+        entry = saved.follow("History").follow("Edited")
+        assert entry.texts(".passage h3") == ["Song changed"]
+        assert sorted(entry.texts(".lines li")) == lines
+    waiting = saved.follow("Publish").texts(".passage:not(:has(.new)) .lines li")
+    assert sorted(waiting) == ["+First used44 BCE", "+sourceA play for “Song”"]

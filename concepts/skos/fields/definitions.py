@@ -32,6 +32,12 @@ NAMES = {
     _CODE_LIST: gettext_noop("concepts of"),
 }
 """The predicates of a definition, each with its name in the history."""
+FLAGS = {
+    _MIN_COUNT: gettext_noop("required"),
+    _MAX_COUNT: gettext_noop("only one value"),
+    _UNIQUE_LANGUAGE: NAMES[_UNIQUE_LANGUAGE],
+}
+"""What some of them mean with the value that a definition gives them."""
 
 _CLASSES = {
     Kind.TEXT: ns.RDF + "langString",
