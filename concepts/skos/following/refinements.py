@@ -7,6 +7,7 @@ from .. import edits
 from .. import namespaces as ns
 from ..difference import Difference
 from ..graph import Graph, is_true
+from ..labels import plain_texts
 from ..terms import Statement, is_literal, language_of
 from ..understanding import known_terms as known
 from ..understanding.implications import Implications, Meanings, status_word
@@ -38,6 +39,8 @@ def with_refinements(graph: Graph, difference: Difference, meanings: Meanings) -
         for plain in implied(statement):
             sources[plain].append(statement)
     added = {*difference.added, *(plain for each in difference.added for plain in implied(each))}
+    # A text that gets its first detail moves into a resource, and is not gone.
+    added.update(sources.keys() & plain_texts(Graph(difference.added)))
     removed = {_in_standard_form(each) for each in difference.removed if each in graph}
     for statement in list(removed):
         for plain in implied(statement):
