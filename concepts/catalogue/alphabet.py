@@ -79,7 +79,7 @@ def untranslated(scheme: Published, languages: Languages) -> Sequence[Node]:
 
 def untranslated_count(scheme: Published, language: str) -> int:
     """How many concepts in use the index lacks, without reading them."""
-    listed = scheme.release.coverage.get(language, 0) + len(_guests(scheme, language).named)
+    listed: int = scheme.release.coverage.get(language, 0) + len(_guests(scheme, language).named)
     return scheme.release.in_use - listed
 
 

@@ -56,8 +56,9 @@ def has_words(query: str) -> models.Q:
 
 def has_note_words(query: str) -> models.Q:
     """A filter for the rows in whose notes each word of the query begins one."""
-    words = query_words(query)
-    return models.Q(*[("note_text__contains", f" {x}") for x in words] or [("pk", None)])
+    if not (words := query_words(query)):
+        return models.Q(pk__in=[])
+    return models.Q(*[("note_text__contains", f" {word}") for word in words])
 
 
 R = TypeVar("R", bound="Resource")
