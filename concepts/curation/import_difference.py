@@ -96,16 +96,15 @@ def difference_for(share: Share, present: Graph, file: Graph, replace: bool) -> 
     return with_dates(present, difference, changed.difference(dated), timezone.localtime())
 
 
-def with_header(share: Share, present: Graph, difference: Difference) -> Difference | None:
-    """The difference with the title and licence of the file's ontology. `None` if it adds none."""
+def header_for(share: Share, present: Graph, difference: Difference) -> Difference:
+    """What the scheme gets from the file's `owl:Ontology`, after this difference is made."""
     if share.others or not share.graph.subjects(ns.TYPE, ns.OWL + "Ontology"):
-        return None
+        return Difference()
     scheme = share.scheme.uri
     ontologies = present.subjects(ns.TYPE, ns.OWL + "Ontology")
     before = [each for uri in ontologies if uri != scheme for each in present.about(uri)]
     before += (x for x in present.about(scheme) if x not in difference.removed)
-    header = from_the_ontology(Graph(before), share.graph, scheme)
-    return Difference.net([difference, header]) if header else None
+    return from_the_ontology(Graph(before), share.graph, scheme)
 
 
 def _merging(share: Share, present: Graph, file: Graph, published: set[str]) -> Difference:

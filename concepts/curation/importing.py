@@ -17,14 +17,14 @@ from ..skos.messages import message, plural
 from ..skos.split import split
 from ..skos.text import counted
 from ..skos.understanding.inference import understand
-from ..skos.understanding.remarks import remarks_on
+from ..skos.understanding.remarks import remark_on_header, remarks_on
 from . import counters, progress, working_copy
 from .actions import Author, action, editors
 from .changes import apply, apply_keeping
 from .checking import repair_errors
 from .comparing import Comparison, difference_in_words
 from .gc_pause import without_collecting
-from .import_difference import Share, difference_for, find_moves, understanding_of, with_header
+from .import_difference import Share, difference_for, find_moves, header_for, understanding_of
 from .import_reading import contents_of, is_outdated
 from .import_targets import found_target, named_target, slug_from, slug_from_uri
 from .published_uris import note_deliberate_deprecations
@@ -159,11 +159,9 @@ def _store(
     )
     difference = difference_for(share, present, graph, replace)
     remarks += remarks_on(found)
-    if headed := with_header(share, present, difference):
-        difference = headed
-        remarks.append(
-            message("ontology_header", "The scheme gets the title and credits of the owl:Ontology.")
-        )
+    if header := header_for(share, present, difference):
+        difference = Difference.net([difference, header])
+        remarks.append(remark_on_header(header))
     if share.leaving:
         remarks.append(_remark_on_moves(share))
     summary = summary_of("replaced" if replace else "imported", file=file)

@@ -57,10 +57,18 @@ def _member_lists(present: Graph, file: Graph) -> Iterator[Statement]:
     """S35: a collection has one list of members."""
     for collection, predicate, _ in file.having(ns.MEMBER_LIST):
         for head in present.objects(collection, predicate):
+            if [*present.list_cells(head).values()] in _lists_of(file, collection):
+                continue
             yield collection, predicate, head
             yield from (each for cell in present.list_cells(head) for each in present.about(cell))
             dropped = set(present.list_cells(head).values()).difference(file.members(collection))
             yield from ((collection, ns.MEMBER, member) for member in dropped)
+
+
+def _lists_of(graph: Graph, collection: str) -> list[list[str]]:
+    return [
+        [*graph.list_cells(head).values()] for head in graph.objects(collection, ns.MEMBER_LIST)
+    ]
 
 
 def _definitions(present: Graph, file: Graph) -> Iterator[Statement]:

@@ -85,7 +85,10 @@ def test_schemes_are_named_by_option_file_or_uri(text, file, slug, expected):
 
 def test_another_vocabulary_in_a_file_of_the_same_name_gets_its_own_scheme(forms):
     result = import_file(turtle(":s a skos:ConceptScheme ."), "forms.ttl", "ana")
-    assert result.remarks == ['Another scheme is called "forms", so this one is "forms-2".']
+    assert result.remarks == [
+        'Another scheme is called "forms", so this one is "forms-2".',
+        'Warning: "forms-2" has no concepts.',
+    ]
     assert stored(forms).statements == statements(FORMS)
 
 

@@ -9,8 +9,9 @@ from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass, field
 
 from .. import namespaces as ns
+from ..blank_nodes import with_stable_blank_nodes
 from ..graph import PART_PREDICATES, Graph
-from ..terms import Statement, is_iri, is_literal
+from ..terms import Statement, is_blank, is_iri, is_literal
 from . import hierarchy
 from .implications import DECLARATIONS, Implications, Meanings, plain_classes, plain_properties
 from .known_terms import DEPRECATED_CLASSES, SUPERORDINATE
@@ -58,7 +59,11 @@ class Understanding:
     def applied_to(self, graph: Graph) -> Graph:
         """The graph with what it implies. The result is kept, since indexing it takes long."""
         if self._applied is None or self._applied[0] is not graph:
-            self._applied = graph, _with(graph, self.added)
+            applied = _with(graph, self.added)
+            # A blank node's name follows from what is said of it, and now more is.
+            if any(is_blank(s) or is_blank(o) for s, _, o in self.added):
+                applied = Graph(with_stable_blank_nodes(applied.statements))
+            self._applied = graph, applied
         return self._applied[1]
 
 

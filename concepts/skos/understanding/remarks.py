@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 
 from .. import namespaces as ns
+from ..difference import Difference
 from ..messages import joined, message, plural
 from ..terms import split_iri
+from ..wording import named_property, predicate_rank
 from .inference import Understanding
 
 _MAX_READINGS = 12
@@ -46,6 +48,15 @@ def remarks_on(found: Understanding) -> Iterator[str]:
             len(found.mentioned),
             uri=min(found.mentioned),
         )
+
+
+def remark_on_header(header: Difference) -> str:
+    predicates = sorted({p for _, p, _ in header.added}, key=lambda p: (predicate_rank(p), p))
+    return message(
+        "ontology_header",
+        "The scheme takes these from the file's owl:Ontology: %(properties)s.",
+        properties=joined(map(named_property, predicates)),
+    )
 
 
 def _short(uri: str) -> str:
