@@ -61,7 +61,7 @@ def with_sound_arrays(scheme: Scheme, difference: Difference) -> Difference:
     def parents(graph: Graph, concept: str) -> set[str]:
         return held.intersection(graph.objects(concept, ns.BROADER)) or {""}
 
-    came_from = defaultdict(set)
+    came_from: dict[str, set[str]] = defaultdict(set)
     for concept in sorted(concepts):
         for parent in parents(before, concept):
             # A merge has put the survivor in the old concept's place in each collection.
