@@ -40,6 +40,12 @@ def bound_properties() -> dict[str, BoundProperty]:
     return dict(sorted(found.items()))
 
 
+def concept_uris(scheme: Scheme) -> list[str]:
+    """The URIs of all the concepts of a scheme's latest release, in order."""
+    rows = PublishedResource.objects.concepts().filter(scheme=scheme)
+    return sorted(rows.values_list("uri", flat=True))
+
+
 def accepted_values(schemes: Collection[Scheme]) -> dict[int, set[str]]:
     """For each scheme's id, its concepts in use and their exact matches."""
     concepts = PublishedResource.objects.concepts().filter(scheme__in=schemes)

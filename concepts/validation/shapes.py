@@ -1,4 +1,4 @@
-"""The bindings as SHACL Core shapes, which need no vocabulary beside them."""
+"""The bindings and fields as SHACL Core shapes, which need no vocabulary beside them."""
 
 from collections.abc import Iterator, Sequence
 from hashlib import blake2b
@@ -9,6 +9,7 @@ from ..skos import namespaces as ns
 from ..skos.edits import rdf_list
 from ..skos.graph import Graph
 from ..skos.terms import Statement, literal, split_iri
+from .field_shapes import field_shapes
 
 SH = ns.PREFIXES["sh"]
 
@@ -28,7 +29,7 @@ def shapes() -> Graph:
         statements += _shape(base, bound.uri, "targetSubjectsOf", bound.uri, bound.schemes)
         for on_class, own in bound.stricter_classes.items():
             statements += _shape(base, bound.uri, "targetClass", on_class, own)
-    return Graph(statements)
+    return Graph([*statements, *field_shapes(base)])
 
 
 def _shape(
