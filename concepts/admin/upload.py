@@ -9,6 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.http import content_disposition_header
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from ..curation.actions import StaleError
@@ -16,8 +17,9 @@ from ..curation.importing import import_file
 from ..curation.uploads import ImportOutcome, import_and_check, preview_upload
 from ..formats import sheets
 from ..formats.archives import check_size
+from ..formats.sheets.meanings import Meaning
 from ..jobs.titles import import_title
-from ..models import Upload
+from ..models import Scheme, Upload
 from ..skos.errors import VocabError
 from .differences import as_page, paging_of
 from .filters import chosen_scheme
@@ -86,9 +88,17 @@ def preview_page(request: HttpRequest, pk: int) -> HttpResponse:
         previews=[(x, as_page(request, x.preview)) for x in preview.schemes if x.preview],
         seen=" ".join(f"{each.slug}:{each.revision_before}" for each in preview.schemes),
         columns=[(each, *each.meaning.partition("@")[::2]) for each in preview.columns],
-        meanings={meaning: _(name) for meaning, name in sheets.MEANINGS},
+        meanings={meaning: _(name) for meaning, name in sheets.MEANINGS} | _fields_of(scheme),
         **context,
     )
+
+
+def _fields_of(scheme: Scheme | None) -> dict[str, str]:
+    """A scheme's extra fields as meanings of a column, each with its label."""
+    if scheme is None:
+        return {}
+    languages = [get_language() or "", *scheme.languages]
+    return {str(Meaning(x.uri)): x.label(languages).text for x in scheme.fields.extra()}
 
 
 def _import(request: HttpRequest, upload: Upload, form: ImportForm, is_long: bool) -> HttpResponse:
