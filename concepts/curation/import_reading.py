@@ -34,7 +34,9 @@ def contents_of(source: VocabularyFile, slug: str, slug_is_given: bool) -> Conte
             existing = Graph(renamed(existing.statements, {b: a for a, b in former.items()}))
         if way:
             existing = Graph(moved_statements(way.inverse(), existing.statements))
-        contents = source.read(base, scheme.minting_namespace(), existing, _naming(scheme))
+        contents = source.read(
+            base, scheme.minting_namespace(), existing, _naming(scheme), _graph_of
+        )
         if scheme.identifiers in ("counter", "notation"):
             contents.valid_at = scheme.slug, scheme.revision
         return _moved(way, contents)
@@ -65,6 +67,11 @@ def is_outdated(contents: Contents) -> bool:
         return False
     scheme.lock()
     return scheme.revision != revision
+
+
+def _graph_of(uri: str) -> Graph | None:
+    scheme = Scheme.objects.filter(uri=uri).order_by("pk").first()
+    return working_copy.whole(scheme).graph if scheme else None
 
 
 def _naming(scheme: Scheme) -> Naming:

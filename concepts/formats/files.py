@@ -1,5 +1,6 @@
 """Reading a vocabulary file in any format of the registry, packed or not, into a graph."""
 
+from collections.abc import Callable
 from typing import IO
 
 from ..skos import namespaces as ns
@@ -36,10 +37,15 @@ class VocabularyFile:
         return self._reader.depends_on_scheme
 
     def read(
-        self, base: str, namespace: str, existing: Graph, naming: Naming | None = None
+        self,
+        base: str,
+        namespace: str,
+        existing: Graph,
+        naming: Naming | None = None,
+        find_scheme: Callable[[str], Graph | None] | None = None,
     ) -> Contents:
         """Read the file for the scheme that these arguments describe, as in `Destination`."""
-        destination = Destination(base, namespace, existing, naming or Naming())
+        destination = Destination(base, namespace, existing, naming or Naming(), find_scheme)
         contents = self._reader.read(self.data, self.name, self.options, destination)
         check_levels(contents.graph, self.name)
         contents.remarks += _labels_run_together(contents.graph)

@@ -37,6 +37,8 @@ class Destination:
     existing: Graph
     """The working copy, in which such concepts are looked for first."""
     naming: Naming = field(default_factory=Naming)
+    find_scheme: Callable[[str], Graph | None] | None = None
+    """Gives another scheme's working copy by its URI, for a field that takes its concepts."""
 
 
 @dataclass

@@ -13,6 +13,7 @@ def _read(data: bytes, file: str, options: ReadOptions, destination: Destination
         encoding=options.encoding,
         existing=destination.existing,
         naming=destination.naming,
+        find_scheme=destination.find_scheme,
     )
     sheet = read_sheet(data, file, sheet_options)
     return Contents(sheet.graph, sheet.remarks, sheet.superseded, sheet.columns)

@@ -9,6 +9,7 @@ from ...skos import namespaces as ns
 from ...skos.languages import conventional_case, is_registered
 from ...skos.messages import message
 from ...skos.terms import Literal, iri_fault, literal, text_of
+from ...skos.text import trimmed
 from .meanings import LINKS, REFERENCES, TEXTS, Meaning
 from .report import CellError, quoted
 from .table import UNCALCULATED
@@ -55,8 +56,42 @@ def tidy(text: str) -> str:
 
 def shown(term: str) -> str:
     """A term's text as one line of a cell, with `BREAK` for its line breaks."""
-    text = text_of(term)
+    return as_line(text_of(term))
+
+
+def as_line(text: str) -> str:
     return text if is_tidy(text) else tidy(f" {BREAK} ".join(lines_of(text)))
+
+
+def with_line_breaks(line: str) -> str:
+    """The reverse of `as_line`."""
+    return "\n".join(each.strip() for each in line.split(BREAK)) if BREAK in line else line
+
+
+def verse_of(text: str) -> str:
+    """A text cleaned as by `lines_of`, except that several lines keep their indents."""
+    lines = trimmed(_CONTROLS.sub("", text)).splitlines()
+    return "\n".join((_indent_of(line) + tidy(line)).rstrip() for line in lines)
+
+
+def with_indents_of(old: str, new: str) -> str:
+    """An edited text with the indents of the old one, which a cell of an export does not show."""
+    before, after = old.split("\n"), new.split("\n")
+    if len(before) == 1 or len(after) == 1:
+        return new
+    if len(before) != len(after):
+        by_text = {tidy(line): line for line in before}
+        before = [by_text.get(line, "") for line in after]
+    return "\n".join(x and _indent_of(was) + x for was, x in zip(before, after, strict=True))
+
+
+def _indent_of(line: str) -> str:
+    return line[: len(line) - len(line.lstrip())]
+
+
+def boolean_word(text: str) -> str:
+    """`true` or `false` for a word such as `oui` or `x`, and else `""`."""
+    return _BOOLEANS.get(text.lower(), "")
 
 
 def with_language(text: str, language: str) -> Literal:

@@ -95,6 +95,11 @@ class Meaning:
     separator: str = ""
     lookup: str = ""
     """The column in which values name other rows: its meaning, title or letter."""
+    kind: str = ""
+    """The `Kind` of its values, if it holds all of a field's values in its language.
+
+    Only a title says this, and it is no part of the syntax.
+    """
 
     def __str__(self) -> str:
         mark = f"@{self.language}" if self.language else ""

@@ -7,7 +7,9 @@ from ...skos.terms import Statement
 from .files.detect import tables_of
 from .interpret.column_conventions import apply_column_conventions
 from .interpret.entries import entries_of
+from .interpret.field_values import FieldValues
 from .interpret.identity import identify
+from .interpret.known_fields import KnownFields
 from .interpret.layout import declared_prefixes, layouts_of
 from .interpret.levels import with_levels
 from .interpret.references import References
@@ -28,18 +30,20 @@ def read_sheet(data: bytes, file: str, options: SheetOptions) -> SheetDocument:
     except CellError as error:
         raise SheetError(file, [error.message]) from None
     prefixes = declared_prefixes(tables)
-    layouts = layouts_of(tables, options.columns, prefixes, report)
+    known = KnownFields(options.existing)
+    layouts = layouts_of(tables, options.columns, prefixes, report, known)
     report.stop_at_faults()
     entries, non_preferred = {}, []
     for layout in layouts:
         if not layout.is_export:
-            apply_column_conventions(layout, report)
+            apply_column_conventions(layout, report, known)
         found = entries_of(layout, "" if layout.is_export else options.language, prefixes, report)
         non_preferred += [each for each in found if each.texts(USE)]
         entries[layout] = with_levels(layout, [x for x in found if not x.texts(USE)], report)
     all_entries = [entry for each in entries.values() for entry in each]
     identify(all_entries, options, report)
-    reader = ListReader(References(all_entries, options.existing, prefixes), report)
+    references = References(all_entries, options.existing, prefixes)
+    reader = ListReader(references, report, FieldValues(references, known, options.find_scheme))
     from_lists = {each for entry in non_preferred for each in reader.non_preferred(entry)}
     exported: set[Statement] = set()
     superseded: set[Statement] = set()

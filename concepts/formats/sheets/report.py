@@ -34,6 +34,8 @@ class SheetOptions:
     existing: Graph = field(default_factory=Graph)
     """The working copy that the sheet goes into."""
     naming: Naming = field(default_factory=Naming)
+    find_scheme: Callable[[str], Graph | None] | None = None
+    """Gives another scheme's working copy by its URI, for a field that takes its concepts."""
 
 
 @dataclass(frozen=True)

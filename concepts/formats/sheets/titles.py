@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from enum import Enum
@@ -10,10 +10,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...skos import namespaces as ns
+from ...skos.fields.discovery import is_fixed
+from ...skos.fields.field import Field, Kind
 from ...skos.languages import tag_for
 from ...skos.text import fold
+from .cells import tidy
 from .meanings import ID, LEVEL, OTHER_STATEMENTS, PREFIXES, UNUSED, Meaning, parse_meaning
-from .report import CellError
+from .report import CellError, shortened
 
 _PHRASES = {
     "uri": "uri, iri, concept uri, concept iri, term uri, class iri, uri du concept",
@@ -87,6 +90,7 @@ _PATH_TITLES = (
 )
 _BRACKETS = re.compile(r"(.*?)\s*(?:[(\[]\s*@?([^()\[\]]+)[)\]]|@\s*([\w-]+))")
 _ROUNDTRIP_TITLE = re.compile(r"other statements of <([^<>]+)>.*", re.IGNORECASE | re.DOTALL)
+_FIELD_TITLE = re.compile(rf"\[({'|'.join(Kind)}): ?(\S{{1,3000}})\]$", re.IGNORECASE)
 _WORDS_LIKE_CODES = ("id", "no", "nr", "in", "or", "to", "as", "is", "my")
 _COMMON_THREE_LETTER_CODES = (
     "eng",
@@ -138,10 +142,29 @@ def scheme_in(title: str) -> str:
     return found[1] if found else ""
 
 
+def is_titled_by_label(field: Field) -> bool:
+    """Whether an export titles a field's columns by `field_title`, and not by its URI alone."""
+    is_well_known = ns.prefixed(field.uri) != field.uri
+    return field.is_defined or (bool(field.labels or field.name) and not is_well_known)
+
+
+def field_title(field: Field, meaning: Meaning, languages: Sequence[str]) -> str:
+    """A title such as `Motto (es) [text: <…>@es]`, of which only the square brackets are read."""
+    label = field.label(languages).text if field.labels else field.name
+    label = "" if scheme_in(label := shortened(tidy(label))) else label
+    language = meaning.language and f"({meaning.language})"
+    return " ".join(filter(None, [label, language, f"[{meaning.kind}: {meaning}]"]))
+
+
 def guess(title: str, prefixes: Mapping[str, str] = PREFIXES) -> Guess:
     """Guesses the meaning of a column from its title alone."""
     if scheme_in(title):
         return Guess(Meaning(OTHER_STATEMENTS), Basis.SYNTAX)
+    if title.endswith("]") and (found := _FIELD_TITLE.search(title[-3100:])):
+        with suppress(CellError):
+            meaning = parse_meaning(found[2], prefixes)
+            if meaning.is_property and not is_fixed(meaning.target):
+                return Guess(replace(meaning, kind=found[1].lower()), Basis.SYNTAX)
     if len(title) > 500:
         return Guess()
     for text in (title, title := unicodedata.normalize("NFKC", title).strip(" *:\ufeff\u200b")):
@@ -180,7 +203,7 @@ _MEANING_OF = {
 
 @lru_cache(maxsize=4096)
 def _guess_from_words(title: str) -> Guess:
-    readings = list(_language_readings(title))
+    readings = list(language_readings(title))
     # Run together, "Term (es)" would be the French "Termes". But "Term (ID)" is not Indonesian.
     is_in_language = any(tag != "id" and _meaning_of_phrase(words) for words, tag in readings)
     if not is_in_language and (meaning := _meaning_of_phrase(words_of(title))):
@@ -238,7 +261,7 @@ def _hint(words: list[str], tag: str) -> Guess | None:
     return None
 
 
-def _language_readings(title: str) -> Iterator[tuple[list[str], str]]:
+def language_readings(title: str) -> Iterator[tuple[list[str], str]]:
     """Yields each way to read a title as some words and a language tag."""
     if (found := _BRACKETS.fullmatch(title)) and (tag := _language_tag(found[2] or found[3], True)):
         # "(old)", "(new)" and "(alt)" are all codes of languages.

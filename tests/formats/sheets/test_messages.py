@@ -13,6 +13,9 @@ from concepts.formats import decode, sheets
 from concepts.formats.naming import Naming
 from concepts.formats.sheets import SheetError, SheetOptions, read_sheet, table
 from concepts.formats.sheets.files import delimited, detect, xlsx, zipped_xml
+from concepts.skos.fields.definitions import as_statements
+from concepts.skos.fields.field import Field, Kind
+from concepts.skos.graph import Graph
 from concepts.skos.messages import Message, from_json, to_json
 
 from ...vocabularies import EX, SCHEME
@@ -74,7 +77,13 @@ def packed_with_bzip2():
     return data.getvalue()
 
 
+def with_field(kind):
+    return Graph(as_statements(Field(EX + "β", kind, {"el": "β"}), SCHEME))
+
+
 CASES = [
+    (f"Label,β\nα,{EX}1\n", {"existing": with_field(Kind.CONCEPT)}),
+    ("Label,β\nα,γ\n", {"existing": with_field(Kind.TEXT)}),
     ("Label,Notation\nα,\nβ,1\nγ,1\n", {"naming": Naming(from_notation=True)}),
     *((sheet, {}) for sheet in SHEETS),
     (packed_with_bzip2(), {}),

@@ -8,6 +8,8 @@ from concepts.skos import namespaces as ns
 from concepts.skos.blank_nodes import with_stable_blank_nodes
 from concepts.skos.derive import complete, condense
 from concepts.skos.errors import ReadError
+from concepts.skos.fields.definitions import as_statements
+from concepts.skos.fields.field import Field, Kind
 from concepts.skos.graph import Graph
 from concepts.skos.terms import iri_fault, is_iri, literal
 
@@ -63,6 +65,29 @@ def test_any_scheme_comes_back_from_its_export(statements, write):
     document = read(data, existing=stored)
     assert merged(Graph(), document) == graph.statements
     assert not document.superseded
+
+
+TYPED = [
+    *(literal(x, "", ns.XSD + "gYear") for x in ("-0043", "-1200", "0000", "0800", "44", "1605Z")),
+    *(literal(x, "", ns.XSD + y) for x in ("1", "01", "-2.50") for y in ("integer", "decimal")),
+    *(literal(x, "", ns.XSD + "boolean") for x in ("true", "1", "yes")),
+    *map(literal, ["yes", "14", "44 BCE", "wd:Q1", "  a\nb"]),
+]
+values = st.tuples(st.sampled_from(CONCEPTS), nodes | literals | st.sampled_from(TYPED))
+
+
+@given(st.lists(values, max_size=8), st.sampled_from(Kind), st.booleans(), st.booleans(), texts)
+def test_any_values_of_a_field_come_back_from_its_export(pairs, kind, many, is_defined, label):
+    field = Field(EX + "own", kind, {"en": label}, many, required=True)
+    statements = [(concept, field.uri, value) for concept, value in pairs]
+    statements += [(concept, ns.TYPE, ns.CONCEPT) for concept in CONCEPTS]
+    statements += as_statements(field, SCHEME) if is_defined else []
+    statements.append((field.uri, ns.LABEL, literal(label)))
+    stored = Graph(with_stable_blank_nodes(condense(statements, SCHEME)))
+    data = write_csv(graph := complete(stored, SCHEME), SCHEME)
+    assert merged(Graph(), read(data)) == graph.statements
+    document = read(data, existing=stored)
+    assert (merged(Graph(), document), document.superseded) == (graph.statements, frozenset())
 
 
 def ends_well(data):

@@ -6,9 +6,11 @@ from contextlib import suppress
 from datetime import date
 
 from ....skos import namespaces as ns
+from ....skos.fields.field import Kind
 from ....skos.messages import message
 from ..meanings import DATES, ID, IGNORE
 from ..report import Report, quoted
+from .known_fields import KnownFields
 from .layout import Field, Layout
 
 _DATE = re.compile(r"(\d\d?)([-/. ]+)(\d\d?|[A-Za-z]{3,9})[-/. ]+(\d{4})")
@@ -17,12 +19,16 @@ _INTEGER_AS_FLOAT = re.compile(r"\d+\.0")
 _MISDECODED = re.compile("Ã[\xa1-\xbf]|â€")
 
 
-def apply_column_conventions(layout: Layout, report: Report) -> None:
+def apply_column_conventions(
+    layout: Layout, report: Report, known: KnownFields | None = None
+) -> None:
     """Rewrites dates and identifiers like `12.0` in standard form, and reports garbled texts."""
     for column in layout.fields:
         target, datatype = column.meaning.target, column.meaning.datatype
         standard: Mapping[str, str] = {}
-        if datatype == ns.XSD + "date" or (target in DATES and not datatype):
+        field = known.by_uri.get(target) if known else None
+        holds_dates = target in DATES or Kind.DATE in (column.meaning.kind, field and field.kind)
+        if datatype == ns.XSD + "date" or (holds_dates and not datatype):
             standard = _iso_dates(column.values)
         elif target == ID and all(_INTEGER_AS_FLOAT.fullmatch(x.strip()) for x in column.values):
             standard = {text: text.strip().removesuffix(".0") for text in column.values}

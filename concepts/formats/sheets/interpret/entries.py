@@ -9,6 +9,7 @@ from ....skos import namespaces as ns
 from ....skos.languages import tag_for
 from ....skos.messages import message
 from ....skos.terms import Literal, iri_fault
+from ....skos.text import trimmed
 from ..cells import as_uri, check_not_error, is_uri, lines_of, tidy, unguarded, with_language
 from ..meanings import ID, IGNORE, LANGUAGE, LEVEL, OTHER_STATEMENTS, URI
 from ..report import CellError, Report, quoted
@@ -49,6 +50,11 @@ class Entry:
 
     def cell(self, column: Field) -> str:
         return "" if self.is_implied else unguarded(self.row.cells.get(column.index, "").strip())
+
+    def verse(self, column: Field) -> str:
+        """A cell's text with the indent of its first line, if it has several."""
+        text = self.cell(column)
+        return unguarded(trimmed(self.row.cells[column.index])) if "\n" in text else text
 
     def texts(self, *targets: str) -> list[str]:
         """The row's tidied texts in the columns with these meanings."""

@@ -3,10 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from ....skos import namespaces as ns
+from ....skos.fields.field import Kind
+from ....skos.graph import Graph
 from ....skos.messages import Message, joined, message
 from ....skos.text import fold
 from ..cells import is_uri, tidy
@@ -30,7 +32,8 @@ from ..meanings import (
 from ..report import CellError, Column, Report, joined_by_and, quoted, shortened, with_aside
 from ..table import Row, Table, letter
 from ..title_row import NAMING, count_known_titles, find_title_row, joined_titles, likely_title_row
-from ..titles import Basis, guess, scheme_in
+from ..titles import Basis, guess, is_titled_by_label, scheme_in
+from .known_fields import KnownFields
 from .outlines import is_outline
 
 _POSITION = re.compile(r" ?\[([^\[\]]+!)?[A-Z]+\]$")
@@ -75,12 +78,17 @@ class Layout:
 
 
 def layouts_of(
-    tables: Sequence[Table], given: Mapping[str, str], prefixes: Mapping[str, str], report: Report
+    tables: Sequence[Table],
+    given: Mapping[str, str],
+    prefixes: Mapping[str, str],
+    report: Report,
+    known: KnownFields | None = None,
 ) -> list[Layout]:
     """The layouts of the tables that hold concepts. Other tables and unused columns are reported.
 
     `given` has the meanings that the user chose, by column title or key.
     """
+    known = known or KnownFields(Graph())
     found = {id(table): find_title_row(table.rows) for table in tables}
     known_title_counts = [
         count_known_titles(row) for x in tables if not x.is_hidden and (row := found[id(x)])
@@ -100,9 +108,11 @@ def layouts_of(
             and count_known_titles(titles) == 1 < max([0, *known_title_counts])
         )
         if not is_side_sheet and not (table.is_hidden and known_title_counts):
-            _guess_meanings(layout, prefixes)
+            _guess_meanings(layout, prefixes, known)
     _set_keys(layouts)
-    _apply_given_meanings(given, layouts, prefixes, report)
+    _apply_given_meanings(given, layouts, prefixes, report, known)
+    for layout in layouts:
+        _join_exported_fields(layout, known)
     report.columns = [
         _described_column(layout, each) for layout in layouts for each in layout.fields
     ]
@@ -155,11 +165,12 @@ def _layout(table: Table, titles: Row) -> Layout:
     return layout
 
 
-def _guess_meanings(layout: Layout, prefixes: Mapping[str, str]) -> None:
+def _guess_meanings(layout: Layout, prefixes: Mapping[str, str], known: KnownFields) -> None:
     """Guesses each column's meaning, and leaves unused those that a better column duplicates."""
     qualifiers = {}
     for each in layout.fields:
         each.meaning, each.basis, qualifiers[each] = guess(each.title, prefixes)
+    _find_fields(layout, known)
     _find_uris(layout, prefixes)
     levels = layout.having(LEVEL)
     is_lone_hint = len(levels) == 1 and levels[0].basis == Basis.HINT
@@ -185,6 +196,30 @@ def _guess_meanings(layout: Layout, prefixes: Mapping[str, str]) -> None:
     for each in redundant:
         each.meaning = UNUSED
     _find_outline(layout)
+
+
+def _find_fields(layout: Layout, known: KnownFields) -> None:
+    """Finds the columns that are titled as one of the scheme's fields.
+
+    An editor's label wins over an everyday word, unless the rows would be left without a name.
+    """
+    found = {x: known.titled(x.title) for x in layout.fields if x.basis != Basis.SYNTAX}
+    names = layout.having(ns.PREF_LABEL, LEVEL, URI)
+    needed = [] if any(not found.get(each) for each in names) else names[:1]
+    for each, meaning in found.items():
+        if meaning and each not in needed:
+            is_defined = known.by_uri[meaning.target].is_defined
+            if each.meaning == UNUSED or (is_defined and each.meaning.target != URI):
+                each.meaning, each.basis = meaning, Basis.WORDS
+
+
+def _join_exported_fields(layout: Layout, known: KnownFields) -> None:
+    """Lets a column that an editor has titled in an export stand for the field's own column."""
+    for each in layout.fields if layout.is_export else ():
+        found = known.by_uri.get(each.meaning.target) if each.basis != Basis.SYNTAX else None
+        if found and is_titled_by_label(found):
+            kind = Kind.TEXT if each.meaning.language else found.kind
+            each.meaning = replace(each.meaning, kind=kind)
 
 
 def _names_rows(column: Field, labels: Sequence[Field]) -> bool:
@@ -233,7 +268,11 @@ def _position_suffix(layout: Layout, column: Field, with_sheet: bool) -> str:
 
 
 def _apply_given_meanings(
-    given: Mapping[str, str], layouts: Sequence[Layout], prefixes: Mapping[str, str], report: Report
+    given: Mapping[str, str],
+    layouts: Sequence[Layout],
+    prefixes: Mapping[str, str],
+    report: Report,
+    known: KnownFields,
 ) -> None:
     """Sets the meanings that the user chose. `X` names all columns so titled; `X [C]` overrides."""
     by_name: dict[str, list[Field]] = {}
@@ -245,7 +284,7 @@ def _apply_given_meanings(
                 by_name.setdefault(name, []).append(each)
     for key in sorted(given, key=lambda key: bool(_POSITION.search(key))):
         try:
-            meaning = parse_meaning(given[key], prefixes)
+            meaning = _given_meaning(given[key], prefixes, known)
             if fold(key) not in by_name:
                 keys = [x.key for each in layouts for x in each.fields][:60]
                 raise CellError(
@@ -270,6 +309,15 @@ def _apply_given_meanings(
                     role=named_meaning(Meaning(target)),
                 )
                 report.fault(cause, layout.table.place())
+
+
+def _given_meaning(text: str, prefixes: Mapping[str, str], known: KnownFields) -> Meaning:
+    try:
+        return parse_meaning(text, prefixes)
+    except MeaningError:
+        if meaning := known.titled(text):
+            return meaning
+        raise
 
 
 def _described_column(layout: Layout, column: Field) -> Column:

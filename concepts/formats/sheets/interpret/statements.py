@@ -13,7 +13,16 @@ from ....skos.labels import texts
 from ....skos.messages import message
 from ....skos.terms import Statement, language_of, literal
 from ....skos.uris import concept_uri
-from ..cells import check_not_error, is_uri, lines_of, shown, term_for, tidy, with_language
+from ..cells import (
+    check_not_error,
+    is_uri,
+    lines_of,
+    shown,
+    term_for,
+    tidy,
+    verse_of,
+    with_language,
+)
 from ..meanings import (
     DATES,
     IDENTIFIER,
@@ -29,6 +38,8 @@ from ..meanings import (
 from ..report import CellError, Place, Report, quoted
 from ..titles import Basis, words_of
 from .entries import Entry
+from .field_values import FieldValues, check_count
+from .known_fields import KnownFields
 from .layout import Field
 from .references import References, split_uris
 
@@ -39,14 +50,20 @@ _MATCH_KINDS = {each.removeprefix(ns.SKOS).removesuffix("Match"): each for each 
 _MATCH_KINDS |= {"broader": ns.BROAD_MATCH, "narrower": ns.NARROW_MATCH}
 _CLASSES = (ns.CONCEPT, ns.CONCEPT_SCHEME, *ns.COLLECTION_TYPES)
 _CLASS_OF = {x.removeprefix(ns.SKOS).lower(): x for x in _CLASSES}
+_EXAMPLE = ns.SKOS + "example"
 _PLAIN_LABELS = {link: label for label, link in ns.XL_LINKS.items()}
 
 
 class ListReader:
     """Reads entries' cells as statements, and reports the cells that it cannot read."""
 
-    def __init__(self, references: References, report: Report) -> None:
+    def __init__(
+        self, references: References, report: Report, field_values: FieldValues | None = None
+    ) -> None:
         self.references, self.report = references, report
+        self.field_values = field_values or FieldValues(
+            references, KnownFields(references.existing)
+        )
         self.existing, self.prefixes = references.existing, references.prefixes
 
     def statements(self, entry: Entry) -> Iterator[Statement]:
@@ -97,10 +114,14 @@ class ListReader:
         """
         faults: dict[Field, str] = {}
         found_by_lookup: dict[str, set[Statement]] = {}
+        values: list[str] = []
         for column in columns:
             try:
                 place = partial(entry.place, column)
-                found = self.cell(entry, entry.cell(column), column.meaning, column.basis, place)
+                found = self.cell(entry, entry.verse(column), column.meaning, column.basis, place)
+                if field := self.field_values.field_of(column.meaning):
+                    values += (term for _, _, term in found)
+                    check_count(field, values)
                 yield from found
                 if found:
                     found_by_lookup.setdefault(column.meaning.lookup, set()).update(found)
@@ -129,6 +150,12 @@ class ListReader:
         uri, predicate = entry.uri, meaning.target
         if not tidy(cell):
             return []
+        if field := self.field_values.field_of(meaning):
+            if tidy(cell) in _NO_TEXT and not meaning.kind:
+                self._report_as_empty(cell, place)
+                return []
+            terms = self.field_values.in_cell(field, cell, meaning, entry)
+            return [(uri, predicate, term) for term in terms]
         if predicate in _PLAIN_LABELS and not is_uri(tidy(cell), self.prefixes):
             text = message("xl_labels_read_as_plain", "SKOS-XL labels that are read as plain ones")
             self.report.example(text, place)
@@ -223,7 +250,10 @@ class ListReader:
             )
             self.report.example(text, place, cell)
         is_line = meaning.target in (*ns.LABELS, ns.NOTATION)
-        values = [tidy(x) if is_line else "\n".join(lines_of(x)) for x in pieces]
+        if meaning.target == _EXAMPLE:
+            values = list(map(verse_of, pieces))
+        else:
+            values = [tidy(x) if is_line else "\n".join(lines_of(x)) for x in pieces]
         return [self._term(value, meaning, place) for value in values]
 
     def _term(self, text: str, meaning: Meaning, place: Place) -> str:

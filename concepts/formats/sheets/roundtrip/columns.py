@@ -6,8 +6,9 @@ from collections.abc import Iterable, Sequence
 from ....skos import namespaces as ns
 from ....skos.graph import Graph
 from ....skos.labels import TEXT_RESOURCES
-from ....skos.terms import Statement, is_blank, is_literal, parse_literal
-from ..cells import BREAK, shown, term_for
+from ....skos.terms import Statement, is_blank, is_literal, language_of, parse_literal
+from ..cells import shown, term_for, with_line_breaks
+from ..field_cells import field_in, shown_value, value_for
 from ..meanings import LINKS, REFERENCES, Meaning
 
 TOO_LONG = "(too much for one cell)"
@@ -24,7 +25,9 @@ Lines = dict[str, list[str]]
 
 def is_shown(meaning: Meaning) -> bool:
     """Whether an export can have a column with this meaning."""
-    is_plain = meaning == Meaning(meaning.target, meaning.language, meaning.datatype)
+    is_plain = meaning == Meaning(
+        meaning.target, meaning.language, meaning.datatype, kind=meaning.kind
+    )
     is_tagged_link = meaning.language and meaning.target in LINKS | REFERENCES
     return meaning.is_property and is_plain and not (meaning.target in _NOT_SHOWN or is_tagged_link)
 
@@ -42,6 +45,16 @@ def columns_of(graph: Graph, predicates: Iterable[str]) -> dict[Meaning, Values]
                 by_mark[""].setdefault(subject, []).append(term)
         for mark, values in by_mark.items():
             columns[Meaning(predicate, *parse_literal('""' + mark)[1:])] = values
+    return columns
+
+
+def values_by_language(graph: Graph, predicate: str) -> dict[str, Values]:
+    """A field's values in one column for each language, whatever their datatypes."""
+    columns: dict[str, Values] = defaultdict(dict)
+    for subject, _, term in graph.having(predicate):
+        if not is_blank(term):
+            language = language_of(term) if is_literal(term) else ""
+            columns[language].setdefault(subject, []).append(term)
     return columns
 
 
@@ -66,17 +79,21 @@ def held_texts(graph: Graph, predicate: str) -> set[Statement]:
     }
 
 
-def lines_for(terms: Sequence[str]) -> Lines:
+def line_for(term: str, meaning: Meaning | None = None) -> str:
+    return shown_value(term) if meaning and meaning.kind else shown(term)
+
+
+def lines_for(terms: Sequence[str], meaning: Meaning | None = None) -> Lines:
     """The lines of a cell that shows these terms."""
     lines: Lines = {}
     for term in terms:
-        if line := shown(term):
+        if line := line_for(term, meaning):
             lines.setdefault(line, []).append(term)
     return lines
 
 
 def term_of_line(line: str, meaning: Meaning) -> str:
     """The term that one line of an exported cell stands for."""
-    if BREAK in line:
-        line = "\n".join(each.strip() for each in line.split(BREAK))
-    return term_for(line, meaning, {})
+    if meaning.kind:
+        return value_for(field_in(meaning), with_line_breaks(line), meaning.language, {})
+    return term_for(with_line_breaks(line), meaning, {})
