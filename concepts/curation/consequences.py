@@ -13,6 +13,7 @@ from ..skos.following.refinements import with_refinements
 from ..skos.following.transitive_links import moved_by, with_transitive_links
 from ..skos.graph import Graph
 from ..skos.understanding.hierarchy import transitive_predicates
+from ..skos.understanding.implications import DECLARATIONS
 from . import working_copy
 from .stored_arrays import with_sound_arrays
 
@@ -29,7 +30,9 @@ def with_links(scheme: Scheme, asked: Difference) -> tuple[Difference, SchemeGra
     With it comes the part of the working copy in which it could make an error.
     """
     nearby = working_copy.for_checking(scheme, asked.statements)
-    graph, meanings = nearby.graph, scheme.fields.meanings
+    # What changes the meanings themselves must say what follows. The old ones would undo it.
+    is_declaring = any(predicate in DECLARATIONS for _, predicate, _ in asked.statements)
+    graph, meanings = nearby.graph, {} if is_declaring else scheme.fields.meanings
     # A relation with what is only mentioned is stored as it was written, and not in sorted order.
     turned = {(o, p, s) for s, p, o in asked.removed if p == ns.RELATED} & graph.statements
     refined = with_refinements(

@@ -18,6 +18,7 @@ from ..skos.fields.discovery import is_fixed
 from ..skos.fields.field import KIND_NAMES, REFINABLE, Field, Kind
 from ..skos.fields.listing import values_of
 from ..skos.fields.values import WrongValueError, as_typed, fits, is_uri, term_for
+from ..skos.following.refinements import with_refinements
 from ..skos.graph import Graph
 from ..skos.messages import message, plural
 from ..skos.terms import Statement, literal
@@ -78,6 +79,7 @@ def remove_field(scheme: Scheme, uri: str, author: Author) -> Change | None:
     graph = working_copy.whole(scheme).graph
     values = [each for each in graph.having(uri) if each[0] not in graph.mentioned]
     gone = edits.removal(graph, [*_definition(scheme, graph, uri), *values])
+    gone = with_refinements(graph, gone, scheme.fields.meanings)
     if _is_minted_here(scheme, uri):
         gone = Difference.together([gone, Difference.of(graph.about(uri))])
     summary = summary_of("removed_field", label=field.label(scheme.languages).text)
@@ -160,7 +162,7 @@ def _refining(scheme: Scheme, graph: Graph, field: Field) -> Difference:
     """The difference that publishes a field's values under the property that it now refines."""
     fields, uri = scheme.fields, field.uri
     before = next(iter(fields.meanings.get(uri, ())), "")
-    if field.refines == before or (uri not in fields and not field.refines):
+    if field.refines == before:
         return Difference()
     stated = [(uri, ns.SUBPROPERTY_OF, x) for x in graph.objects(uri, ns.SUBPROPERTY_OF)]
     wanted = [(uri, ns.SUBPROPERTY_OF, field.refines)] if field.refines else []

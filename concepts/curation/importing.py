@@ -16,7 +16,8 @@ from ..skos.labels import languages_in_use
 from ..skos.messages import message, plural
 from ..skos.split import split
 from ..skos.text import counted
-from ..skos.understanding.inference import understand
+from ..skos.understanding.implications import DECLARATIONS
+from ..skos.understanding.inference import Context, understand
 from ..skos.understanding.remarks import remark_on_header, remarks_on
 from . import counters, progress, working_copy
 from .actions import Author, action, editors
@@ -103,7 +104,7 @@ def import_file(
     progress.report(gettext_noop("Reading the file"), 0)
     source = VocabularyFile(io.BytesIO(data), file, options)
     contents = contents_of(source, file_slug, slug is not None)
-    found = understand(contents.graph)
+    found = understand(contents.graph, _declared_in(slug))
     whole = found.applied_to(contents.graph)
     vocabularies, remark = split(whole, file, as_one=slug is not None)
     report = ImportReport(file, contents)
@@ -139,6 +140,14 @@ def import_file(
     if getattr(remark, "code", "") == "no_scheme_declared" and not report.schemes[0].is_new:
         report.remarks.remove(remark)
     return report
+
+
+def _declared_in(slug: str | None) -> Context:
+    """What the scheme that was asked for says its classes and properties mean."""
+    if scheme := Scheme.objects.filter(slug=slug).first():
+        rows = working_copy.stored(scheme).filter(predicate__in=DECLARATIONS)
+        return Context(declarations=rows.as_set())
+    return Context()
 
 
 def _store(

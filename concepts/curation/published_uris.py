@@ -23,6 +23,11 @@ def published_rows(scheme: Scheme) -> QuerySet[PublishedResource]:
     return PublishedResource.objects.filter(scheme=scheme)
 
 
+def schemes_publishing(uri: str) -> set[str]:
+    """The slugs of the schemes in which a URI answers."""
+    return set(PublishedResource.objects.filter(uri=uri).values_list("scheme__slug", flat=True))
+
+
 def keeping_the_published(scheme: Scheme, difference: Difference) -> Difference:
     """The difference, except that it deprecates whatever published resource it would delete."""
     return _keeping(scheme, difference, published_rows(scheme))

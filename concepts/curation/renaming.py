@@ -12,7 +12,6 @@ from ..models import (
     Collection,
     Concept,
     Installation,
-    PublishedResource,
     Rejection,
     Renaming,
     Resource,
@@ -36,6 +35,7 @@ from .actions import Author
 from .changes import apply
 from .former_uris import held, present_uri, renamed
 from .minting import is_free, uris_for_label
+from .published_uris import schemes_publishing
 
 # The server reads anything else as a query, a fragment or another path.
 _OWN_NAME = re.compile(r"(?!\.+(/|$))[^/?#]+(/(?!\.+(/|$))[^/?#]+)*")
@@ -51,7 +51,7 @@ def was_published(scheme: Scheme, uri: str) -> bool:
     Another scheme's release counts if the concept has moved here, and not if it is borrowed.
     """
     publishers = {
-        *PublishedResource.objects.filter(uri=uri).values_list("scheme__slug", flat=True),
+        *schemes_publishing(uri),
         *WithdrawnUri.objects.filter(uri=uri).values_list("slug", flat=True),
     }
     return scheme.slug in publishers or (bool(publishers) and not _is_held_elsewhere(scheme, uri))

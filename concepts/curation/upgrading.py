@@ -10,7 +10,7 @@ from ..skos import namespaces as ns
 from ..skos.difference import Difference
 from ..skos.graph import Graph, reachable
 from ..skos.labels import plain_texts
-from ..skos.terms import Statement
+from ..skos.terms import Statement, split_iri
 from ..skos.understanding.header import from_the_ontology
 from ..skos.understanding.inference import Context, understand
 from . import working_copy
@@ -60,7 +60,11 @@ def _surely_own(graph: Graph) -> set[str]:
         above, below = graph.objects(uri, ns.BROADER), graph.subjects(ns.BROADER, uri)
         return (*above, *below, *graph.members(uri))
 
+    def in_its_namespace(uri: str) -> Iterable[str]:
+        return (each for each in neighbours(uri) if split_iri(each)[0] == split_iri(uri)[0])
+
     resources = {*graph.concepts, *graph.collections}
-    targets = resources.intersection(o for _, _, o in graph.having(*ns.MAPPINGS, ns.OWL + "sameAs"))
-    doubtful = reachable(targets, lambda uri: graph.objects(uri, ns.BROADER))
+    mappings = graph.having(*ns.MAPPINGS, ns.OWL + "sameAs")
+    targets = {o for s, _, o in mappings if o in resources and split_iri(s)[0] != split_iri(o)[0]}
+    doubtful = reachable(targets, in_its_namespace)
     return resources.intersection(reachable(resources - doubtful.keys(), neighbours))

@@ -8,7 +8,7 @@ from pathlib import Path
 from django.conf import settings
 from django.core.files import locks
 from django.db import DatabaseError, transaction
-from django.db.models import Max
+from django.db.models import Max, Q
 from django.utils.translation import gettext_noop
 
 from ..curation import progress, working_copy
@@ -43,8 +43,11 @@ def rebuild_outdated(tell: Callable[[str], None]) -> None:
     A scheme that cannot be rebuilt, as on a read-only replica, keeps its rows and stops nothing:
     the command that is starting may be the `backup` or `restore` that is needed to mend it.
     """
-    _rebuild_keys(tell)
-    for scheme in Scheme.objects.filter(draft_fields__isnull=True).exclude(revision=0):
+    # Before its first change, a scheme has no rows.
+    is_current = Q(rows_version=ROWS_VERSION, draft_fields__isnull=False) | Q(revision=0)
+    outdated = list(Scheme.objects.exclude(is_current))
+    _rebuild_keys([each for each in outdated if each.rows_version != ROWS_VERSION], tell)
+    for scheme in (each for each in outdated if each.draft_fields is None):
         try:
             if change := _understand(scheme):
                 tell(
@@ -69,9 +72,7 @@ def _understand(scheme: Scheme) -> Change | None:
     return understand_once(scheme)
 
 
-def _rebuild_keys(tell: Callable[[str], None]) -> None:
-    # Before its first change, a scheme has no rows.
-    outdated = list(Scheme.objects.exclude(rows_version=ROWS_VERSION).exclude(revision=0))
+def _rebuild_keys(outdated: list[Scheme], tell: Callable[[str], None]) -> None:
     if not outdated:
         return
     versions = sorted({scheme.rows_version for scheme in outdated})

@@ -27,7 +27,8 @@ STUB = f""":song skos:exactMatch <{FAR}1> .
     <{FAR}1> a skos:Concept ; skos:prefLabel "Chant"@fr ; skos:broader <{FAR}2> .
     <{FAR}2> a skos:Concept ; skos:narrower <{FAR}3> . <{FAR}3> a skos:Concept ."""
 OWN_TERMS = """:Form rdfs:subClassOf skos:Concept . :kindOf rdfs:subPropertyOf skos:broader .
-    :ode a :Form ; skos:prefLabel "Ode"@en ; :kindOf :poem ; skos:note [ rdf:value "Lofty."@en ] ."""
+    :ode a :Form ; skos:prefLabel "Ode"@en ; :kindOf :poem ;
+        skos:note [ rdf:value "Lofty."@en ] ."""
 TWO = """:lyric a skos:ConceptScheme ; dct:title "Lyric" . :epic a skos:ConceptScheme .
     :ode a skos:Concept ; skos:inScheme :lyric . :saga a skos:Concept ; skos:inScheme :epic .
     :ballad a skos:Concept ; skos:prefLabel "Ballad"@en ; skos:inScheme :%s ."""
@@ -69,9 +70,7 @@ def test_what_is_only_mentioned_comes_out_as_written_and_goes_without_a_trace():
 
 def test_a_later_file_is_read_by_the_schemes_declarations_and_its_own_apply_to_the_scheme():
     scheme = imported(FORMS + OWN_TERMS + ':ode :nick "O."@en .')
-    imported(
-        ":hymn a :Form ; :kindOf :ode . :nick rdfs:subPropertyOf skos:altLabel . :poem a skos:Concept ."
-    )
+    imported(":hymn a :Form ; :kindOf :ode . :nick rdfs:subPropertyOf skos:altLabel .")
     plain = ':hymn a skos:Concept ; skos:broader :ode . :ode skos:altLabel "O."@en .'
     assert statements(plain) <= public(scheme)
 
@@ -185,7 +184,7 @@ def as_released(monkeypatch):
 
     def publish_file(text):
         with monkeypatch.context() as patch:
-            patch.setattr("concepts.curation.importing.understand", lambda graph: Understanding())
+            patch.setattr("concepts.curation.importing.understand", lambda *_: Understanding())
             scheme = published(text)
         Scheme.objects.update(draft_fields=None)
         return scheme
@@ -201,7 +200,8 @@ def test_an_older_working_copy_is_understood_and_loses_nothing(as_released):
     rebuild_outdated(told.append)
     rebuild_outdated(pytest.fail)
     scheme.refresh_from_db()
-    assert len(told) == 1 and before < stored(scheme).statements
+    assert len(told) == 1
+    assert before < stored(scheme).statements
     assert EX + "kindOf" in scheme.fields
     assert {FAR + "1", FAR + "2"} <= stored(scheme).mentioned
     assert {EX + "ode", FAR + "9"} <= stored(scheme).concepts.keys()

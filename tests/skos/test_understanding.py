@@ -132,6 +132,11 @@ MENTIONED = {
         f"{DECLARED} :a skos:exactMatch far:x . far:x a skos:Concept ; {IN_OURS}, far:s .",
         "",
     ),
+    "a target beside a borrowed concept": (
+        f"{DECLARED} :a skos:exactMatch far:x . far:x a skos:Concept . "
+        f"far:y a skos:Concept ; {IN_OURS} .",
+        "x",
+    ),
     "a borrowed concept in our tree": (
         f"{DECLARED} :a skos:closeMatch far:x . far:x a skos:Concept ; skos:broader :b . "
         ":b a skos:Concept .",

@@ -63,9 +63,17 @@ class Ownership:
                 and not any(_host(source) == _host(target) for source, _, target in inward)
                 and not any(s in members and o not in members for s, _, o in self._mappings)
                 and not graph.objects(scheme, ns.HAS_TOP_CONCEPT)
+                and (
+                    all(self._schemes_of(source) for source, _, _ in inward)
+                    or self._size(self.candidates - members) > self._size(members)
+                )
             ):
                 found.add(scheme)
         return found
+
+    def _size(self, uris: Iterable[str]) -> int:
+        """How much is said of these resources, other than their mappings."""
+        return sum(each[1] not in ns.MAPPINGS for uri in uris for each in self.graph.about(uri))
 
     @once
     def _mappings(self) -> list[Statement]:
@@ -137,7 +145,8 @@ class Ownership:
     def _stands_apart(self, uri: str) -> bool:
         """Whether a resource that is not stated to be ours looks like another vocabulary's."""
         is_elsewhere = self._is_elsewhere(uri)
-        if _namespace(uri) in self._home or (self.scheme and is_within(uri, self.scheme)):
+        is_under_the_scheme = bool(self.scheme) and is_within(uri, self.scheme)
+        if is_under_the_scheme or (_namespace(uri) in self._home and uri not in self._mapped_to):
             sources = self._sources_of.get(uri, ())
             schemes = self._schemes_of(uri)
             return is_elsewhere and any(schemes.isdisjoint(self._schemes_of(x)) for x in sources)
@@ -145,6 +154,21 @@ class Ownership:
             return True
         # A scheme on our own site that nothing declares is more likely a misspelling of ours.
         return self._own_hosts.isdisjoint(map(_host, [uri, *self._schemes_of(uri)]))
+
+    @once
+    def _mapped_to(self) -> set[str]:
+        """What our concepts map to in other namespaces, and the trees that those are in.
+
+        A scheme that borrows some concepts of a vocabulary may just map to others of it.
+        """
+        links = (x for x in self._mappings if x[0] in self._stated and x[2] not in self._stated)
+        targets = (o for s, _, o in links if _namespace(s) != _namespace(o))
+
+        def beside(uri: str) -> Iterator[str]:
+            others = (x for x in self._in_hierarchy_with(uri) if x not in self._stated)
+            return (each for each in others if _namespace(each) == _namespace(uri))
+
+        return set(reachable(targets, beside))
 
     @once
     def _own_hosts(self) -> set[str]:
