@@ -61,7 +61,8 @@ def define_field(scheme: Scheme, field: Field, author: Author) -> tuple[Field, C
             _refining(scheme, converted, field),
         ]
     )
-    summary = summary_of("defined_field", label=field.label(scheme.languages).text)
+    code = "changed_field" if field.uri in scheme.fields else "defined_field"
+    summary = summary_of(code, label=field.label(scheme.languages).text)
     change = edit(scheme, difference.effect_on(graph.statements), author, summary)
     return scheme.fields[field.uri], change
 

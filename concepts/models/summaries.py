@@ -34,6 +34,7 @@ SUMMARIES: dict[str, str | tuple[str, str]] = {
     "followed_uri": gettext_noop("Changed the links to %(old)s, which is now %(new)s"),
     "mapped": gettext_noop('Added the %(property)s %(target)s to "%(label)s"'),
     "defined_field": gettext_noop('Defined the field "%(label)s"'),
+    "changed_field": gettext_noop('Changed the field "%(label)s"'),
     "removed_field": gettext_noop('Removed the field "%(label)s"'),
     "understood": gettext_noop("Added the plain SKOS that the statements imply"),
     "imported": gettext_noop("Imported %(file)s"),

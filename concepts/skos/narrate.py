@@ -23,6 +23,7 @@ DELETED = gettext_noop("deleted")
 _RESOURCE_TYPES = (ns.CONCEPT, ns.CONCEPT_SCHEME, ns.COLLECTION)
 _PART_LINKS = (*ns.XL_LINKS.values(), *ns.NOTES)
 _TEXT_ITSELF = (ns.TYPE, ns.VALUE, ns.LITERAL_FORM)
+_NO_DETAILS = (*_TEXT_ITSELF, ns.RELATED)
 _PLAIN_PROPERTIES = {link: plain for plain, (link, _) in TEXT_RESOURCES.items()}
 
 
@@ -116,14 +117,17 @@ def passage(
 
 
 def _in_order(statements: list[Statement], difference: Difference) -> list[Statement]:
-    return sorted(
-        statements, key=lambda x: (predicate_rank(x[1]), x[1], x in difference.added, x[2])
-    )
+    def place(statement: Statement) -> tuple[int, str, str, bool, str]:
+        subject, predicate, value = statement
+        holder = "" if predicate in _NO_DETAILS else subject
+        return predicate_rank(predicate), predicate, holder, statement in difference.added, value
+
+    return sorted(statements, key=place)
 
 
 def _line(statement: Statement, subject: str, difference: Difference, wording: Wording) -> Line:
     holder, predicate, _ = statement
-    is_detail = holder != subject and predicate not in (*_TEXT_ITSELF, ns.RELATED)
+    is_detail = holder != subject and predicate not in _NO_DETAILS
     return Line(
         statement in difference.added,
         property_name(predicate),

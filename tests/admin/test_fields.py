@@ -103,6 +103,7 @@ def test_definition_reads_well_in_the_history_and_before_publishing(admin_client
         ]
     changed = saved.follow("See or undo").follow("Nickname").form().submit(required="on")
     entry = changed.follow("See or undo")
+    assert entry.texts("h1") == ['Changed the field "Nickname"']
     assert entry.texts(".passage") == ["Nickname field changed +requiredyes"]
 
 
