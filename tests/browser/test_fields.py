@@ -1,0 +1,54 @@
+from playwright.sync_api import expect
+from rdflib import DCTERMS, SKOS, Graph, Literal, URIRef
+
+from .steps import open_concept, press
+
+VERSE = "    One line,\n  another,\nand a third."
+
+
+def define(page, label, kind):
+    page.get_by_role("link", name="Fields", exact=True).click()
+    page.get_by_role("link", name="Add a field").click()
+    page.get_by_label("English", exact=True).fill(label)
+    page.locator(f"[name=kind][value={kind}]").check()
+
+
+def test_editor_defines_fields_fills_them_in_and_cites_a_source(admin_page, server):
+    page = admin_page
+    page.goto("/admin/concepts/concept/?scheme=typeOfStanza")
+    define(page, "Number of lines", "number")
+    expect(page.get_by_label("Concepts of")).to_be_hidden()
+    page.get_by_label("several values").check()
+    press(page, "Save")
+    define(page, "Attribution", "concept")
+    page.get_by_label("Concepts of").select_option(f"{server.url}/scheme/certainty")
+    press(page, "Save")
+
+    open_concept(page, "typeOfStanza", "Copla")
+    lines = page.get_by_role("group", name="Number of lines")
+    lines.get_by_role("textbox").fill("14")
+    lines.get_by_role("button", name="Add a value").click()
+    page.keyboard.type("seventeen")
+    for label in ("Possibly", "Definitely"):
+        page.get_by_role("group", name="Attribution").locator(".select2").click()
+        page.keyboard.type(label)
+        page.locator(".select2-results bdi").get_by_text(label, exact=True).click()
+    press(page, "Add a note")
+    note = page.locator("#notes .row").last
+    note.get_by_label("Kind").select_option(label="Example")
+    note.get_by_label("Text").fill(VERSE)
+    note.locator("summary").click()
+    note.get_by_label("Source").fill("A songbook")
+    press(page, "Save")
+    expect(lines.locator(".errorlist")).to_contain_text('"seventeen" is not a number')
+    expect(page.locator(".values .picker li a")).to_have_text(["Definitely"])
+    lines.get_by_role("textbox").last.fill("17")
+    press(page, "Save and publish")
+    expect(page.locator(".messagelist")).to_contain_text("Published release")
+
+    base = f"{server.url}/scheme/typeOfStanza"
+    graph, copla = Graph().parse(f"{base}.ttl"), URIRef(f"{base}/copla")
+    counts = graph.objects(copla, URIRef(f"{base}/field-number-of-lines"))
+    assert set(counts) == {Literal(14), Literal(17)}
+    assert (copla, SKOS.example, Literal(VERSE, "en")) in graph
+    assert (copla, SKOS.example / DCTERMS.source, Literal("A songbook")) in graph
