@@ -1,6 +1,6 @@
 """The difference that one vocabulary of a file makes to a working copy."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from django.utils import timezone
@@ -19,7 +19,7 @@ from ..skos.understanding.header import from_the_ontology
 from ..skos.understanding.implications import DECLARATIONS
 from ..skos.understanding.inference import Context, Understanding, understand
 from . import working_copy
-from .published_uris import flags_that_a_file_lifts, published_rows
+from .published_uris import flags_that_a_file_lifts, published_among
 
 
 @dataclass
@@ -80,7 +80,7 @@ def difference_for(share: Share, present: Graph, file: Graph, replace: bool) -> 
         file = _with_the_later_dates(file, present, share.superseded)
     if not present:
         return combine.merged(present, file, scheme.uri, ())
-    published = _published_among(share.leaving, scheme)
+    published = published_among(share.leaving.keys(), scheme)
     if replace:
         traces = Difference.of(added=moving.traces(share.leaving, published))
         difference = Difference.net([combine.replaced(present, file, scheme.uri), traces])
@@ -151,8 +151,3 @@ def _with_the_later_dates(sheet: Graph, present: Graph, edited: Iterable[Stateme
         *([(uri, ns.MODIFIED, pair[side]) for uri, pair in outdated.items()] for side in (0, 1))
     )
     return Graph(newer.applied_to(sheet.statements)) if newer else sheet
-
-
-def _published_among(uris: Mapping[str, str], scheme: Scheme) -> set[str]:
-    rows = published_rows(scheme).filter(working_copy.among("uri", uris))
-    return set(rows.values_list("uri", flat=True)).intersection(uris)

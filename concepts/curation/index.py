@@ -26,7 +26,7 @@ from ..skos.ordering import notation_of
 from ..skos.terms import language_of, split_iri, text_of
 from ..skos.text import fold
 from . import working_copy
-from .published_uris import published_rows
+from .published_uris import published_among
 from .working_copy import among
 
 _SEARCHED = (*ns.LABELS, ns.NOTATION, *ns.TITLES)
@@ -81,7 +81,7 @@ def reindex(
             ),
         )
         new = values.keys() - known.keys()
-        published = _published_among(new, scheme)
+        published = published_among(new, scheme)
         revisions = dict.fromkeys(new, revision) if revision else _last_revisions(new, scheme)
         insert_rows(
             model,
@@ -150,13 +150,6 @@ def _counts(concepts: Iterable[Resource | _Derived]) -> Counter[str]:
 def _scheme_title(graph: Graph, scheme: Scheme) -> str:
     title = display_label(graph, scheme.uri, scheme.languages).text.replace("\0", " ")
     return scheme.slug if title == scheme.uri else title
-
-
-def _published_among(uris: set[str], scheme: Scheme) -> set[str]:
-    """Which of these URIs are published. A new concept can have been, say, a collection."""
-    if not uris or not scheme.latest_release_id:
-        return set()
-    return set(published_rows(scheme).filter(among("uri", uris)).values_list("uri", flat=True))
 
 
 def _last_revisions(uris: set[str], scheme: Scheme) -> dict[str, int]:

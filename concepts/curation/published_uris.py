@@ -23,6 +23,14 @@ def published_rows(scheme: Scheme) -> QuerySet[PublishedResource]:
     return PublishedResource.objects.filter(scheme=scheme)
 
 
+def published_among(uris: Collection[str], scheme: Scheme) -> set[str]:
+    """Which of these URIs the scheme has published, as a concept or as anything else."""
+    if not uris or not scheme.latest_release_id:
+        return set()
+    rows = published_rows(scheme).filter(among("uri", uris))
+    return set(uris).intersection(rows.values_list("uri", flat=True))
+
+
 def schemes_publishing(uri: str) -> set[str]:
     """The slugs of the schemes in which a URI answers."""
     return set(PublishedResource.objects.filter(uri=uri).values_list("scheme__slug", flat=True))

@@ -147,6 +147,16 @@ MENTIONED = {
         f"{DECLARED} far:x a skos:Concept ; skos:inScheme <http://example.org/froms> .",
         "",
     ),
+    "a parent on a misspelt host": (
+        f"{DECLARED} :a skos:broader <http://exmple.org/forms/b> . "
+        "<http://exmple.org/forms/b> a skos:Concept ; skos:inScheme <http://exmple.org/forms> .",
+        "",
+    ),
+    "a concept that an ontology's rule names": (
+        f"{DECLARED} far:rule owl:hasValue <{EX}more/x> . "
+        f"<{EX}more/x> a skos:Concept ; skos:inScheme :more .",
+        "",
+    ),
     "a mapping between our own": (f"{DECLARED} :a skos:closeMatch :b . :b a skos:Concept .", ""),
 }
 

@@ -132,15 +132,21 @@ def _sorts_and_types(graph: Graph, classes: Meanings) -> tuple[dict[str, str], I
 
 def _implied_statements(graph: Graph, implications: Implications) -> Implied:
     statements = graph.having(*filter(implications.may_imply, graph.predicates))
+    statements = [x for x in statements if x[1] != ns.TYPE or x[2] in DEPRECATED_CLASSES]
     pairs = ((each, plain) for each in statements for plain in implications.of(each))
     return [pair for pair in pairs if _is_news(graph, pair[1])]
 
 
 def _is_news(graph: Graph, plain: Statement) -> bool:
-    """Whether a graph neither says this already, from either end, nor says the opposite."""
+    """Whether a graph neither says this already, from either end, nor says the opposite.
+
+    What it does not describe at all gets no successor.
+    """
     subject, predicate, value = plain
     if predicate == ns.DEPRECATED:
         return not graph.objects(subject, predicate)
+    if predicate == ns.REPLACED_BY and subject not in graph.by_subject:
+        return False
     said = [plain]
     if predicate == ns.BROADER:
         said += [(value, ns.NARROWER, subject), (value, predicate, subject)]
@@ -157,14 +163,20 @@ def _sorts_by_position(
 
     The end of a link that has no name stays as it is, for the warning about undefined concepts.
     """
+    schemes = {o for _, _, o in graph.having(ns.IN_SCHEME, ns.TOP_CONCEPT_OF)} | {context.scheme}
+    undecided = graph.by_subject.keys() - sorts.keys() - context.own - schemes
+    named = [
+        x for x in undecided if is_iri(x) and not graph.properties(x).keys().isdisjoint(_NAMES)
+    ]
+    if not named:
+        return
     linked = {term for s, _, o in graph.having(*_BETWEEN_CONCEPTS) for term in (s, o)}
     linked.update(s for s, _, _ in graph.having(ns.TOP_CONCEPT_OF))
     linked.update(o for _, _, o in graph.having(ns.HAS_TOP_CONCEPT))
     has_concepts = ns.CONCEPT in sorts.values()
-    schemes = {o for _, _, o in graph.having(ns.IN_SCHEME, ns.TOP_CONCEPT_OF)}
-    for uri in graph.by_subject.keys() - sorts.keys() - context.own - schemes - {context.scheme}:
+    for uri in named:
         said = graph.properties(uri)
-        if not is_iri(uri) or said.keys().isdisjoint(_NAMES) or ns.HAS_TOP_CONCEPT in said:
+        if ns.HAS_TOP_CONCEPT in said:
             continue
         is_listed = (ns.PREF_LABEL in said or ns.XL_LINKS[ns.PREF_LABEL] in said) and (
             ns.IN_SCHEME in said or uri in graph.collections_of

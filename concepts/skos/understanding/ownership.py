@@ -9,6 +9,8 @@ from collections.abc import Iterable, Iterator, Set
 from functools import lru_cache
 from urllib.parse import urlsplit
 
+from rapidfuzz.distance import OSA
+
 from .. import namespaces as ns
 from ..cached_property import once
 from ..graph import Graph, reachable
@@ -20,6 +22,7 @@ _NOT_CITING = frozenset(
     {*_HIERARCHY, *ns.TRANSITIVE, ns.RELATED, ns.FIRST, ns.TYPE}
     | {ns.IN_SCHEME, ns.TOP_CONCEPT_OF, ns.HAS_TOP_CONCEPT}
 )
+_MAX_SLIPS, _SHORT_NAME = 2, 8
 
 
 class Ownership:
@@ -42,6 +45,9 @@ class Ownership:
         undecided = self.candidates - self._stated
         if not undecided:
             return set()
+        if not self._mappings and not any(map(self._schemes_of, undecided)):
+            # This spares most files the search for what they cite.
+            undecided -= self._beside(self._stated, undecided)
         apart = set(filter(self._stands_apart, undecided))
         borrowable = {uri for uri in apart if not self._is_elsewhere(uri)}
         borrowed = reachable(
@@ -49,6 +55,12 @@ class Ownership:
             lambda uri: borrowable.intersection(self._in_hierarchy_with(uri)),
         )
         return apart - borrowed.keys()
+
+    @staticmethod
+    def _beside(stated: Set[str], uris: Set[str]) -> set[str]:
+        """Those of these URIs that share a namespace with a stated one."""
+        namespaces = set(map(_namespace, stated))
+        return {uri for uri in uris if _namespace(uri) in namespaces}
 
     @once
     def foreign_schemes(self) -> set[str]:
@@ -104,16 +116,19 @@ class Ownership:
         return {*filter(is_iri, named), *graph.subjects(ns.HAS_TOP_CONCEPT, uri)}
 
     def _is_elsewhere(self, uri: str) -> bool:
-        """Whether a resource names a scheme, but none of ours."""
+        """Whether a resource names a scheme, but none of ours, and none that is spelt like one."""
         schemes = self._schemes_of(uri)
-        return bool(schemes) and schemes.isdisjoint(self._own_schemes)
+        return bool(schemes) and not any(
+            _is_spelt_like(named, own) for named in schemes for own in self._own_schemes
+        )
 
     @once
     def _cited(self) -> set[str]:
         """What is linked to from another namespace, as by a mapping, and all that it leads to."""
         graph, candidates = self.graph, self.candidates
         links = graph.having(*(each for each in graph.predicates if each not in _NOT_CITING))
-        cited = {o for s, _, o in links if o in candidates and _namespace(s) != _namespace(o)}
+        pairs = ((s, o) for s, _, o in links if o in candidates and s in candidates)
+        cited = {o for s, o in pairs if _namespace(s) != _namespace(o)}
 
         def further(uri: str) -> Iterator[str]:
             return (o for _, _, o in graph.about(uri) if o in candidates)
@@ -153,7 +168,8 @@ class Ownership:
         if not is_elsewhere or uri in self._cited or uri in self._above_ours:
             return True
         # A scheme on our own site that nothing declares is more likely a misspelling of ours.
-        return self._own_hosts.isdisjoint(map(_host, [uri, *self._schemes_of(uri)]))
+        hosts = set(map(_host, [uri, *self._schemes_of(uri)]))
+        return not any(_is_spelt_like(host, own) for host in hosts for own in self._own_hosts)
 
     @once
     def _mapped_to(self) -> set[str]:
@@ -196,6 +212,13 @@ class Ownership:
         others = (*graph.objects(uri, ns.BROADER), *graph.subjects(ns.NARROWER, uri))
         others += (*graph.members(uri), *graph.collections_of.get(uri, ()))
         yield from (each for each in others if each in self.typed)
+
+
+def _is_spelt_like(one: str, other: str) -> bool:
+    """Whether two addresses are the same but for a slip. Short names differ by a letter anyway."""
+    names = [each.rstrip("/#").rpartition("/")[2] for each in (one, other)]
+    can_be_told = names[0] == names[1] or min(map(len, names)) > _SHORT_NAME
+    return one == other or (can_be_told and OSA.distance(one, other) <= _MAX_SLIPS)
 
 
 def _namespace(uri: str) -> str:
