@@ -1,6 +1,6 @@
 """The difference that one vocabulary of a file makes to a working copy."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from django.utils import timezone
@@ -13,8 +13,9 @@ from ..skos.following.modified import changed_by, latest_date, with_dates
 from ..skos.following.refinements import with_refinements
 from ..skos.following.transitive_links import with_transitive_links
 from ..skos.graph import Graph
+from ..skos.packing import unpack
 from ..skos.split import Vocabulary
-from ..skos.terms import Statement, text_of
+from ..skos.terms import Statement
 from ..skos.understanding.header import from_the_ontology
 from ..skos.understanding.implications import DECLARATIONS
 from ..skos.understanding.inference import Context, Understanding, understand
@@ -77,7 +78,7 @@ def difference_for(share: Share, present: Graph, file: Graph, replace: bool) -> 
         # An edited cell wins over the refined statement that the sheet still carries.
         file = Graph(file.statements - revived)
     if share.is_sheet and present:
-        file = _with_the_later_dates(file, present, share.superseded)
+        file = _with_the_later_dates(file, present, scheme)
     if not present:
         return combine.merged(present, file, scheme.uri, ())
     published = published_among(share.leaving.keys(), scheme)
@@ -138,16 +139,16 @@ def _with_links(share: Share, present: Graph, difference: Difference) -> Differe
     return Difference(further.removed - share.graph.statements | difference.removed, further.added)
 
 
-def _with_the_later_dates(sheet: Graph, present: Graph, edited: Iterable[Statement]) -> Graph:
-    """A sheet without the dates that have moved on since it was exported, unless it edits them."""
-    deliberate = {subject for subject, predicate, _ in edited if predicate == ns.MODIFIED}
-    dates = {
-        uri: (latest_date(sheet, uri), latest_date(present, uri))
-        for uri, _, _ in sheet.having(ns.MODIFIED)
-        if uri not in deliberate
+def _with_the_later_dates(sheet: Graph, present: Graph, scheme: Scheme) -> Graph:
+    """A sheet without the `dct:modified` dates that have moved on since it was exported.
+
+    Those are dates that the scheme once had. Any other was typed on purpose.
+    """
+    differing = {
+        x for x in sheet.having(ns.MODIFIED) if x not in present and latest_date(present, x[0])
     }
-    outdated = {uri: x for uri, x in dates.items() if all(x) and text_of(x[0]) < text_of(x[1])}
-    newer = Difference.of(
-        *([(uri, ns.MODIFIED, pair[side]) for uri, pair in outdated.items()] for side in (0, 1))
-    )
-    return Graph(newer.applied_to(sheet.statements)) if newer else sheet
+    outdated: set[Statement] = set()
+    for removed in scheme.changes.values_list("removed", flat=True).iterator() if differing else ():
+        outdated |= differing.intersection(unpack(removed))
+    later = [(uri, ns.MODIFIED, latest_date(present, uri)) for uri, _, _ in outdated]
+    return Graph(Difference.of(outdated, later).applied_to(sheet.statements)) if later else sheet
