@@ -14,6 +14,7 @@ from .report import CellError
 LINK_KINDS = (Kind.LINK, Kind.IMAGE, Kind.CONCEPT)
 TEXT_KINDS = (Kind.TEXT, Kind.STRING)
 
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _YEAR_FIRST = re.compile(r"(\d{4})[/.](\d\d?)[/.](\d\d?)")
 # Before three digits, a comma may as well stand between thousands.
 _DECIMAL_COMMA = re.compile(r"[-+]?\d+,(\d\d?|\d{4,})")
@@ -35,13 +36,16 @@ def value_for(
 ) -> str:
     """The term for a text in a field's column. `old` is the value that it replaces, if any."""
     check_not_error(text)
+    if field.kind in (Kind.NUMBER, Kind.DATE):
+        # Programs write `12.0` for a whole number in a column with gaps.
+        text = re.sub(r"(?<=\d)\.0$", "", text.translate(_FULL_WIDTH))
     if field.kind in LINK_KINDS and is_uri(text, prefixes):
         text = as_uri(text, prefixes) or text
     elif field.kind == Kind.BOOLEAN:
         text = boolean_word(text) or text
     elif field.kind == Kind.DATE:
         found = _YEAR_FIRST.fullmatch(text)
-        text = "-".join(found.groups()) if found else text.removesuffix(".0")
+        text = "-".join(found.groups()) if found else text
     elif field.kind == Kind.NUMBER and not field.many and _DECIMAL_COMMA.fullmatch(text):
         text = text.replace(",", ".")
     elif language and field.kind in TEXT_KINDS:

@@ -201,6 +201,15 @@ def test_hidden_labels_stay_out_of_public_answers_in_any_form(publisher, public)
     assert (b"Sogn" in answer, b"Snog" in answer, OWN in listed(public)) == (False, False, False)
 
 
+def test_refined_value_and_its_plain_one_follow_whichever_was_changed(editor):
+    define(editor, "text", refines="skos:altLabel")
+    read = editor.patch("song", fields={OWN: {"en": "S"}}).json()
+    read = editor.patch("song", **read | {"fields": {OWN: {"en": "Sg"}}}).json()
+    assert read["altLabel"] == {"en": ["Sg"]}
+    read = editor.patch("song", **read | {"altLabel": {"en": ["Sng"]}}).json()
+    assert read["fields"] == {OWN: [{"text": "Sng", "language": "en"}]}
+
+
 def test_source_is_written_follows_its_text_and_is_removed(publisher, public, forms):
     before = stored(forms).statements
     details = [sourced("Song", EX + "book", kind="prefLabel"), sourced("It is sung.", "Quilis")]

@@ -96,6 +96,7 @@ def test_unedited_export_changes_nothing_and_carries_the_definitions(scheme, wri
     ("title", "text", "old", "new"),
     [
         ("Lines", "2,5", ":lines 14", ":lines 2.5"),
+        ("Lines", "\uff11\uff16.0", ":lines 14", ":lines 16"),
         ("Since", "44 BCE\n1605-01-16", "", ':since "1605-01-16"^^xsd:date'),
         ("Since", "1200 a. C.", ':since "-0043"^^xsd:gYear', ':since "-1199"^^xsd:gYear'),
         ("Motto (es)", "Canta ¶ ya", "", r':motto "Canta\nya"@es'),
@@ -144,7 +145,9 @@ def test_field_that_nobody_has_named_or_defined_keeps_its_title_and_has_its_kind
     assert change(edited(scheme, "ode", title, "3.5"))[1] == statements(":ode :size 3.5 .")
 
 
-@pytest.mark.parametrize("title", ["Lines", "NUMERO DE VERSOS", EX + "lines", f"<{EX}lines>"])
+@pytest.mark.parametrize(
+    "title", ["Lines", "NUMERO DE VERSOS", EX + "lines", f"<{EX}lines>", f"<{EX}lines>".upper()]
+)
 def test_hand_made_column_is_the_field_that_it_names(scheme, title):
     assert change(f"Label (en),{title}\nSong,12\n") == (
         statements(":song :lines 8 ."),
@@ -157,7 +160,7 @@ def test_hand_made_column_is_the_field_that_it_names(scheme, title):
 
 def test_hand_made_values_are_read_as_people_type_them(scheme):
     rows = [
-        ["Label (en)", "Motto (es)", "Since", "Sung", "Like", "Code", "size", "Other"],
+        ["Label (en)", "Motto\uff08es\uff09", "Since", "Sung", "Like", "Code", "size", "Other"],
         ["Song", "  Canta\nya", "25/02/1605", "x", "Ode; Song", "a; b|c", 4, "1; -2"],
         ["Ode", "-", "", "n/a"],
     ]

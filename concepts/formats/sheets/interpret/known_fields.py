@@ -1,5 +1,6 @@
 """The fields of the scheme that a sheet goes into, and the titles that name them."""
 
+import unicodedata
 from functools import cached_property
 
 from ....skos import namespaces as ns
@@ -42,6 +43,7 @@ class KnownFields:
         """The meaning of a title that is one field's label or URI, perhaps with a language."""
         if len(title) > 500:
             return None
+        title = unicodedata.normalize("NFKC", title)
         uri, _, tag = title.strip().partition("@")
         readings = [
             (words_of(title), ""),
@@ -53,6 +55,11 @@ class KnownFields:
             if len(found) == 1 and (language or not tag or "://" not in uri):
                 return Meaning(found[0].uri, language if found[0].kind in TEXT_KINDS else "")
         return None
+
+    def respelt(self, uri: str) -> str:
+        """The URI of the one field that has this in another case, as in a title set in capitals."""
+        found = self._by_name.get(uri.lower(), []) if uri.isupper() else []
+        return found[0].uri if len(found) == 1 else uri
 
     @cached_property
     def _by_name(self) -> dict[str, list[Field]]:

@@ -203,6 +203,8 @@ def _find_fields(layout: Layout, known: KnownFields) -> None:
 
     An editor's label wins over an everyday word, unless the rows would be left without a name.
     """
+    for each in layout.fields:
+        each.meaning = replace(each.meaning, target=known.respelt(each.meaning.target))
     found = {x: known.titled(x.title) for x in layout.fields if x.basis != Basis.SYNTAX}
     names = layout.having(ns.PREF_LABEL, LEVEL, URI)
     needed = [] if any(not found.get(each) for each in names) else names[:1]
