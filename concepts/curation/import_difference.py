@@ -21,6 +21,7 @@ from ..skos.understanding.implications import DECLARATIONS
 from ..skos.understanding.inference import Context, Understanding, understand
 from . import working_copy
 from .published_uris import flags_that_a_file_lifts, published_among
+from .stored_arrays import with_sound_arrays
 
 
 @dataclass
@@ -135,7 +136,7 @@ def _with_links(share: Share, present: Graph, difference: Difference) -> Differe
     further = with_refinements(present, difference, meanings)
     further = with_transitive_links(present, further, meanings)
     if share.is_sheet:
-        return further
+        return with_sound_arrays(share.scheme, further)
     return Difference(further.removed - share.graph.statements | difference.removed, further.added)
 
 

@@ -235,6 +235,17 @@ def test_edited_cell_wins_over_its_twin_here_and_elsewhere(link, title, text, go
     assert elsewhere(scheme, sheet) == here.statements
 
 
+def test_concept_that_a_cell_moves_leaves_its_old_parents_array():
+    scheme = imported(
+        TWINS
+        % "skos:broader :fish"
+        + ":cod a skos:Concept ; skos:broader :fish . :fish isothes:subordinateArray :all ."
+        " :all a isothes:ThesaurusArray ; skos:memberList (:whale :cod) ."
+    )
+    brought(edited(scheme, "whale", "skos:broader", "Beast"))
+    assert stored(scheme).members(EX + "all") == [EX + "cod"]
+
+
 def test_older_export_without_the_plain_twins_changes_nothing():
     imported(TWINS % "isothes:broaderGeneric :fish")
     titles = f"URI,skos:altLabel@en,skos:broader,isothes:broaderGeneric,<{EX}short>@en"
