@@ -55,9 +55,8 @@ class _Listed:
         return ", ".join(str(_PLACES[place]) for place in self.field.places)
 
 
-def own_fields(scheme: Scheme) -> dict[str, Field]:
-    """The fields that these pages are for: those with a form, other than SKOS's own."""
-    return {uri: x for uri, x in scheme.fields.items() if x.places and not x.section}
+def _by_uri(scheme: Scheme) -> dict[str, Field]:
+    return {field.uri: field for field in scheme.fields.all_extra()}
 
 
 def fields_page(request: HttpRequest, pk: int) -> HttpResponse:
@@ -65,7 +64,7 @@ def fields_page(request: HttpRequest, pk: int) -> HttpResponse:
     titles = dict(schemes_in_view(my_schemes(request)).values_list("uri", "title"))
     listed = [
         _Listed(x, field_label(x, scheme.languages), titles.get(x.scheme) or x.scheme)
-        for x in own_fields(scheme).values()
+        for x in _by_uri(scheme).values()
     ]
     defined, built_in, found = list[_Listed](), list[_Listed](), list[_Listed]()
     for each in sorted(listed, key=lambda each: fold(each.label)):
@@ -82,7 +81,7 @@ def fields_page(request: HttpRequest, pk: int) -> HttpResponse:
 def field_page(request: HttpRequest, pk: int) -> HttpResponse:
     """Define a new field, or change the one whose property the query gives as `field`."""
     scheme, uri = my_scheme(request, pk), request.GET.get("field", "")
-    field, sent = own_fields(scheme).get(uri), request.POST if request.method == "POST" else None
+    field, sent = _by_uri(scheme).get(uri), request.POST if request.method == "POST" else None
     if uri and not field:
         return _gone(request, scheme)
     form = DefinitionForm(scheme, field, my_schemes(request), sent)
@@ -101,7 +100,7 @@ def field_page(request: HttpRequest, pk: int) -> HttpResponse:
 def removal_page(request: HttpRequest, pk: int) -> HttpResponse:
     """Say how many values go with a field, and then remove it."""
     scheme = my_scheme(request, pk)
-    if not (field := own_fields(scheme).get(request.GET.get("field", ""))):
+    if not (field := _by_uri(scheme).get(request.GET.get("field", ""))):
         return _gone(request, scheme)
     stored = working_copy.stored(scheme)
     mentioned = stored.filter(predicate=ns.MENTIONED).values("subject")

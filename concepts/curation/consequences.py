@@ -12,7 +12,6 @@ from ..skos.following.modified import changed_by, with_dates
 from ..skos.following.refinements import with_refinements
 from ..skos.following.transitive_links import moved_by, with_transitive_links
 from ..skos.graph import Graph
-from ..skos.understanding.hierarchy import transitive_predicates
 from ..skos.understanding.implications import DECLARATIONS
 from . import working_copy
 from .stored_arrays import with_sound_arrays
@@ -42,28 +41,19 @@ def with_links(scheme: Scheme, asked: Difference) -> tuple[Difference, SchemeGra
     if difference != refined:
         nearby = working_copy.for_checking(scheme, difference.statements)
         difference = with_refinements(nearby.graph, difference, meanings)
-    return with_branches(scheme, nearby.graph, difference), nearby
+    return with_branches(scheme, difference), nearby
 
 
-def with_branches(scheme: Scheme, nearby: Graph, difference: Difference) -> Difference:
+def with_branches(scheme: Scheme, difference: Difference) -> Difference:
     """The difference with the transitive links of all that is below what it moves."""
-    if not (moved := moved_by(difference)):
+    moved, fields = moved_by(difference), scheme.fields
+    if not moved or not any(map(fields.is_transitive, fields)):
         return difference
-    meanings = scheme.fields.meanings
-    upward, downward = (transitive_predicates(meanings, each) for each in ns.TRANSITIVE)
     parents = {o for _, p, o in difference.statements if p == ns.BROADER}
-    ancestors = parents.union(o for _, _, o in nearby.having(ns.BROADER))
-    links = working_copy.stored(scheme).links().filter(predicate__in=upward)
-    links = links.filter(working_copy.among("object", ancestors))
-    examples = nearby.having(*upward, *downward) or [
-        *links.values_list("subject", "predicate", "object")[:1]
-    ]
-    if not examples:
-        return difference
     branch = working_copy.below(scheme, moved)
     above = working_copy.above(scheme, parents.union(subject for subject, _, _ in branch))
-    graph = Graph(above.statements.union(branch, examples))
-    return with_transitive_links(graph, difference, meanings)
+    graph = Graph(above.statements | branch)
+    return with_transitive_links(graph, difference, fields.meanings, fields)
 
 
 def with_new_dates(

@@ -1,6 +1,7 @@
 """Keeping `Scheme.draft_fields` up to date, without reading the whole scheme at each edit."""
 
 from ..models import Scheme
+from ..skos import namespaces as ns
 from ..skos.difference import Difference
 from ..skos.fields import definitions
 from ..skos.fields.discovery import fields_in, is_fixed
@@ -23,7 +24,7 @@ def update_fields(scheme: Scheme, difference: Difference) -> None:
 def _may_change_fields(scheme: Scheme, difference: Difference) -> bool:
     fields = scheme.fields
     added, removed = (
-        {p for _, p, _ in side if not is_fixed(p)}
+        {p for _, p, _ in side if p in ns.TRANSITIVE or not is_fixed(p)}
         for side in (difference.added, difference.removed)
     )
     if len(difference) > working_copy.MANY and (added or removed):

@@ -14,7 +14,7 @@ from ..skos import namespaces as ns
 from ..skos.difference import Difference
 from ..skos.errors import VocabError
 from ..skos.fields import definitions, faults
-from ..skos.fields.discovery import is_fixed
+from ..skos.fields.discovery import is_fixed, takes_links
 from ..skos.fields.field import KIND_NAMES, REFINABLE, Field, Kind
 from ..skos.fields.listing import values_of
 from ..skos.fields.values import WrongValueError, as_typed, fits, is_uri, term_for
@@ -48,7 +48,7 @@ def define_field(scheme: Scheme, field: Field, author: Author) -> tuple[Field, C
     """
     scheme.lock()
     own_scheme = "" if field.scheme == scheme.uri or field.kind != Kind.CONCEPT else field.scheme
-    field = replace(field, scheme=own_scheme, is_defined=True)
+    field = replace(field, scheme=own_scheme, is_defined=True, takes_links=takes_links(field))
     _check_definition(scheme, field)
     field = replace(field, uri=field.uri or _new_property(scheme, field))
     graph = working_copy.whole(scheme).graph
@@ -73,7 +73,7 @@ def remove_field(scheme: Scheme, uri: str, author: Author) -> Change | None:
     """Remove a field with all its values, as one change that can be undone."""
     scheme.lock()
     field = scheme.fields.get(uri)
-    if field is None or field.section:
+    if field is None or field not in scheme.fields.all_extra():
         raise DefinitionError(
             "uri", message("no_such_field", "%(uri)s is not a field that can be removed.", uri=uri)
         )

@@ -67,7 +67,7 @@ def undo(change: Change, author: Author) -> Change | None:
     inverse = later.pop(change).inverse()
     if any(each.undoes_id == change.pk for each in _in_force(later)):
         raise VocabError(message("undone_already", "This change has been undone already."))
-    contested = _contested(scheme, _undated(inverse), Difference.net(later.values()))
+    contested = _contested(scheme, _asked(inverse), Difference.net(later.values()))
     settings = {
         name: _setting_after_undo(getattr(scheme, name), *x) for name, x in change.settings.items()
     }
@@ -101,15 +101,23 @@ def _in_force(changes: Mapping[Change, Difference]) -> list[Change]:
         if (
             undone
             and each.pk in left
-            and _undated(changes[each]) == _undated(changes[undone]).inverse()
+            and _asked(changes[each]) == _asked(changes[undone]).inverse()
         ):
             del left[each.pk], left[undone.pk]
     return list(left.values())
 
 
-def _undated(difference: Difference) -> Difference:
-    """A difference without the moves of `dct:modified`, which all changes to a scheme share."""
-    return difference.without(date_moves(difference))
+def _asked(difference: Difference) -> Difference:
+    """A difference without the dates and transitive links that follow from it.
+
+    Unrelated changes share those, so they are no sign of a conflict.
+    """
+    return difference.without(date_moves(difference)).without(_transitive_links(difference))
+
+
+def _transitive_links(difference: Difference) -> Difference:
+    sides = difference.removed, difference.added
+    return Difference.of(*([each for each in side if each[1] in ns.TRANSITIVE] for side in sides))
 
 
 def _beside_later_changes(
@@ -128,10 +136,14 @@ def _beside_later_changes(
     earlier = [each for each in date_moves(inverse).added if each[0] not in changed]
     present = Graph(working_copy.about(scheme, {uri for uri, _, _ in earlier}))
     dates = [(uri, ns.MODIFIED, latest_date(present, uri)) for uri, _, _ in earlier]
-    asked = _undated(inverse)
+    asked = _asked(inverse)
     made = Difference.together([asked, Difference.of(dates, earlier)])
-    if change.code != "understood" and any(map(moved_by, standing.values())):
-        made = with_branches(scheme, working_copy.for_checking(scheme, made.statements).graph, made)
+    has_moved_on = any(map(moved_by, standing.values())) and change.code != "understood"
+    # A file's transitive links are its own, and need not follow from its hierarchy.
+    if not has_moved_on or change.code in ("imported", "replaced", "restored"):
+        made = Difference.together([made, _transitive_links(inverse)])
+    if has_moved_on:
+        made = with_branches(scheme, made)
     return with_new_dates(scheme, asked, made, only=changed)
 
 

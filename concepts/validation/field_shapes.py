@@ -92,7 +92,8 @@ class _Shapes:
     def _kind(self, field: Field) -> list[Value]:
         if field.kind in (Kind.TEXT, Kind.STRING):
             others = [each for own in _DATATYPES.values() for each in own]
-            return [(SH + "nodeKind", SH + "Literal"), (SH + "not", self._node(self._any(others)))]
+            form = SH + ("IRIOrLiteral" if field.takes_links else "Literal")
+            return [(SH + "nodeKind", form), (SH + "not", self._node(self._any(others)))]
         if field.kind == Kind.BOOLEAN:
             return [(SH + "datatype", ns.XSD + "boolean")]
         if field.kind in _DATATYPES:

@@ -114,3 +114,9 @@ def test_a_concept_that_lacked_a_required_value_can_still_be_edited():
     scheme = imported()
     define_field(scheme, replace(LINES, required=True), "ana")
     assert save(scheme, "song", added=':song skos:altLabel "Air"@en .')
+
+
+def test_a_source_stays_a_link_when_its_field_gets_another_label():
+    scheme = imported(FORMS + ':song dct:source <http://example.net/book>, "A book" .')
+    define_field(scheme, Field(ns.SOURCE, Kind.STRING, {"en": "Authority"}), "ana")
+    assert "http://example.net/book" in stored(scheme).objects(EX + "song", ns.SOURCE)

@@ -14,7 +14,6 @@ from ...curation.former_uris import present_uri
 from ...models import Collection, Concept, Scheme
 from ...models.working_copy import has_words
 from ...skos.terms import iri_fault, split_iri
-from ..fields import own_fields
 from ..forms.field_concepts import published_concepts, visible_labels
 from ..pages import form_url, list_url, scheme_url
 from ..rights import my_scheme, my_schemes
@@ -31,7 +30,7 @@ def open_uri(request: HttpRequest, pk: int) -> HttpResponse:
     for model in (Concept, Collection):
         if row := model.objects.filter(scheme=scheme, uri=uri).first():
             return redirect(form_url(row))
-    if uri in own_fields(scheme):
+    if any(field.uri == uri for field in scheme.fields.all_extra()):
         return redirect(scheme_url(scheme, "field", field=uri))
     if elsewhere := Concept.objects.filter(scheme__in=my_schemes(request), uri=uri).first():
         return redirect(form_url(elsewhere))

@@ -19,7 +19,6 @@ from ...models import Scheme
 from ...models.moves import at_home
 from ...skos import namespaces as ns
 from ...skos.fields.field import Field, Kind, name_in_words
-from ...skos.fields.listing import Fields
 from . import bodies, shapes
 from .addresses import api_address, current_base
 from .answers import Json
@@ -111,7 +110,7 @@ class OneField(_ByRole):
         with transaction.atomic():
             scheme.lock()
             check_version(request, scheme)
-            field = _asked_for(request, slug, _extra(scheme.fields))
+            field = _asked_for(request, slug, scheme.fields.all_extra())
             if _property(sent.get("property") or field.uri) != field.uri:
                 raise ValidationError({"property": "A field's property never changes."})
             answer = _as_json(slug, field, current_base())
@@ -126,20 +125,18 @@ class OneField(_ByRole):
         with transaction.atomic():
             scheme.lock()
             check_version(request, scheme)
-            remove_field(scheme, _asked_for(request, slug, _extra(scheme.fields)).uri, request.user)
+            remove_field(
+                scheme, _asked_for(request, slug, scheme.fields.all_extra()).uri, request.user
+            )
         return Response(status=204)
-
-
-def _extra(fields: Fields) -> list[Field]:
-    return [field for field in fields.values() if field.places and not field.section]
 
 
 def _visible(request: Request, slug: str) -> list[Field]:
     if request.user.is_authenticated and (
         scheme := Scheme.objects.editable_by(request.user).filter(slug=slug).first()
     ):
-        return _extra(scheme.fields)
-    return [field for field in _extra(scheme_named(slug).fields) if not field.is_hidden]
+        return scheme.fields.all_extra()
+    return [field for field in scheme_named(slug).fields.all_extra() if not field.is_hidden]
 
 
 def _property(sent: str) -> str:

@@ -13,7 +13,7 @@ from ...web.pages.links import Namer
 from .answers import Json
 from .contexts import is_foreign, tagged
 
-ISOTHES = ns.PREFIXES["isothes"]
+ISOTHES = ns.ISOTHES
 
 
 def entry(node: Node, languages: Languages) -> Json:

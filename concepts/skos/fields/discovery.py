@@ -31,6 +31,12 @@ def is_fixed(predicate: str) -> bool:
     )
 
 
+def takes_links(field: Field) -> bool:
+    """Whether a text field holds links by being built in so, whatever an editor calls it."""
+    built_in = _BUILT_IN.get(field.uri)
+    return bool(built_in and built_in.takes_links) and field.kind in (Kind.TEXT, Kind.STRING)
+
+
 def fields_in(graph: Graph, scheme: str) -> Fields:
     """The fields of a whole scheme: built in, defined, and one for each other property in use."""
     meanings = plain_properties(graph)
@@ -38,6 +44,9 @@ def fields_in(graph: Graph, scheme: str) -> Fields:
     parts = {o for _, _, o in graph.having(*PART_PREDICATES) if not is_literal(o)}
     found = []
     for uri in sorted({*graph.predicates, *defined}):
+        if uri in ns.TRANSITIVE:
+            # It has no form, but an edit must know that there are such links to keep up.
+            found.append(Field(uri, Kind.CONCEPT, places=()))
         if is_fixed(uri):
             continue
         uses = _uses(graph, uri, scheme, parts)
@@ -56,6 +65,7 @@ def fields_in(graph: Graph, scheme: str) -> Fields:
             also_refines=tuple(also_refines),
             places=() if refines in STRUCTURAL else tuple(x for x in Place if x in places),
             name=NAMES.get(uri, ""),
+            takes_links=field.takes_links or takes_links(field),
         )
         if field != _BUILT_IN.get(uri):
             found.append(field)

@@ -44,7 +44,11 @@ class Fields(Mapping[str, Field]):
 
     def extra(self, place: Place = Place.CONCEPT) -> list[Field]:
         """The fields beyond SKOS's own, which forms, REST, sheets and pages all show alike."""
-        return [field for field in self.values() if place in field.places and not field.section]
+        return [field for field in self.all_extra() if place in field.places]
+
+    def all_extra(self) -> list[Field]:
+        """The same for all places: the fields that an editor can change or remove."""
+        return [field for field in self.values() if field.places and not field.section]
 
     @once
     def meanings(self) -> Meanings:

@@ -7,7 +7,6 @@ from .. import namespaces as ns
 from ..graph import Graph, reachable
 from ..terms import Statement
 from .implications import Meanings
-from .known_terms import SUPERORDINATE
 
 
 def transitive_predicates(meanings: Meanings, plain: str) -> list[str]:
@@ -43,8 +42,8 @@ def from_transitive_links(graph: Graph, meanings: Meanings, concepts: Set[str]) 
 
 def through_guide_terms(graph: Graph, concepts: Set[str]) -> Iterator[Statement]:
     """For each member of an array that has no broader concept, the concept that it stands under."""
-    arrays = [(s, o) for s, _, o in graph.having(SUPERORDINATE)]
-    arrays += [(o, s) for s, _, o in graph.having(ns.ISOTHES + "subordinateArray")]
+    arrays = [(s, o) for s, _, o in graph.having(ns.SUPER_ORDINATE)]
+    arrays += [(o, s) for s, _, o in graph.having(ns.SUBORDINATE_ARRAY)]
     for array, parent in arrays:
         for member in reachable([array], graph.members):
             has_parent = graph.objects(member, ns.BROADER) or graph.subjects(ns.NARROWER, member)

@@ -40,7 +40,7 @@ Meanings = Mapping[str, Sequence[str]]
 def plain_classes(graph: Graph) -> Meanings:
     """The SKOS classes that the graph's own classes, and the well-known ones, lead up to."""
     steps = _steps(graph, _SUBCLASS_OF, _EQUIVALENT_CLASS, known.SUPERCLASSES)
-    return _ends(steps, {*_PLAIN_CLASSES, known.THESAURUS_ARRAY, *known.DEPRECATED_CLASSES})
+    return _ends(steps, {*_PLAIN_CLASSES, ns.THESAURUS_ARRAY, *known.DEPRECATED_CLASSES})
 
 
 def plain_properties(graph: Graph) -> Meanings:
@@ -139,5 +139,5 @@ class Implications:
         if upper in self.collections:
             return (upper, ns.MEMBER, lower) if predicate == ns.BROADER else None
         if lower in self.collections:
-            return (lower, known.SUPERORDINATE, upper) if predicate == ns.BROADER else None
+            return (lower, ns.SUPER_ORDINATE, upper) if predicate == ns.BROADER else None
         return link

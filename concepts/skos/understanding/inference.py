@@ -14,7 +14,7 @@ from ..graph import PART_PREDICATES, Graph
 from ..terms import Statement, is_blank, is_iri, is_literal
 from . import hierarchy
 from .implications import DECLARATIONS, Implications, Meanings, plain_classes, plain_properties
-from .known_terms import DEPRECATED_CLASSES, SUPERORDINATE
+from .known_terms import DEPRECATED_CLASSES
 from .ownership import Ownership
 
 _BETWEEN_CONCEPTS = (ns.BROADER, ns.NARROWER, ns.RELATED, *ns.TRANSITIVE, *ns.MAPPINGS)
@@ -95,7 +95,7 @@ def understand(graph: Graph, context: Context | None = None) -> Understanding:
     concepts = {uri for uri, sort in (sorts | untyped).items() if sort == ns.CONCEPT} - foreign
     for term, links in (
         (ns.BROADER_TRANSITIVE, hierarchy.from_transitive_links(wide, meanings, concepts)),
-        (SUPERORDINATE, list(hierarchy.through_guide_terms(wide, concepts))),
+        (ns.SUPER_ORDINATE, list(hierarchy.through_guide_terms(wide, concepts))),
     ):
         found.readings.update((term, ns.BROADER) for _ in links)
         found.added.update(links)

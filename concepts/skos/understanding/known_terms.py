@@ -8,8 +8,6 @@ SKOSEXT = "http://purl.org/finnonto/schema/skosext#"
 MADS = "http://www.loc.gov/mads/rdf/v1#"
 EU_STATUS = "http://publications.europa.eu/resource/authority/concept-status/"
 
-THESAURUS_ARRAY = ns.ISOTHES + "ThesaurusArray"
-SUPERORDINATE = ns.ISOTHES + "superOrdinate"
 REPLACES = ns.DCT + "replaces"
 
 
@@ -21,7 +19,7 @@ SUPERCLASSES = {
     **_meaning(ns.CONCEPT, GVP, "Concept PhysPlaceConcept AdminPlaceConcept PhysAdminPlaceConcept"),
     **_meaning(ns.CONCEPT, GVP, "PersonConcept GroupConcept UnknownPersonConcept ObsoleteSubject"),
     **_meaning(ns.CONCEPT, SKOSEXT, "DeprecatedConcept"),
-    **_meaning(THESAURUS_ARRAY, GVP, "GuideTerm Hierarchy Facet"),
+    **_meaning(ns.THESAURUS_ARRAY, GVP, "GuideTerm Hierarchy Facet"),
     **_meaning(ns.COLLECTION, ns.ISOTHES, "ConceptGroup ThesaurusArray"),
     **_meaning(ns.COLLECTION, XKOS, "ClassificationLevel"),
 }
