@@ -51,8 +51,8 @@ def rebuild_outdated(tell: Callable[[str], None]) -> None:
         try:
             if change := _understand(scheme):
                 tell(
-                    f'"{scheme.slug}" gets {counted(change.size, "statement")} of plain SKOS that '
-                    "its own imply. They are in its history, and public with its next release."
+                    f'"{scheme.slug}" is now understood in plain SKOS, which adds '
+                    f"{counted(change.size, 'statement')}. See its history, and then publish it."
                 )
         except (DatabaseError, VocabError) as error:
             tell(f'"{scheme.slug}" does not have its fields yet: {_cause(error)}.')
