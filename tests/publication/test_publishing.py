@@ -98,7 +98,7 @@ def test_a_description_has_its_parts_its_collections_and_its_neighbours_labels()
     published(f"{FORMS} {more} :g a skos:Collection .")
     assert public()[1][EX + "lullaby"] == statements(f"""{more}
         :lullaby a skos:Concept ; skos:prefLabel "Lullaby"@en, "Nana"@es ; skos:broader :song ;
-            skos:inScheme <{SCHEME}> .
+            skos:inScheme <{SCHEME}> ; skos:note "n" .
         :song skos:prefLabel "Song"@en, "Canción"@es .
         <{SCHEME}> dct:title "Forms"@en, "Formas"@es .""")
 

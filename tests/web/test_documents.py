@@ -148,7 +148,7 @@ def test_a_borrowed_uri_leads_to_its_own_scheme_once_that_is_here(client, db):
     assert location(scheme="borrower") == "/scheme/borrower/song.ttl"
 
 
-def test_resolve_without_a_uri_says_how_to_ask(client):
+def test_resolve_without_a_uri_says_how_to_ask(client, db):
     response = client.get("/resolve")
     assert response.status_code == 400
     assert "/resolve?uri=" in response.text

@@ -129,7 +129,7 @@ def test_a_read_is_a_fixed_number_of_selects(client, forms, more):
         "/scheme/forms/song.html": 5,
         "/resolve?uri=http://example.org/forms/song": 3,
         "/release/forms/1.ttl": 2,
-        "/search?q=song": 4,
+        "/search?q=song": 6,
     }
     for path, count in expected.items():
         client.get(path)

@@ -16,7 +16,34 @@ from types import ModuleType
 from ..graph import reachable
 from ..terms import Statement, is_literal, language_of
 
-_recursion_lock = threading.Lock()
+
+class _RecursionLimit:
+    """Python's limit, which is raised for a deep hierarchy until no check is running.
+
+    All threads share it, and Python aborts if it is lowered under one that is far beyond it.
+    """
+
+    def __init__(self) -> None:
+        self._lock, self._running, self._usual = threading.Lock(), 0, 0
+
+    def __enter__(self) -> None:
+        with self._lock:
+            self._running += 1
+
+    def deepen(self, frames: int) -> None:
+        with self._lock:
+            self._usual = self._usual or sys.getrecursionlimit()
+            sys.setrecursionlimit(max(sys.getrecursionlimit(), self._usual + frames))
+
+    def __exit__(self, *_error: object) -> None:
+        with self._lock:
+            self._running -= 1
+            if self._usual and not self._running:
+                sys.setrecursionlimit(self._usual)
+                self._usual = 0
+
+
+_recursion = _RecursionLimit()
 
 
 def _silent_checks() -> ModuleType:
@@ -57,17 +84,13 @@ class SkosifyGraph:
 
     def run(self, check: Callable[..., object], option: bool | str) -> list[Statement]:
         """The statements that one of skosify's checks removes."""
-        try:
-            check(self, option)
-        except RecursionError:
-            # skosify walks down the hierarchy by recursion, in pure Python, one frame a level.
-            with _recursion_lock:
-                limit = sys.getrecursionlimit()
-                sys.setrecursionlimit(limit + sum(map(len, self._objects.values())))
-                try:
-                    check(self, option)
-                finally:
-                    sys.setrecursionlimit(limit)
+        with _recursion:
+            try:
+                check(self, option)
+            except RecursionError:
+                # skosify walks down the hierarchy by recursion, in pure Python, one frame a level.
+                _recursion.deepen(sum(map(len, self._objects.values())))
+                check(self, option)
         return self.removed
 
     def __contains__(self, statement: Statement) -> bool:
