@@ -79,6 +79,7 @@ def preview_page(request: HttpRequest, pk: int) -> HttpResponse:
     preview = result_for_page(request, call, job_title=title if is_long else None)
     if isinstance(preview, HttpResponse):
         return preview
+    target = scheme or Scheme.objects.filter(slug__in=[x.slug for x in preview.schemes]).first()
     return page(
         request,
         "preview",
@@ -88,7 +89,7 @@ def preview_page(request: HttpRequest, pk: int) -> HttpResponse:
         previews=[(x, as_page(request, x.preview)) for x in preview.schemes if x.preview],
         seen=" ".join(f"{each.slug}:{each.revision_before}" for each in preview.schemes),
         columns=[(each, *each.meaning.partition("@")[::2]) for each in preview.columns],
-        meanings={meaning: _(name) for meaning, name in sheets.MEANINGS} | _fields_of(scheme),
+        meanings={meaning: _(name) for meaning, name in sheets.MEANINGS} | _fields_of(target),
         **context,
     )
 

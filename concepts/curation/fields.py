@@ -110,6 +110,9 @@ def _check_definition(scheme: Scheme, field: Field) -> None:
         if other.uri != uri and other.is_defined
         for language, label in other.labels.items()
     }
+    for other in (each for each in fields.values() if each.section):
+        name = message("property", other.name)
+        taken.update((tag, fold(name.in_language(tag or "en"))) for tag in field.labels)
     for language, label in field.labels.items():
         if (language, fold(label)) in taken:
             text = message("field_label_taken", 'Another field is called "%(label)s".', label=label)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from django.utils import timezone
 
-from ..models import Scheme
+from ..models import Scheme, Touch
 from ..skos import combine, moving
 from ..skos import namespaces as ns
 from ..skos.difference import Difference
@@ -15,7 +15,7 @@ from ..skos.following.transitive_links import with_transitive_links
 from ..skos.graph import Graph
 from ..skos.packing import unpack
 from ..skos.split import Vocabulary
-from ..skos.terms import Statement
+from ..skos.terms import Statement, text_of
 from ..skos.understanding.header import from_the_ontology
 from ..skos.understanding.implications import DECLARATIONS
 from ..skos.understanding.inference import Context, Understanding, understand
@@ -82,6 +82,8 @@ def difference_for(share: Share, present: Graph, file: Graph, replace: bool) -> 
         file = _with_the_later_dates(file, present, scheme)
     if not present:
         return combine.merged(present, file, scheme.uri, ())
+    if not replace and not share.is_sheet:
+        file = _without_dates_before_our_edits(file, present, scheme)
     published = published_among(share.leaving.keys(), scheme)
     if replace:
         traces = Difference.of(added=moving.traces(share.leaving, published))
@@ -153,3 +155,20 @@ def _with_the_later_dates(sheet: Graph, present: Graph, scheme: Scheme) -> Graph
         outdated |= differing.intersection(unpack(removed))
     later = [(uri, ns.MODIFIED, latest_date(present, uri)) for uri, _, _ in outdated]
     return Graph(Difference.of(outdated, later).applied_to(sheet.statements)) if later else sheet
+
+
+def _without_dates_before_our_edits(file: Graph, present: Graph, scheme: Scheme) -> Graph:
+    """A file without the `dct:modified` dates that edits here have overtaken, since those stay."""
+    earlier = [
+        (uri, predicate, date)
+        for uri, predicate, date in file.having(ns.MODIFIED)
+        if (uri, predicate, date) not in present
+        and (ours := latest_date(present, uri))
+        and text_of(date) < text_of(ours)
+    ]
+    if not earlier:
+        return file
+    edits = scheme.changes.exclude(code__in=["imported", "replaced", "understood"]).exclude(size=0)
+    edited = set(Touch.objects.filter(change__in=edits).values_list("uri", flat=True))
+    overtaken = [x for x in earlier if x[0] in edited or (edited and x[0] == scheme.uri)]
+    return Graph(file.statements.difference(overtaken)) if overtaken else file

@@ -28,7 +28,7 @@ def contents_of(source: VocabularyFile, slug: str, slug_is_given: bool) -> Conte
     def read(scheme: Scheme | None) -> Contents:
         base = address_of(slug) + "/"
         if scheme is None or not source.depends_on_scheme:
-            return _moved(way, source.read(base, base, Graph()))
+            return _moved(way, source.read(base, base, Graph(), find_scheme=_graph_of))
         existing = working_copy.whole(scheme).graph
         if former:
             existing = Graph(renamed(existing.statements, {b: a for a, b in former.items()}))

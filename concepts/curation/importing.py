@@ -24,6 +24,7 @@ from .actions import Author, action, editors
 from .changes import apply, apply_keeping
 from .checking import repair_errors
 from .comparing import Comparison, difference_in_words
+from .field_list import list_fields
 from .gc_pause import without_collecting
 from .import_difference import Share, difference_for, find_moves, header_for, understanding_of
 from .import_reading import contents_of, is_outdated
@@ -163,9 +164,9 @@ def _store(
     replace = options.replace and bool(scheme.revision)
     found = understanding_of(share, present, replace)
     graph = found.applied_to(share.graph)
-    imported = Imported(
-        scheme, scheme.revision, len(graph.concepts), len(graph.collections), stated
-    )
+    # A file need not repeat the type of a concept that the scheme has.
+    concepts = graph.concepts.keys() | (present.concepts.keys() & graph.by_subject.keys())
+    imported = Imported(scheme, scheme.revision, len(concepts), len(graph.collections), stated)
     difference = difference_for(share, present, graph, replace)
     remarks += remarks_on(found)
     if header := header_for(share, present, difference):
@@ -179,6 +180,10 @@ def _store(
         note_deliberate_deprecations(scheme, difference)
         write = apply_keeping if options.replace else apply
         imported.change = write(scheme, difference, author, summary, settings)
+        if imported.change and not imported.is_new:
+            # The file's values may be of other kinds, or more, than those before them.
+            list_fields(scheme, working_copy.whole(scheme).graph)
+            scheme.save()
         imported.repair = repair_errors(scheme, author, dated=False)[0] if options.repair else None
         # The same faulty file again brings back only what the repair takes away.
         if imported.repair and not imported.difference():

@@ -41,6 +41,11 @@ def parents_of(graph: Graph, array: str) -> list[str]:
     return sorted(filter(is_iri, stated))
 
 
+def is_at_top(graph: Graph, array: str) -> bool:
+    """Whether a collection is an array that stands under no concept."""
+    return (array, ns.TYPE, ns.THESAURUS_ARRAY) in graph and not parents_of(graph, array)
+
+
 def parents_with_arrays(graph: Graph) -> set[str]:
     """The parents for which `arrays_under` may find something."""
     upward, downward = graph.having(ns.SUPER_ORDINATE), graph.having(ns.SUBORDINATE_ARRAY)
@@ -115,14 +120,14 @@ def without_members(graph: Graph, array: Array, gone: Collection[str]) -> Differ
     return Difference.of(old, _new_order(links, members) if members else [])
 
 
-def placing(graph: Graph, array: str, parents: Collection[str]) -> Difference:
-    """Stand a collection under these concepts as an array. Under none, it is an array no more."""
+def placing(graph: Graph, array: str, parents: Collection[str], at_top: bool) -> Difference:
+    """Stand a collection as an array under these concepts, at the top, or nowhere."""
     old = set(parents_of(graph, array))
-    if old == set(parents):
+    if old == set(parents) and at_top == is_at_top(graph, array):
         return Difference()
     removed = [link for parent in old.difference(parents) for link in _links(array, parent)]
     added = [link for parent in set(parents) - old for link in _links(array, parent)]
-    (added if parents else removed).append((array, ns.TYPE, ns.THESAURUS_ARRAY))
+    (added if parents or at_top else removed).append((array, ns.TYPE, ns.THESAURUS_ARRAY))
     return Difference.of(removed, added).effect_on(graph.statements)
 
 

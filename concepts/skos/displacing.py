@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from . import namespaces as ns
 from .fields.definitions import shapes_in
-from .fields.discovery import fields_in
+from .fields.discovery import fields_in, is_functional
 from .fields.faults import slot_of
 from .graph import Graph
 from .labels import TEXT_RESOURCES, restate, texts
@@ -82,12 +82,17 @@ def _definitions(present: Graph, file: Graph) -> Iterator[Statement]:
 
 
 def _single_values(present: Graph, file: Graph, scheme: str) -> Iterator[Statement]:
-    """The values of the fields that take one. Of a field's two readings, a defined one counts."""
-    fields = sorted(
-        [*fields_in(present, scheme).values(), *fields_in(file, scheme).values()],
-        key=lambda field: (field.is_defined, field.is_defined or not field.many),
-    )
-    for field in {each.uri: each for each in fields}.values():
+    """The values of the fields that take one, and the scheme's title in a language."""
+    fields = {**fields_in(present, scheme)}
+    for uri, field in fields_in(file, scheme).items():
+        is_open = uri not in fields or not fields[uri].is_defined
+        if field.is_defined or (is_open and is_functional(file, uri)):
+            fields[uri] = field
+    for predicate in ns.TITLES:
+        languages = set(map(language_of, texts(file, scheme, predicate)))
+        titles = texts(present, scheme, predicate)
+        yield from ((scheme, predicate, x) for x in titles if language_of(x) in languages)
+    for field in fields.values():
         if not field.many and field.uri != ns.PREF_LABEL:
             for subject, uri, new in file.having(field.uri):
                 rivals = present.objects(subject, uri)

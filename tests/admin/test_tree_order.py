@@ -49,3 +49,18 @@ def test_collection_becomes_a_guide_term_over_its_concepts_children(admin_client
     assert guides() == [("Sonnet",), ("Song", "sung")]
     stand_under()
     assert guides() == [("Song",), ("Sonnet",)]
+
+
+def test_collection_becomes_a_guide_term_over_top_concepts(admin_client):
+    scheme = imported(
+        FORMS + ':g a skos:Collection ; skos:prefLabel "by kind"@en ; skos:member :poem .'
+    )
+
+    def save(**sent):
+        return form_page(admin_client, scheme, "g").form("#editor").submit(**sent)
+
+    assert "not both" in save(at_top=True, under=[EX + "song"]).text
+    save(at_top=True)
+    assert [each["label"] for each in branch(admin_client, scheme)[0]["guides"]] == ["by kind"]
+    save(at_top=False)
+    assert branch(admin_client, scheme)[0]["guides"] == []

@@ -82,6 +82,7 @@ def test_a_removed_field_takes_its_values_and_their_plain_forms():
         ({"uri": "lines"}, "uri"),
         ({"uri": ns.PREF_LABEL}, "uri"),
         ({"labels": {}}, "labels"),
+        ({"labels": {"es": "Definición"}}, "labels"),
         ({"refines": ns.BROADER}, "refines"),
         ({"kind": Kind.CONCEPT, "scheme": "http://example.org/unknown"}, "scheme"),
         ({"uri": ns.ISOTHES + "broaderGeneric", "kind": Kind.CONCEPT}, "refines"),

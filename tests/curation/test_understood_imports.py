@@ -103,7 +103,8 @@ def test_the_file_and_our_export_of_it_say_the_same(replace):
             ':song isothes:status "valid" .',
             ":song owl:deprecated true .",
         ),
-        (":rank a owl:FunctionalProperty . :song :rank 1 .", ":song :rank 2 .", None),
+        (':rank a owl:FunctionalProperty . :song :rank "A" .', ':song :rank "B" .', None),
+        (":song :lines 3 .", ":song :lines 4 .", None),
         (
             ':song skosxl:altLabel :l ; skos:altLabel "Aer"@en . :l skosxl:literalForm "Aer"@en .',
             ':l skosxl:literalForm "Air"@en .',
@@ -120,9 +121,25 @@ def test_a_merge_replaces_the_value_of_a_field_that_has_only_one(first, second, 
 
 
 def test_a_merge_keeps_both_values_of_any_other_field():
-    scheme = imported(FORMS + ":song :rank 1 .")
-    imported(FORMS + ":song :rank 2 .")
-    assert statements(":song :rank 1, 2 .") <= public(scheme)
+    scheme = imported(FORMS + ':song :tune "A" ; :rank 1 . :poem :rank 1, 2 .')
+    imported(FORMS + ':song :tune "B" ; :rank 2 .')
+    assert statements(':song :tune "A", "B" ; :rank 1, 2 .') <= public(scheme)
+
+
+def test_a_merge_replaces_the_schemes_title_in_its_language():
+    scheme = imported()
+    imported(f'<{SCHEME}> a skos:ConceptScheme ; dct:title "Verse forms"@en .')
+    assert stored(scheme).objects(SCHEME, ns.TITLE) == ['"Formas"@es', '"Verse forms"@en']
+
+
+def test_a_merge_does_not_date_a_concept_before_an_edit_that_stays():
+    dated = FORMS + ':song dct:modified "%s" . :poem dct:modified "%s" .'
+    scheme = imported(dated % ("2001", "2005"))
+    editing.edit(scheme, Difference(added=statements(':song skos:altLabel "Air" .')), "ana", "Edit")
+    edited = stored(scheme).objects(EX + "song", ns.MODIFIED)
+    imported(dated % ("2002", "2002"))
+    assert stored(scheme).objects(EX + "song", ns.MODIFIED) == edited
+    assert stored(scheme).objects(EX + "poem", ns.MODIFIED) == ['"2002"']
 
 
 def test_a_merge_replaces_a_list_of_members():

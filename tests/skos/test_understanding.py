@@ -86,6 +86,10 @@ IMPLIED = {
         ":c a gvp:ObsoleteSubject .",
         ":c a skos:Concept ; owl:deprecated true .",
     ),
+    "a supersession": (
+        ":a <http://schema.org/supersededBy> :b .",
+        ":a dct:isReplacedBy :b ; owl:deprecated true .",
+    ),
     "a replacement": (":a dct:replaces :b, far:x .", ":b dct:isReplacedBy :a ."),
     "the text of a note": (
         ':a skos:scopeNote :n . :n xkos:plainText "Not B." .',

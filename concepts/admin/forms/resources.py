@@ -170,6 +170,7 @@ class CollectionForm(ResourceForm):
         label=_("Guide term under"),
         help_text=_("The tree shows it under this concept, as a heading over its members."),
     )
+    at_top = forms.BooleanField(label=_("Guide term among the top concepts"), required=False)
 
     def prepare(self, request: HttpRequest) -> None:
         """An empty picker sends nothing, so only `has_under` tells it from a form without one."""
@@ -178,6 +179,7 @@ class CollectionForm(ResourceForm):
             data: Any = self.data
             self.data = data = data.copy()
             data.setlist("under", arrays.parents_of(self.graph, self.uri))
+            data["at_top"] = "on" if arrays.is_at_top(self.graph, self.uri) else ""
 
     def values(self) -> dict[str, Any]:
         members = list(filter(is_iri, self.graph.members(self.uri)))
@@ -185,12 +187,17 @@ class CollectionForm(ResourceForm):
         if not ordered:
             labels = self.labels_of(set(members))
             members.sort(key=lambda uri: fold(labels.get(uri) or uri))
-        under = arrays.parents_of(self.graph, self.uri)
-        return {**super().values(), "members": members, "ordered": ordered, "under": under}
+        under, at_top = (x(self.graph, self.uri) for x in (arrays.parents_of, arrays.is_at_top))
+        placed = {"under": under, "at_top": at_top}
+        return {**super().values(), "members": members, "ordered": ordered, **placed}
 
     def clean(self) -> None:
         super().clean()
         under, members = (self.cleaned_data.get(name, []) for name in ("under", "members"))
+        if under and self.cleaned_data.get("at_top"):
+            self.add_error(
+                "at_top", _("A guide term stands under a concept or at the top, not both.")
+            )
         if under == self.initial["under"]:
             members = [each for each in members if each not in self.initial["members"]]
         if self.scheme and (fault := arranging.guide_fault(self.scheme, under, members)):
@@ -210,5 +217,5 @@ class CollectionForm(ResourceForm):
             unseen = [each for each in self.graph.members(self.uri) if not is_iri(each)]
             difference = edits.membership(self.graph, self.uri, members + unseen, ordered)
             yield Part(self, "members", difference)
-        under = self.wanted("under", now["under"])
-        yield Part(self, "under", arrays.placing(self.graph, self.uri, under))
+        under, at_top = (self.wanted(name, now[name]) for name in ("under", "at_top"))
+        yield Part(self, "under", arrays.placing(self.graph, self.uri, under, at_top))

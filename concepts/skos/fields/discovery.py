@@ -94,7 +94,8 @@ def _uses(graph: Graph, uri: str, scheme: str, parts: set[str]) -> dict[Place, l
 def _from_values(graph: Graph, uri: str, uses: Sequence[Statement], refines: str) -> Field:
     """The field of a property that nobody has defined.
 
-    It takes many values unless it is known to take one, since a merge replaces a single value.
+    A merge replaces a single value. So it takes many, unless it is known to take one, or holds
+    numbers, dates or flags of which no resource has two.
     """
     sample = uses[:: len(uses) // _SAMPLE + 1]
     kinds = Counter(_kind_in(graph, uri, term) for _, _, term in sample)
@@ -103,15 +104,22 @@ def _from_values(graph: Graph, uri: str, uses: Sequence[Statement], refines: str
         kind = Kind.TEXT
     if Kind.LINK in kinds and kind == Kind.CONCEPT and refines in ns.MAPPINGS:
         kind = Kind.LINK
-    is_functional = (uri, ns.TYPE, ns.OWL + "FunctionalProperty") in graph
+    is_single = is_functional(graph, uri) or refines in (ns.PREF_LABEL, ns.DEPRECATED)
+    if kind in (Kind.NUMBER, Kind.DATE, Kind.BOOLEAN) and not is_single:
+        is_single = len({subject for subject, _, _ in uses}) == len(uses)
     return Field(
         uri,
         kind,
         names_by_language(graph, uri),
-        many=not (uri in _SINGLE or is_functional or refines in (ns.PREF_LABEL, ns.DEPRECATED)),
+        many=not is_single,
         places=(),
         takes_links=kind in (Kind.TEXT, Kind.STRING) and Kind.LINK in kinds,
     )
+
+
+def is_functional(graph: Graph, uri: str) -> bool:
+    """Whether a property is well known or declared to have one value."""
+    return uri in _SINGLE or (uri, ns.TYPE, ns.OWL + "FunctionalProperty") in graph
 
 
 def _kind_in(graph: Graph, uri: str, term: str) -> Kind:

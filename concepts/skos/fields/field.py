@@ -109,8 +109,8 @@ class Field:
 
 
 def name_in_words(uri: str) -> str:
-    """`broader generic` for a URI that ends in `broaderGeneric`. One that ends in a code stays."""
+    """`broader generic` for a URI that ends in `broaderGeneric`. A code stays as it is."""
     name = unquote(split_iri(uri)[1])
     if not re.fullmatch(r"[^\W\d_]\D+", name):
-        return ns.prefixed(uri)
+        return ns.prefixed(uri) if ns.prefixed(uri) != uri or not name[:1].isalpha() else name
     return re.sub(r"[-_]|(?<=[a-z])(?=[A-Z])", " ", name).lower()

@@ -122,7 +122,9 @@ class Implications:
         if says_deprecated(predicate, value):
             return [(subject, ns.DEPRECATED, ns.TRUE)]
         wider = [predicate] if predicate == known.REPLACES else self.properties.get(predicate, ())
-        return [plain for each in wider if (plain := self._plain(subject, each, value))]
+        implied = [plain for each in wider if (plain := self._plain(subject, each, value))]
+        is_superseded = implied and predicate in known.SUPERSEDED_BY
+        return [*implied, (subject, ns.DEPRECATED, ns.TRUE)] if is_superseded else implied
 
     def _plain(self, subject: str, predicate: str, value: str) -> Statement | None:
         fits = predicate not in (_LINKS if is_literal(value) else _TEXTS)

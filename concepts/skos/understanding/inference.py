@@ -85,8 +85,7 @@ def understand(graph: Graph, context: Context | None = None) -> Understanding:
         is_about_ours = plain[0] in ours or (plain[1] in _BETWEEN_CONCEPTS and subject in ours)
         is_a_parts_text = plain[0] in parts and plain[1] in (ns.VALUE, ns.LITERAL_FORM)
         if (is_about_ours or is_a_parts_text) and plain[0] not in foreign:
-            term = value if predicate == ns.TYPE else predicate
-            found.readings[term, plain[2] if plain[1] == ns.TYPE else plain[1]] += 1
+            found.readings[_reading(subject, predicate, value, plain)] += 1
             found.added.add(plain)
     untyped = {uri: sort for uri, sort in untyped.items() if uri in ours}
     untyped |= dict.fromkeys(_schemes_by_position(wide, sorts, ours), ns.CONCEPT_SCHEME)
@@ -101,6 +100,14 @@ def understand(graph: Graph, context: Context | None = None) -> Understanding:
         found.added.update(links)
     found.added.update((uri, ns.MENTIONED, ns.TRUE) for uri in found.mentioned - graph.mentioned)
     return found
+
+
+def _reading(subject: str, predicate: str, value: str, plain: Statement) -> tuple[str, str]:
+    """The class or property of a statement, and the plain one that it was read as."""
+    term = value if predicate == ns.TYPE else predicate
+    if plain[1] == ns.BROADER and plain[0] != subject:
+        return term, ns.NARROWER
+    return term, plain[2] if plain[1] == ns.TYPE else plain[1]
 
 
 def _with(graph: Graph, added: Set[Statement]) -> Graph:

@@ -24,6 +24,14 @@ SUPERCLASSES = {
     **_meaning(ns.COLLECTION, XKOS, "ClassificationLevel"),
 }
 
+SUPERSEDED_BY = (
+    "http://schema.org/supersededBy",
+    "https://schema.org/supersededBy",
+    "http://purl.obolibrary.org/obo/IAO_0100001",
+    MADS + "useInstead",
+)
+"""These are said only of what is out of use. `dct:isReplacedBy` is also said of former states."""
+
 SUPERPROPERTIES = {
     **_meaning(ns.BROADER, ns.ISOTHES, "broaderGeneric broaderPartitive broaderInstantial"),
     **_meaning(ns.NARROWER, ns.ISOTHES, "narrowerGeneric narrowerPartitive narrowerInstantial"),
@@ -44,10 +52,7 @@ SUPERPROPERTIES = {
     **_meaning(ns.NARROWER_TRANSITIVE, GVP, "narrowerExtended"),
     **_meaning(ns.XL_LINKS[ns.PREF_LABEL], GVP, "prefLabelGVP"),
     **_meaning(ns.BROADER, SKOSEXT, "broaderGeneric broaderPartitive"),
-    **_meaning(ns.REPLACED_BY, "http://schema.org/", "supersededBy"),
-    **_meaning(ns.REPLACED_BY, "https://schema.org/", "supersededBy"),
-    **_meaning(ns.REPLACED_BY, "http://purl.obolibrary.org/obo/", "IAO_0100001"),
-    **_meaning(ns.REPLACED_BY, MADS, "useInstead"),
+    **dict.fromkeys(SUPERSEDED_BY, ns.REPLACED_BY),
 }
 
 DEPRECATED_CLASSES = frozenset(

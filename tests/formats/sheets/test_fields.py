@@ -182,6 +182,8 @@ def test_concepts_of_another_scheme_are_found_and_checked_there(scheme):
     define_field(scheme, foot, "ana")
     assert "is not a concept" in faults(edited(scheme, "ode", "Foot", EX + "song"))[0]
     assert change("Label (en),Foot\nOde,Iamb\n")[1] == statements(":ode :foot :i .")
+    unaimed = change(edited(scheme, "song", "Foot", "Iamb"), slug=None)
+    assert unaimed[1] == statements(":song :foot :i .")
 
 
 def test_verse_keeps_its_indents_when_typed_and_when_edited():

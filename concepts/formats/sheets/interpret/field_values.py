@@ -97,9 +97,10 @@ class FieldValues:
         if not field.scheme:
             return self.references
         if field.scheme not in self._other_schemes:
-            # A definition that comes with the sheet opens no other scheme's working copy to it.
+            # A definition that comes with the sheet opens no other scheme's working copy to an
+            # editor. Only administrators import without a scheme.
             here = self.known.by_uri.get(field.uri)
-            may_look = self.find_scheme and here and here.scheme == field.scheme
+            may_look = not self.known.existing or (here and here.scheme == field.scheme)
             graph = self.find_scheme(field.scheme) if self.find_scheme and may_look else None
             self._other_schemes[field.scheme] = (
                 None if graph is None else References([], graph, self.references.prefixes)
@@ -108,8 +109,8 @@ class FieldValues:
 
 
 def check_count(field: Field, terms: Sequence[str]) -> None:
-    """Raises `CellError` for several values in a field that takes one."""
-    if fault := faults.too_many(field, list(dict.fromkeys(terms))):
+    """Raises `CellError` for several values in a field that is defined to take one."""
+    if field.is_defined and (fault := faults.too_many(field, list(dict.fromkeys(terms)))):
         raise CellError(fault)
 
 
