@@ -6,10 +6,11 @@ import sys
 import tempfile
 from argparse import ArgumentParser
 from collections.abc import Callable, Iterator
+from functools import partial, update_wrapper
 from pathlib import Path
 
 from .process_costs import Row
-from .publish_time import against_skosify
+from .publish_time import against_a_clone, against_skosify
 from .read_latency import against_healthz
 from .scaling import ten_times_the_concepts
 from .validation_time import validate_a_million
@@ -29,6 +30,7 @@ def main() -> int:
     parser.add_argument("file", type=Path, metavar="FILE")
     parser.add_argument("--rounds", type=int, default=3, help="default: 3")
     parser.add_argument("--only", default="", metavar="NAME", help="part of a comparison's name")
+    parser.add_argument("--clone", type=Path, metavar="FOLDER", help="another commit, to compare")
     options = parser.parse_args()
     if not options.file.is_file() or options.rounds < 1:
         parser.error("give a SKOS file as FILE=path, and at least one round")
@@ -36,7 +38,11 @@ def main() -> int:
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
     missed = False
-    for comparison in (each for each in COMPARISONS if options.only in each.__name__):
+    comparisons = list(COMPARISONS)
+    if options.clone:
+        with_clone = partial(against_a_clone, options.clone.resolve())
+        comparisons.insert(1, update_wrapper(with_clone, against_a_clone))
+    for comparison in (each for each in comparisons if options.only in each.__name__):
         print(f"\n{comparison.__name__}: {comparison.__doc__}", flush=True)
         with tempfile.TemporaryDirectory() as folder:
             for row in comparison(options.file.resolve(), Path(folder), options.rounds):

@@ -1,7 +1,7 @@
 """Importing, checking and publishing a file, against the `skosify` command alone."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from concepts.skos import namespaces as ns
@@ -12,11 +12,12 @@ from .process_costs import Cost, Row, measure, typical
 SLUG = "thesaurus"
 
 
-def import_and_publish(file: Path, home: Path) -> Cost:
+def import_and_publish(file: Path, home: Path, manage: Sequence[object] = MANAGE) -> Cost:
     """The cost of importing and publishing a file, without that of making the tables."""
-    run(home, "publish", "--all").check_returncode()
+    environment = environment_for(home, {})
+    measure(*manage, "publish", "--all", environment=environment)
     arguments = ("import_vocab", file, "--scheme", SLUG, "--publish")
-    return measure(*MANAGE, *arguments, environment=environment_for(home, {}))
+    return measure(*manage, *arguments, environment=environment)
 
 
 def edit_one_concept(home: Path) -> None:
@@ -47,3 +48,17 @@ def against_skosify(file: Path, folder: Path, rounds: int) -> Iterator[Row]:
         yield Row(name, ours.wall, other.wall, "s", most)
         yield Row("  CPU time", ours.cpu, other.cpu, "s")
     yield Row("peak memory, against the limit", max(x.megabytes for x in first), 500, "MB", 1)
+
+
+def against_a_clone(clone: Path, file: Path, folder: Path, rounds: int) -> Iterator[Row]:
+    """this vocabserver / that of another commit"""
+    commands = (MANAGE, (sys.executable, clone / "manage.py"))
+    costs: tuple[list[Cost], list[Cost]] = [], []
+    for number in range(rounds):
+        for side in (0, 1) if number % 2 else (1, 0):
+            home = folder / f"home{number}-{side}"
+            costs[side].append(import_and_publish(file, home, commands[side]))
+    ours, theirs = map(typical, costs)
+    yield Row("import, check and publish", ours.wall, theirs.wall, "s", 1.1)
+    yield Row("  CPU time", ours.cpu, theirs.cpu, "s")
+    yield Row("peak memory", ours.megabytes, theirs.megabytes, "MB")
