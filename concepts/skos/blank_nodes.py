@@ -19,7 +19,8 @@ _ROUNDS = 16
 def with_stable_blank_nodes(statements: Collection[Statement]) -> Collection[Statement]:
     """The same statements, with each blank node labelled by a hash of what is said of it."""
     mentions = defaultdict(list)
-    for statement in statements:
+    # `is_blank` is written out, since every statement of each import and release comes by here.
+    for statement in [x for x in statements if x[0][0] == "_" or x[2][0] == "_"]:
         if is_blank(statement[0]):
             mentions[statement[0]].append(statement)
         if is_blank(statement[2]):
