@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from ..curation import working_copy
-from ..curation.fields import DefinitionError, define_field, remove_field
+from ..curation.fields.defining import DefinitionError, define_field, remove_field
 from ..models import Change, Scheme
 from ..skos import namespaces as ns
 from ..skos.errors import VocabError

@@ -13,8 +13,8 @@ from django.utils.translation import gettext_lazy as _
 
 from ..curation.comparing import settings_in_words, story_of
 from ..curation.differences import describe_change
-from ..curation.former_uris import present_uri
 from ..curation.undoing import ConflictError, undo
+from ..curation.uris.former_uris import present_uri
 from ..models import Change
 from ..skos.errors import VocabError
 from ..web.paging import paged

@@ -10,7 +10,7 @@ from rest_framework.response import Response
 from ..catalogue.errors import NotPublishedError, WithdrawnError
 from ..curation.actions import NotAllowedError, StaleError
 from ..curation.index import PublishedUriError
-from ..curation.minting import TakenError
+from ..curation.uris.minting import TakenError
 from ..skos.checks import BlockedError, Finding
 from ..skos.errors import VocabError
 from ..web.uploads import TooLargeError

@@ -8,8 +8,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..skos import namespaces as ns
-from ..skos.arrays import Array
-from ..skos.branches import places
+from ..skos.order.arrays import Array
+from ..skos.order.branches import places
 from .nodes import COLUMNS, TABLE, Node, in_order, nodes_where
 from .schemes import Languages, Published
 from .sql import fetch, marks, unindexed

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..skos.languages import best_language
-from ..skos.ordering import Sibling, sorted_siblings
+from ..skos.order.ordering import Sibling, sorted_siblings
 from ..skos.terms import Literal
 from .schemes import Languages, Published
 from .sql import fetch, marks, unindexed

@@ -18,7 +18,7 @@ from ..skos.packing import pack
 from ..skos.terms import is_literal
 from . import progress, working_copy
 from .actions import Author
-from .field_list import list_fields, update_fields
+from .fields.field_list import list_fields, update_fields
 from .index import mark_roots, reindex
 from .published_uris import keeping_the_published, keeping_unlisted_resources, note_what_is_kept
 

@@ -19,7 +19,7 @@ from ..skos.narrate import CHANGED, Line, Passage, by_resource, passage
 from ..skos.terms import Literal, Statement
 from ..skos.wording import Wording
 from . import working_copy
-from .former_uris import in_present_uris, present_uri
+from .uris.former_uris import in_present_uris, present_uri
 
 _PART_TEXTS = (ns.VALUE, ns.LITERAL_FORM, ns.MEMBER_LIST, ns.FIRST, ns.REST)
 _SETTING_NAMES = {

@@ -14,7 +14,7 @@ from ..skos.following.transitive_links import moved_by, with_transitive_links
 from ..skos.graph import Graph
 from ..skos.understanding.implications import DECLARATIONS
 from . import working_copy
-from .stored_arrays import with_sound_arrays
+from .order.stored_arrays import with_sound_arrays
 
 
 def with_consequences(scheme: Scheme, difference: Difference, dated: bool = True) -> Difference:

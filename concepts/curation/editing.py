@@ -25,11 +25,11 @@ from . import working_copy
 from .actions import Author, action, editors
 from .changes import apply
 from .consequences import with_consequences, with_links, with_new_dates
-from .field_values import check_values
-from .former_uris import present_uri
-from .minting import set_fixed
+from .fields.field_values import check_values
 from .published_uris import note_deliberate_deprecations
-from .renaming import apply_renaming, correction, following
+from .uris.former_uris import present_uri
+from .uris.minting import set_fixed
+from .uris.renaming import apply_renaming, correction, following
 
 
 class OverwrittenError(VocabError):

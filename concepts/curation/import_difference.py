@@ -20,8 +20,8 @@ from ..skos.understanding.header import from_the_ontology
 from ..skos.understanding.implications import DECLARATIONS
 from ..skos.understanding.inference import Context, Understanding, understand
 from . import working_copy
+from .order.stored_arrays import with_sound_arrays
 from .published_uris import flags_that_a_file_lifts, published_among
-from .stored_arrays import with_sound_arrays
 
 
 @dataclass

@@ -12,9 +12,9 @@ from ..skos.graph import Graph
 from ..skos.messages import message, plural
 from ..skos.split import split
 from . import working_copy
-from .former_uris import former_uris_in, present_uris, renamed
 from .import_targets import existing_target
-from .minting import SERIES
+from .uris.former_uris import former_uris_in, present_uris, renamed
+from .uris.minting import SERIES
 
 
 def contents_of(source: VocabularyFile, slug: str, slug_is_given: bool) -> Contents:

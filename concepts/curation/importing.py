@@ -19,12 +19,12 @@ from ..skos.text import counted
 from ..skos.understanding.implications import DECLARATIONS
 from ..skos.understanding.inference import Context, understand
 from ..skos.understanding.remarks import remark_on_header, remarks_on
-from . import counters, progress, working_copy
+from . import progress, working_copy
 from .actions import Author, action, editors
 from .changes import apply, apply_keeping
 from .checking import repair_errors
 from .comparing import Comparison, difference_in_words
-from .field_list import list_fields
+from .fields.field_list import list_fields
 from .gc_pause import without_collecting
 from .import_difference import Share, difference_for, find_moves, header_for, understanding_of
 from .import_reading import contents_of, is_outdated
@@ -33,6 +33,7 @@ from .published_uris import note_deliberate_deprecations
 from .schemes import check_slug
 from .stamps import without_our_stamps
 from .upgrading import understand_once
+from .uris import counters
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,7 @@ from ..skos.errors import VocabError
 from ..skos.graph import Graph
 from ..skos.labels import display_label, texts
 from ..skos.messages import message
-from ..skos.ordering import notation_of
+from ..skos.order.ordering import notation_of
 from ..skos.terms import language_of, split_iri, text_of
 from ..skos.text import fold
 from . import working_copy

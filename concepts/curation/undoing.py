@@ -21,11 +21,11 @@ from . import working_copy
 from .actions import Author, StaleError, action, editors
 from .changes import apply, apply_keeping
 from .consequences import with_branches, with_new_dates
-from .former_uris import in_present_uris
 from .published_uris import keeping_the_published
-from .renaming import apply_renaming, reversal
 from .schemes import create_scheme
 from .upgrading import implied_by_stored
+from .uris.former_uris import in_present_uris
+from .uris.renaming import apply_renaming, reversal
 
 
 class ConflictError(VocabError):

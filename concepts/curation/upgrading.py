@@ -15,7 +15,7 @@ from ..skos.understanding.header import from_the_ontology
 from ..skos.understanding.inference import Context, understand
 from . import working_copy
 from .changes import apply
-from .field_list import list_fields
+from .fields.field_list import list_fields
 
 AUTHOR = "vocabserver"
 

@@ -19,7 +19,6 @@ from ..models.bulk import delete_rows, insert_rows, update_rows
 from ..models.scheme import address_of
 from ..search.rows_version import ROWS_VERSION
 from ..skos import namespaces as ns
-from ..skos.arrays import arrays_under, parents_with_arrays
 from ..skos.derive import complete, top_concepts
 from ..skos.describe import described_anew, descriptions
 from ..skos.difference import Difference
@@ -29,7 +28,8 @@ from ..skos.graph import Graph, is_true
 from ..skos.labels import names_by_language
 from ..skos.languages import best_language
 from ..skos.messages import message
-from ..skos.ordering import notation_of
+from ..skos.order.arrays import arrays_under, parents_with_arrays
+from ..skos.order.ordering import notation_of
 from ..skos.packing import as_lines, pack_lines
 from ..skos.terms import is_iri
 from ..skos.uris import is_within

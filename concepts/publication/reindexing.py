@@ -13,7 +13,7 @@ from django.utils.translation import gettext_noop
 
 from ..curation import progress, working_copy
 from ..curation.actions import Author, action, administrators
-from ..curation.field_list import list_fields
+from ..curation.fields.field_list import list_fields
 from ..curation.gc_pause import without_collecting
 from ..curation.upgrading import understand_once
 from ..models import Change, ReleaseFile, Scheme

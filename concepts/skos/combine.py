@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 
 from . import namespaces as ns
-from .arrays import with_one_order_each
 from .derive import comparable, condense, top_concepts
 from .difference import Difference
 from .displacing import displaced
 from .fields.definitions import shapes_in
 from .graph import Graph
 from .labels import derived_labels, title_labels
+from .order.arrays import with_one_order_each
 from .terms import Statement
 
 

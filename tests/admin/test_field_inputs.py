@@ -5,7 +5,7 @@ import json
 import pytest
 
 from concepts.curation import editing
-from concepts.curation.fields import define_field, remove_field
+from concepts.curation.fields.defining import define_field, remove_field
 from concepts.publication.publishing import publish
 from concepts.skos import namespaces as ns
 from concepts.skos.fields import listing

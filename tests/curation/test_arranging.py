@@ -3,13 +3,14 @@
 import pytest
 from django.contrib.auth.models import User
 
-from concepts.curation import arranging, editing, working_copy
+from concepts.curation import editing, working_copy
 from concepts.curation.actions import NotAllowedError
-from concepts.curation.arranging import branch_of, reorder
 from concepts.curation.changes import apply
 from concepts.curation.comparing import change_in_words
 from concepts.curation.importing import import_file
 from concepts.curation.merging import merge
+from concepts.curation.order import arranging
+from concepts.curation.order.arranging import branch_of, reorder
 from concepts.curation.undoing import restore, undo
 from concepts.publication.publishing import publish
 from concepts.publication.reindexing import reindex

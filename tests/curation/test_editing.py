@@ -3,8 +3,9 @@ from django.db import transaction
 from hypothesis import given
 from hypothesis import strategies as st
 
-from concepts.curation import editing, minting, working_copy
+from concepts.curation import editing, working_copy
 from concepts.curation.index import PublishedUriError
+from concepts.curation.uris import minting
 from concepts.models import Concept
 from concepts.models.scheme import address_of
 from concepts.skos import namespaces as ns

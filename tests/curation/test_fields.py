@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from concepts.curation import editing
-from concepts.curation.field_values import FieldError
-from concepts.curation.fields import DefinitionError, define_field, remove_field
+from concepts.curation.fields.defining import DefinitionError, define_field, remove_field
+from concepts.curation.fields.field_values import FieldError
 from concepts.curation.importing import import_file
 from concepts.curation.undoing import undo
 from concepts.formats.registry import FORMATS

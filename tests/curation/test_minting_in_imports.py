@@ -2,8 +2,9 @@
 
 import pytest
 
-from concepts.curation import editing, importing, minting
+from concepts.curation import editing, importing
 from concepts.curation.importing import import_file
+from concepts.curation.uris import minting
 from concepts.formats.sheets import SheetError
 from concepts.models import Scheme
 from concepts.skos import namespaces as ns

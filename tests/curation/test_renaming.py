@@ -5,8 +5,8 @@ import pytest
 from concepts.curation import editing
 from concepts.curation.comparing import story_of
 from concepts.curation.importing import ImportOptions, import_file
-from concepts.curation.renaming import RenamingError
 from concepts.curation.undoing import undo
+from concepts.curation.uris.renaming import RenamingError
 from concepts.models import Candidate, Concept, Rejection
 from concepts.publication.publishing import publish
 from concepts.skos import namespaces as ns

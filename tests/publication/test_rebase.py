@@ -7,9 +7,9 @@ import pytest
 from concepts.catalogue import changelog, lookup
 from concepts.curation.comparing import compare
 from concepts.curation.importing import import_file
-from concepts.curation.minting import mint
 from concepts.curation.schemes import delete_scheme
 from concepts.curation.undoing import restore, undo
+from concepts.curation.uris.minting import mint
 from concepts.models import Candidate, Concept, Installation, Move, Token
 from concepts.publication import rebasing
 from concepts.publication.publishing import publish

@@ -7,11 +7,12 @@ from zipfile import ZipFile
 
 import pytest
 
-from concepts.curation import editing, minting
+from concepts.curation import editing
 from concepts.curation.changes import apply
 from concepts.curation.index import PublishedUriError
 from concepts.curation.schemes import delete_scheme
 from concepts.curation.undoing import undo
+from concepts.curation.uris import minting
 from concepts.formats.registry import DOWNLOADS
 from concepts.models import Concept, PublishedLabel, PublishedResource, Withdrawal
 from concepts.publication.publishing import publish

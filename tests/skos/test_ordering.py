@@ -2,10 +2,10 @@
 
 import pytest
 
-from concepts.skos.arrays import arrays_under
-from concepts.skos.branches import places
 from concepts.skos.graph import Graph
-from concepts.skos.ordering import Sibling, sorted_siblings
+from concepts.skos.order.arrays import arrays_under
+from concepts.skos.order.branches import places
+from concepts.skos.order.ordering import Sibling, sorted_siblings
 
 from ..vocabularies import EX, statements
 

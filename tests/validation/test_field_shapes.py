@@ -4,7 +4,7 @@ import pyshacl
 import pytest
 import rdflib
 
-from concepts.curation.fields import define_field
+from concepts.curation.fields.defining import define_field
 from concepts.publication.publishing import publish
 from concepts.skos import namespaces as ns
 from concepts.skos.fields.field import Field, Kind

@@ -2,7 +2,7 @@
 
 import pytest
 
-from concepts.curation.fields import define_field, remove_field
+from concepts.curation.fields.defining import define_field, remove_field
 from concepts.publication.publishing import publish
 from concepts.skos.fields.field import Field, Kind
 

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 
 from ...catalogue.draft_search import DraftHit, search_drafts
 from ...catalogue.lookup import find
-from ...curation.field_values import source_of
-from ...curation.former_uris import present_uri
+from ...curation.fields.field_values import source_of
+from ...curation.uris.former_uris import present_uri
 from ...models import Collection, Concept, Scheme
 from ...models.working_copy import has_words
 from ...skos.terms import iri_fault, split_iri

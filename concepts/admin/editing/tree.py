@@ -8,13 +8,14 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from ...curation import arranging, editing, working_copy
+from ...curation import editing, working_copy
+from ...curation.order import arranging
 from ...models import Concept, Scheme
 from ...skos import namespaces as ns
-from ...skos.arrays import Array
 from ...skos.errors import VocabError
 from ...skos.graph import reachable
 from ...skos.languages import best_language
+from ...skos.order.arrays import Array
 from ...skos.terms import is_iri
 from ...web.paging import paged
 from ..differences import change_sentence

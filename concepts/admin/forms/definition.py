@@ -12,7 +12,7 @@ from django.utils.text import capfirst
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from ...curation.fields import DefinitionError
+from ...curation.fields.defining import DefinitionError
 from ...models import Scheme
 from ...skos import namespaces as ns
 from ...skos.fields.field import KIND_NAMES, REFINABLE, Field, Kind

@@ -7,13 +7,16 @@ from django import forms
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from ...curation import arranging, minting, working_copy
-from ...curation.renaming import was_published
+from ...curation import working_copy
+from ...curation.order import arranging
+from ...curation.uris import minting
+from ...curation.uris.renaming import was_published
 from ...models import Concept, Installation
-from ...skos import arrays, edits
+from ...skos import edits
 from ...skos import namespaces as ns
 from ...skos.fields.listing import Fields
 from ...skos.labels import in_best_language, texts
+from ...skos.order import arrays
 from ...skos.terms import is_iri, text_of
 from ...skos.text import fold
 from ..rights import my_schemes

@@ -7,10 +7,10 @@ from django.utils.translation import gettext as _
 
 from ...curation import editing
 from ...curation.actions import Author
-from ...curation.field_values import FieldError
-from ...curation.former_uris import present_uri
-from ...curation.minting import NotationError
-from ...curation.renaming import RenamingError
+from ...curation.fields.field_values import FieldError
+from ...curation.uris.former_uris import present_uri
+from ...curation.uris.minting import NotationError
+from ...curation.uris.renaming import RenamingError
 from ...models import Change, Scheme
 from ...skos.checks import BlockedError
 from ...skos.difference import Difference

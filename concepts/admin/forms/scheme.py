@@ -6,12 +6,12 @@ from django import forms
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from ...curation import counters
-from ...curation.minting import IDENTIFIERS
 from ...curation.schemes import create_scheme
+from ...curation.uris import counters
+from ...curation.uris.minting import IDENTIFIERS
 from ...models import Resource, Scheme
 from ...skos import namespaces as ns
-from ...skos.ordering import ORDERS
+from ...skos.order.ordering import ORDERS
 from ..rights import my_schemes
 from .fields import LanguagesField, NewSlugField, UriField
 from .pickers import PickerField

@@ -11,7 +11,7 @@ from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from ...curation import editing, working_copy
-from ...curation.field_values import source_of
+from ...curation.fields.field_values import source_of
 from ...models import Change, Collection, Concept, Resource, Scheme
 from ...skos import edits
 from ...skos import namespaces as ns

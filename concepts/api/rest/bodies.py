@@ -5,11 +5,11 @@ from typing import Any
 
 from rest_framework import serializers as s
 
-from ...curation.minting import IDENTIFIERS
 from ...curation.schemes import SLUG
 from ...curation.typed_values import checked_uri, language_tag
+from ...curation.uris.minting import IDENTIFIERS
 from ...models import Installation
-from ...skos.ordering import ORDERS
+from ...skos.order.ordering import ORDERS
 from ...skos.text import is_blank_text, trimmed
 from .field_values import BLANK, MAX_VALUES
 from .properties import DETAILED, LINKS, TEXTS

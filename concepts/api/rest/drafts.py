@@ -10,11 +10,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from ...catalogue.draft_search import filter_drafts
-from ...curation import editing, minting, working_copy
-from ...curation.field_values import FieldError
-from ...curation.former_uris import present_uri
-from ...curation.renaming import RenamingError
+from ...curation import editing, working_copy
+from ...curation.fields.field_values import FieldError
 from ...curation.typed_values import checked_uri
+from ...curation.uris import minting
+from ...curation.uris.former_uris import present_uri
+from ...curation.uris.renaming import RenamingError
 from ...models import Concept, Scheme
 from ...models.moves import at_home
 from ...skos import namespaces as ns

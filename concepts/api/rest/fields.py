@@ -13,8 +13,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from ...catalogue.schemes import published, scheme_named
-from ...curation.fields import DefinitionError, define_field, remove_field
-from ...curation.minting import TakenError
+from ...curation.fields.defining import DefinitionError, define_field, remove_field
+from ...curation.uris.minting import TakenError
 from ...models import Scheme
 from ...models.moves import at_home
 from ...skos import namespaces as ns

@@ -13,8 +13,8 @@ from rapidfuzz.process import extractOne
 from rest_framework.exceptions import ValidationError
 
 from ...curation import editing
-from ...curation.former_uris import held, present_targets, present_uris
 from ...curation.typed_values import checked_uri, language_tag
+from ...curation.uris.former_uris import held, present_targets, present_uris
 from ...matching.pasted_uris import pasted_uri
 from ...models import Move, Scheme
 from ...models.moves import at_home

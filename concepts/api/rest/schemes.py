@@ -6,8 +6,9 @@ from rest_framework.response import Response
 
 from ...catalogue.listing import own_nodes
 from ...catalogue.schemes import Published, published, scheme_named
-from ...curation import editing, minting
+from ...curation import editing
 from ...curation.schemes import create_scheme
+from ...curation.uris import minting
 from ...skos import namespaces as ns
 from ...skos.difference import Difference
 from ...skos.labels import best_text

@@ -5,12 +5,12 @@ from typing import Any, get_args
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers as s
 
-from ...curation.minting import IDENTIFIERS
+from ...curation.uris.minting import IDENTIFIERS
 from ...models import PublishedResource
 from ...skos import namespaces as ns
 from ...skos.checks.findings import Severity
 from ...skos.fields.field import Kind, Place
-from ...skos.ordering import ORDERS
+from ...skos.order.ordering import ORDERS
 from .properties import DETAILED, LINKS, PUBLIC_TEXTS, TEXTS, field_for
 from .query import MAX_PAGE_SIZE
 

@@ -8,7 +8,7 @@ from rest_framework.response import Response
 from ...curation import editing, working_copy
 from ...curation.checking import findings
 from ...curation.comparing import compare, release_numbered
-from ...curation.former_uris import present_uri
+from ...curation.uris.former_uris import present_uri
 from ...models import Change, Scheme
 from ...skos.checks import Finding
 from ...skos.graph import Graph

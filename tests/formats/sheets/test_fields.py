@@ -3,7 +3,7 @@
 import pytest
 from django.utils import translation
 
-from concepts.curation.fields import define_field
+from concepts.curation.fields.defining import define_field
 from concepts.curation.importing import ImportOptions, import_file
 from concepts.formats.sheets import SheetError, write_csv, write_xlsx
 from concepts.skos.derive import complete

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 
-from ..models import (
+from ...models import (
     Candidate,
     Change,
     Collection,
@@ -20,22 +20,22 @@ from ..models import (
     Touch,
     WithdrawnUri,
 )
-from ..models.bulk import update_rows
-from ..models.scheme import address_of
-from ..models.summaries import summary_of
-from ..skos import namespaces as ns
-from ..skos.difference import Difference
-from ..skos.errors import VocabError
-from ..skos.graph import Graph
-from ..skos.labels import in_best_language, texts
-from ..skos.messages import message
-from ..skos.terms import Statement, is_iri, text_of
-from . import working_copy
-from .actions import Author
-from .changes import apply
+from ...models.bulk import update_rows
+from ...models.scheme import address_of
+from ...models.summaries import summary_of
+from ...skos import namespaces as ns
+from ...skos.difference import Difference
+from ...skos.errors import VocabError
+from ...skos.graph import Graph
+from ...skos.labels import in_best_language, texts
+from ...skos.messages import message
+from ...skos.terms import Statement, is_iri, text_of
+from .. import working_copy
+from ..actions import Author
+from ..changes import apply
+from ..published_uris import schemes_publishing
 from .former_uris import held, present_uri, renamed
 from .minting import is_free, uris_for_label
-from .published_uris import schemes_publishing
 
 # The server reads anything else as a query, a fragment or another path.
 _OWN_NAME = re.compile(r"(?!\.+(/|$))[^/?#]+(/(?!\.+(/|$))[^/?#]+)*")

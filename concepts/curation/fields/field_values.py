@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator, Mapping
 
-from ..models import Concept, Scheme
-from ..skos.difference import Difference
-from ..skos.errors import VocabError
-from ..skos.fields import faults
-from ..skos.fields.field import Field, Kind, Place
-from ..skos.fields.listing import values_of
-from ..skos.graph import Graph
-from ..skos.messages import joined, message
-from ..skos.terms import is_iri
-from .working_copy import among
+from ...models import Concept, Scheme
+from ...skos.difference import Difference
+from ...skos.errors import VocabError
+from ...skos.fields import faults
+from ...skos.fields.field import Field, Kind, Place
+from ...skos.fields.listing import values_of
+from ...skos.graph import Graph
+from ...skos.messages import joined, message
+from ...skos.terms import is_iri
+from ..working_copy import among
 
 
 class FieldError(VocabError):

@@ -5,13 +5,13 @@ from collections.abc import Collection
 
 from django.db.models import Exists, OuterRef
 
-from ..models import Concept, Scheme
-from ..skos import arrays
-from ..skos import namespaces as ns
-from ..skos.difference import Difference
-from ..skos.graph import Graph
-from ..skos.terms import Statement
-from . import working_copy
+from ...models import Concept, Scheme
+from ...skos import namespaces as ns
+from ...skos.difference import Difference
+from ...skos.graph import Graph
+from ...skos.order import arrays
+from ...skos.terms import Statement
+from .. import working_copy
 
 
 def stored_arrays(scheme: Scheme, parent: str) -> Graph:

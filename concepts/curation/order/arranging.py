@@ -5,17 +5,17 @@ from functools import lru_cache
 
 from django.db import transaction
 
-from ..models import Change, Concept, Scheme
-from ..models.summaries import summary_of
-from ..skos import arrays
-from ..skos import namespaces as ns
-from ..skos.branches import Place, places
-from ..skos.errors import VocabError
-from ..skos.languages import best_language
-from ..skos.messages import message
-from ..skos.ordering import BY_HAND, Sibling
-from . import editing, working_copy
-from .actions import Author, action, editors
+from ...models import Change, Concept, Scheme
+from ...models.summaries import summary_of
+from ...skos import namespaces as ns
+from ...skos.errors import VocabError
+from ...skos.languages import best_language
+from ...skos.messages import message
+from ...skos.order import arrays
+from ...skos.order.branches import Place, places
+from ...skos.order.ordering import BY_HAND, Sibling
+from .. import editing, working_copy
+from ..actions import Author, action, editors
 from .stored_arrays import stored_arrays
 
 _LISTED_AT_LEAST = 200

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from ..graph import reachable
+from ..languages import best_language
 from .arrays import Array, outermost
-from .graph import reachable
-from .languages import best_language
 from .ordering import BY_HAND, Sibling, sorted_siblings
 
 _MAX_DEPTH = 20

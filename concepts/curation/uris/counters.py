@@ -9,11 +9,11 @@ from itertools import count
 from django.db.models import BigIntegerField, F, Func, Max, QuerySet, TextField, Value
 from django.db.models.functions import Cast, Length, Substr
 
-from ..models import Scheme, Touch, WithdrawnUri
-from ..models.scheme import address_of
-from ..skos.messages import message
-from ..skos.text import name_from_label
-from . import working_copy
+from ...models import Scheme, Touch, WithdrawnUri
+from ...models.scheme import address_of
+from ...skos.messages import message
+from ...skos.text import name_from_label
+from .. import working_copy
 
 _DIGITS = "0123456789"
 # More would not fit the database's integers.

@@ -6,28 +6,33 @@ from itertools import count
 
 from django.db import transaction
 
-from ..models import Change, Installation, Scheme
-from ..models.scheme import address_of
-from ..models.summaries import summary_of
-from ..skos import edits
-from ..skos import namespaces as ns
-from ..skos.difference import Difference
-from ..skos.errors import VocabError
-from ..skos.fields import definitions, faults
-from ..skos.fields.discovery import is_fixed, takes_links
-from ..skos.fields.field import KIND_NAMES, REFINABLE, Field, Kind
-from ..skos.fields.listing import values_of
-from ..skos.fields.values import WrongValueError, as_typed, fits, is_uri, term_for
-from ..skos.following.refinements import with_refinements
-from ..skos.graph import Graph
-from ..skos.messages import message, plural
-from ..skos.terms import Statement, literal
-from ..skos.text import fold, name_from_label
-from ..skos.understanding.implications import DECLARATIONS, Implications, Meanings, plain_properties
-from ..skos.wording import Wording, named_property
-from . import working_copy
-from .actions import Author, action, editors
-from .editing import edit
+from ...models import Change, Installation, Scheme
+from ...models.scheme import address_of
+from ...models.summaries import summary_of
+from ...skos import edits
+from ...skos import namespaces as ns
+from ...skos.difference import Difference
+from ...skos.errors import VocabError
+from ...skos.fields import definitions, faults
+from ...skos.fields.discovery import is_fixed, takes_links
+from ...skos.fields.field import KIND_NAMES, REFINABLE, Field, Kind
+from ...skos.fields.listing import values_of
+from ...skos.fields.values import WrongValueError, as_typed, fits, is_uri, term_for
+from ...skos.following.refinements import with_refinements
+from ...skos.graph import Graph
+from ...skos.messages import message, plural
+from ...skos.terms import Statement, literal
+from ...skos.text import fold, name_from_label
+from ...skos.understanding.implications import (
+    DECLARATIONS,
+    Implications,
+    Meanings,
+    plain_properties,
+)
+from ...skos.wording import Wording, named_property
+from .. import working_copy
+from ..actions import Author, action, editors
+from ..editing import edit
 from .field_values import not_a_concept, source_of
 
 

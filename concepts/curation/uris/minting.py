@@ -5,18 +5,18 @@ from collections.abc import Callable, Iterator
 from itertools import count
 from urllib.parse import unquote
 
-from ..models import Installation, Scheme, WithdrawnUri
-from ..models.scheme import address_of
-from ..skos import namespaces as ns
-from ..skos.errors import VocabError
-from ..skos.messages import gettext_noop, message
-from ..skos.terms import text_of
-from ..skos.text import fold, name_from_label
-from ..skos.uris import uri_from_code
-from . import working_copy
+from ...models import Installation, Scheme, WithdrawnUri
+from ...models.scheme import address_of
+from ...skos import namespaces as ns
+from ...skos.errors import VocabError
+from ...skos.messages import gettext_noop, message
+from ...skos.terms import text_of
+from ...skos.text import fold, name_from_label
+from ...skos.uris import uri_from_code
+from .. import working_copy
+from ..published_uris import published_rows
 from .counters import numbered_uris
 from .former_uris import present_uri
-from .published_uris import published_rows
 
 IDENTIFIERS = {
     "label": gettext_noop("The label"),

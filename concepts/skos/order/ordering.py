@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from . import collation
-from . import namespaces as ns
-from .graph import Graph
-from .messages import gettext_noop
-from .terms import is_literal, text_of
+from .. import collation
+from .. import namespaces as ns
+from ..graph import Graph
+from ..messages import gettext_noop
+from ..terms import is_literal, text_of
 
 ORDERS = {
     "auto": gettext_noop("Automatic: as arranged, else by notation, else by label"),

@@ -8,14 +8,14 @@ Throughout, the empty parent is the top of the tree.
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
-from . import edits
-from . import namespaces as ns
-from .blank_nodes import with_stable_new_nodes
-from .difference import Difference
-from .graph import Graph, reachable
-from .labels import names_by_language
+from .. import edits
+from .. import namespaces as ns
+from ..blank_nodes import with_stable_new_nodes
+from ..difference import Difference
+from ..graph import Graph, reachable
+from ..labels import names_by_language
+from ..terms import Statement, is_blank, is_iri, is_literal
 from .ordering import notation_of
-from .terms import Statement, is_blank, is_iri, is_literal
 
 _TYPES = (ns.THESAURUS_ARRAY, *ns.COLLECTION_TYPES)
 _STRUCTURE = {ns.TYPE, ns.MEMBER, ns.MEMBER_LIST, ns.SUPER_ORDINATE, ns.IN_SCHEME}

@@ -7,15 +7,15 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from django.db.models import QuerySet
 
-from ..models import Change, Collection, Concept, Renaming, Scheme
-from ..skos import namespaces as ns
-from ..skos.derive import relation
-from ..skos.difference import Difference
-from ..skos.graph import Graph
-from ..skos.labels import texts
-from ..skos.terms import Statement, text_of
-from . import working_copy
-from .working_copy import among
+from ...models import Change, Collection, Concept, Renaming, Scheme
+from ...skos import namespaces as ns
+from ...skos.derive import relation
+from ...skos.difference import Difference
+from ...skos.graph import Graph
+from ...skos.labels import texts
+from ...skos.terms import Statement, text_of
+from .. import working_copy
+from ..working_copy import among
 
 
 def renamings_of(scheme: Scheme) -> QuerySet[Renaming]:

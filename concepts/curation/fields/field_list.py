@@ -1,13 +1,13 @@
 """Keeping `Scheme.draft_fields` up to date, without reading the whole scheme at each edit."""
 
-from ..models import Scheme
-from ..skos import namespaces as ns
-from ..skos.difference import Difference
-from ..skos.fields import definitions
-from ..skos.fields.discovery import fields_in, is_fixed
-from ..skos.graph import Graph
-from ..skos.understanding.implications import DECLARATIONS
-from . import working_copy
+from ...models import Scheme
+from ...skos import namespaces as ns
+from ...skos.difference import Difference
+from ...skos.fields import definitions
+from ...skos.fields.discovery import fields_in, is_fixed
+from ...skos.graph import Graph
+from ...skos.understanding.implications import DECLARATIONS
+from .. import working_copy
 
 
 def list_fields(scheme: Scheme, whole: Graph) -> None:

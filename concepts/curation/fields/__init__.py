@@ -1,0 +1,1 @@
+"""Defining a scheme's fields, keeping their list, and checking their values."""

@@ -1,0 +1,1 @@
+"""The order of a working copy's tree, and keeping its arrays sound."""

@@ -1,0 +1,1 @@
+"""The order of siblings, and the guide terms between them."""
