@@ -44,11 +44,14 @@ class Fields(Mapping[str, Field]):
 
     def extra(self, place: Place = Place.CONCEPT) -> list[Field]:
         """The fields beyond SKOS's own, which forms, REST, sheets and pages all show alike."""
-        return [field for field in self.all_extra() if place in field.places]
+        return [field for field in self.values() if place in field.places and not field.section]
 
     def all_extra(self) -> list[Field]:
-        """The same for all places: the fields that an editor can change or remove."""
-        return [field for field in self.values() if field.places and not field.section]
+        """The extra fields that an editor can change or remove.
+
+        Those that are said only of the scheme, such as its title, are not among them.
+        """
+        return [x for x in self.values() if {*x.places} - {Place.SCHEME} and not x.section]
 
     @once
     def meanings(self) -> Meanings:
