@@ -44,14 +44,17 @@ def search(
 ) -> list[Hit]:
     """Concepts and collections, the best first. `languages` break ties, and `only_in` filters.
 
-    With `notes`, those that only a definition or note matches come after all the others.
+    With `notes`, those that only a definition or note matches come after those that a label does,
+    and before the guesses at a misspelt label.
     """
     source = _Releases(schemes, 3 * min(limit, MAX_HITS) + 20, only_in or "")
     hits = [
         Hit(source.schemes[match.node.scheme_id], match.node, rank, distance, *match[1:])
         for match, rank, distance in best_matches(Query(query), source, languages, limit)
     ]
-    if notes and len(hits) < limit:
+    guesses = [hit for hit in hits if hit.rank == Rank.NEAR]
+    if notes and len(hits) - len(guesses) < limit:
+        hits = [hit for hit in hits if hit.rank != Rank.NEAR]
         seen = {hit.node.id for hit in hits}
         found = note_index.nodes_with_words(query, list(source.schemes), source.rows)
         nodes = [node for node in found if node.id not in seen][: limit - len(hits)]
@@ -60,7 +63,8 @@ def search(
             _, language, text = best_match(own[node.id], query, languages)
             scheme = source.schemes[node.scheme_id]
             hits.append(Hit(scheme, node, Rank.NOTE, 0, _NOTE, language, text))
-    return hits
+        hits += (hit for hit in guesses if hit.node.id not in own)
+    return hits[:limit]
 
 
 def definitions(

@@ -123,3 +123,8 @@ def test_a_long_note_is_cut_between_words_around_the_match():
     assert excerpt(text) == "word " * 47 + "word…"
     shown = excerpt(text, "ceramica")
     assert re.fullmatch("…(word )+Cerámica( more)+…", shown)
+
+
+def test_a_word_in_a_note_comes_before_a_guess_at_a_misspelt_label(client):
+    published(KILNS + ':play a skos:Concept ; skos:prefLabel "Play"@en .')
+    assert found(client, "clay") == ["Kiln", "Slip", "Play"]
