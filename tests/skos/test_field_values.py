@@ -30,6 +30,7 @@ def field(kind):
         ("date", "44 a. C.", "-0043", "gYear"),
         ("date", "-44", "-0043", "gYear"),
         ("date", "-0043", "-0043", "gYear"),
+        ("date", "36519 CE", "36519", "gYear"),
         ("date", "1 BC", "0000", "gYear"),
         ("date", "44-03-15 BCE", "-0043-03-15", "date"),
         ("date", "12000 BCE", "-11999", "gYear"),
@@ -49,6 +50,8 @@ def test_a_value_is_stored_in_its_standard_form_and_is_read_back(kind, typed, te
     [
         *(("number", typed, "not a number") for typed in ("1,000", "NaN", "٣", "1e99999")),
         *(("date", typed, "not a year") for typed in ("1605-02-30", "0", "05-06-07", "-44 BC")),
+        ("number", "12.000", "Write 12000 or 12"),
+        ("date", "36519", "not a year"),
         ("boolean", "perhaps", "neither yes nor no"),
         *(("link", typed, "not a URI") for typed in ("a: b", "javascript://%0Aalert(1)")),
         ("image", "ftp://example.org/a.png", "not the address of an image"),

@@ -18,6 +18,7 @@ _WHOLE = "integer int long short byte positiveInteger nonNegativeInteger unsigne
 _WHOLE_TYPES = {ns.XSD + name for name in (*_WHOLE.split(), "negativeInteger")}
 NUMBER_TYPES = frozenset({*_WHOLE_TYPES, _DECIMAL, ns.XSD + "double", ns.XSD + "float"})
 _NUMBER = re.compile(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]{1,3})?")
+_LIKE_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{2}0")
 _DATE = re.compile(
     r"(?P<minus>-?)(?P<year>[0-9]{1,9})(?P<rest>(-[0-9]{1,2}){0,2})"
     r" ?((?P<before>b\.? ?c\.?( ?e\.?)?|a\.? ?(de )?c\.?|a\.? ?e\.? ?c\.?)"
@@ -73,7 +74,7 @@ def as_typed(term: str) -> str:
         year, rest = int(found["minus"] + found["year"]), found["rest"]
         if year < 1:
             return message("before_common_era", "%(date)s BCE", date=_date_text(1 - year, rest))
-        return _date_text(year, rest)
+        return _date_text(year, rest) + (" CE" if year > 9999 else "")
     return text
 
 
@@ -96,6 +97,17 @@ def term_for(
     if kind in _LINK_KINDS:
         return _image(text) if kind == Kind.IMAGE else _link(text)
     if kind == Kind.NUMBER:
+        if not from_a_program and _LIKE_THOUSANDS.fullmatch(text):
+            raise WrongValueError(
+                message(
+                    "point_or_thousands",
+                    'The point in "%(typed)s" could also stand between thousands. '
+                    "Write %(whole)s or %(decimal)s.",
+                    typed=text,
+                    whole=text.replace(".", ""),
+                    decimal=text.rstrip("0").rstrip("."),
+                )
+            )
         return _number(text, old_type)
     if kind == Kind.DATE:
         return _date(text, from_a_program)
@@ -154,6 +166,8 @@ def _standard_date(found: re.Match[str], from_a_program: bool) -> str:
     is_standard = not has_era and (from_a_program or (len(digits) == 4 and digits[0] == "0"))
     # 05-06-07 can be read in three ways.
     is_unclear = bool(found["rest"]) and len(digits) < 3 and not has_era
+    # Spreadsheets write a day as its number since 1900.
+    is_unclear |= len(digits) > 4 and not (has_era or found["minus"] or from_a_program)
     if is_unclear or (has_era and found["minus"]) or (year == 0 and not is_standard):
         return ""
     if is_standard or (found["minus"] and found["rest"]):

@@ -266,3 +266,11 @@ def test_what_is_only_mentioned_has_no_row_and_stays_so():
     assert brought(sheet).change is None
     assert brought(sheet, replace=True).change is None
     assert elsewhere(scheme, sheet) == whole
+
+
+def test_values_that_nobody_may_type_so_come_back_from_an_export():
+    odd = ':song :mass 2.500 ; :due "36519"^^xsd:gYear .'
+    scheme = imported(FORMS + odd)
+    define_field(scheme, Field(EX + "mass", Kind.NUMBER, {"en": "Mass"}), "ana")
+    define_field(scheme, Field(EX + "due", Kind.DATE, {"en": "Due"}), "ana")
+    assert statements(odd) <= elsewhere(scheme, exported(scheme))
