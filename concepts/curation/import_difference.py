@@ -65,7 +65,10 @@ def understanding_of(share: Share, present: Graph, replace: bool) -> Understandi
     context = Context.of(present, share.scheme.uri)
     if replace:
         # A concept of the scheme's own stays so, though a sheet cannot say that it is in it.
-        context = Context(share.scheme.uri, context.own & share.graph.by_subject.keys())
+        own = context.own & share.graph.by_subject.keys()
+        keeps_fields = share.scheme.uri not in share.graph.by_subject
+        declarations = context.declarations if keeps_fields else ()
+        context = Context(share.scheme.uri, own, declarations=declarations)
     return understand(share.graph, context)
 
 

@@ -7,6 +7,7 @@ import pytest
 
 from concepts.catalogue import lookup
 from concepts.curation import editing
+from concepts.curation.fields.defining import define_field
 from concepts.curation.importing import ImportOptions, import_file
 from concepts.curation.undoing import restore
 from concepts.formats.registry import DOWNLOADS, FORMATS
@@ -16,6 +17,7 @@ from concepts.publication.reindexing import rebuild_outdated
 from concepts.skos import namespaces as ns
 from concepts.skos.derive import complete
 from concepts.skos.difference import Difference
+from concepts.skos.fields.field import Field, Kind
 from concepts.skos.understanding.inference import Understanding
 
 from ..vocabularies import EX, FORMS, SCHEME, imported, published, statements, stored, turtle
@@ -29,6 +31,7 @@ STUB = f""":song skos:exactMatch <{FAR}1> .
 OWN_TERMS = """:Form rdfs:subClassOf skos:Concept . :kindOf rdfs:subPropertyOf skos:broader .
     :ode a :Form ; skos:prefLabel "Ode"@en ; :kindOf :poem ;
         skos:note [ rdf:value "Lofty."@en ] ."""
+UNTYPED = ':hymn skos:prefLabel "Hymn"@en ; skos:broader :song .'
 TWO = """:lyric a skos:ConceptScheme ; dct:title "Lyric" . :epic a skos:ConceptScheme .
     :ode a skos:Concept ; skos:inScheme :lyric . :saga a skos:Concept ; skos:inScheme :epic .
     :ballad a skos:Concept ; skos:prefLabel "Ballad"@en ; skos:inScheme :%s ."""
@@ -86,7 +89,7 @@ def test_a_later_file_can_take_in_what_was_only_mentioned():
 @pytest.mark.parametrize("replace", [False, True])
 def test_the_file_and_our_export_of_it_say_the_same(replace):
     refined_note = ':hint rdfs:subPropertyOf skos:note . :song :hint [ rdf:value "Sung." ] .'
-    text = FORMS + OWN_TERMS + STUB + refined_note
+    text = FORMS + OWN_TERMS + STUB + refined_note + UNTYPED
     export = FORMATS["ttl"].write(complete(stored(imported(text)), SCHEME), SCHEME)
     for data in (export, turtle(text)):
         again = import_file(data, "forms.ttl", "ana", None, ImportOptions(replace=replace))
@@ -195,6 +198,17 @@ def test_an_edited_cell_wins_over_the_refined_and_transitive_links_that_a_sheet_
     )
 
 
+def test_a_list_that_replaces_the_concepts_is_read_by_the_fields_that_stay():
+    scheme = imported()
+    define_field(
+        scheme, Field(EX + "short", Kind.TEXT, {"en": "Short"}, refines=ns.ALT_LABEL), "ana"
+    )
+    sheet = f"URI,Label (en),Short (en)\n{EX}song,Song,S.\n".encode()
+    for _ in range(2):
+        import_file(sheet, "list.csv", "ana", "forms", ImportOptions(replace=True))
+        assert statements(':song :short "S."@en ; skos:altLabel "S."@en .') <= public(scheme)
+
+
 @pytest.fixture
 def as_released(monkeypatch):
     """Publishes a file as a vocabserver did that understood only plain SKOS."""
@@ -229,7 +243,7 @@ def test_an_older_working_copy_is_understood_and_loses_nothing(as_released):
 
 
 def test_an_older_release_is_understood_when_it_is_restored(as_released):
-    scheme = as_released(FORMS + OWN_TERMS)
+    scheme = as_released(FORMS + OWN_TERMS + UNTYPED)
     second = publish(scheme, "ana")
     restore(scheme, second.previous(), "ana")
-    assert EX + "ode" in stored(scheme).in_use
+    assert {EX + "ode", EX + "hymn"} <= stored(scheme).in_use.keys()

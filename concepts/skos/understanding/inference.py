@@ -36,11 +36,13 @@ class Context:
     mentioned: Set[str] = frozenset()
     """These stay so, unless the graph puts them in the scheme."""
     declarations: Iterable[Statement] = ()
+    typed: Set[str] = frozenset()
+    """These keep the types that they have, and so need none from the graph."""
 
     @classmethod
     def of(cls, present: Graph, scheme: str) -> "Context":
         own = {*present.concepts, *present.collections, *present.schemes}
-        return cls(scheme, own, present.mentioned, present.having(*DECLARATIONS))
+        return cls(scheme, own, present.mentioned, present.having(*DECLARATIONS), typed=own)
 
 
 @dataclass
@@ -171,7 +173,7 @@ def _sorts_by_position(
     The end of a link that has no name stays as it is, for the warning about undefined concepts.
     """
     schemes = {o for _, _, o in graph.having(ns.IN_SCHEME, ns.TOP_CONCEPT_OF)} | {context.scheme}
-    undecided = graph.by_subject.keys() - sorts.keys() - context.own - schemes
+    undecided = graph.by_subject.keys() - sorts.keys() - context.typed - schemes
     named = [
         x for x in undecided if is_iri(x) and not graph.properties(x).keys().isdisjoint(_NAMES)
     ]
