@@ -137,7 +137,8 @@ def settings_in_words(change: Change) -> Passage:
         for added, value, other in ((False, old, new), (True, new, old))
         for text in _setting_texts(name, value, other)
     ]
-    lines += [x for each in Renaming.objects.filter(change=change.pk) for x in _uri_lines(each)]
+    renamings = Renaming.objects.filter(change=change) if change.pk else ()
+    lines += [line for each in renamings for line in _uri_lines(each)]
     return Passage("", "", CHANGED, lines)
 
 
