@@ -35,7 +35,7 @@ def is_base(address: str) -> bool:
     return (
         not iri_fault(address)
         and address.startswith(("http://", "https://"))
-        and bool(urlsplit(address).hostname)
+        and bool(hostname(address))
         and not {"?", "#"} & set(address)
     )
 
@@ -53,8 +53,17 @@ def uri_from_code(namespace: str, code: str) -> str:
     return namespace + (quote(code, "") if iri_fault(namespace + name) else name)
 
 
+def hostname(address: str) -> str:
+    """An address's host, or "" if none can be read, as when a full-width slash follows it."""
+    try:
+        return urlsplit(address).hostname or ""
+    except ValueError:
+        return ""
+
+
 def host_of(address: str) -> str:
-    return (urlsplit(address).hostname or "").removeprefix("www.")
+    """An address's host without its `www.`."""
+    return hostname(address).removeprefix("www.")
 
 
 def skosmos_page(address: str) -> SkosmosPage | None:

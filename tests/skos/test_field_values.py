@@ -55,6 +55,7 @@ def test_a_value_is_stored_in_its_standard_form_and_is_read_back(kind, typed, te
         ("boolean", "perhaps", "neither yes nor no"),
         *(("link", typed, "not a URI") for typed in ("a: b", "javascript://%0Aalert(1)")),
         ("image", "ftp://example.org/a.png", "not the address of an image"),
+        ("image", "https://example.org\uff0fa.png", "not the address of an image"),
         ("text", "No language", "which language"),
     ],
 )

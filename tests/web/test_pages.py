@@ -151,3 +151,9 @@ def test_an_own_uri_with_a_query_or_a_fragment_answers_as_it_stands(client, db, 
     published(f'{FORMS} <{name}> a skos:Concept ; skos:prefLabel "Odd"@en .')
     response = client.get(f"/scheme/forms/{asked}", headers={"Accept": "text/html"})
     assert visit(client, response["Location"]).texts("h1") == [title]
+
+
+def test_a_link_whose_host_cannot_be_read_is_shown_whole(client, db):
+    uri = "https://example.org\uff0fsong"
+    published(FORMS + f":song skos:closeMatch <{uri}> .")
+    assert f"<bdi>{uri}</bdi></a>" in client.get("/scheme/forms/song.html").text

@@ -2,7 +2,6 @@
 
 import re
 from decimal import Decimal
-from urllib.parse import urlsplit
 
 from .. import namespaces as ns
 from ..dates import DATE_FORMS, is_date
@@ -11,6 +10,7 @@ from ..graph import is_true
 from ..messages import message
 from ..terms import iri_fault, is_iri, is_literal, literal, parse_literal, text_of
 from ..text import fold, trimmed
+from ..uris import hostname
 from .field import Field, Kind
 
 _INTEGER, _DECIMAL, _BOOLEAN = (ns.XSD + name for name in ("integer", "decimal", "boolean"))
@@ -192,7 +192,7 @@ def is_uri(text: str) -> bool:
 
 def _is_web_address(text: str) -> bool:
     is_http = text.lower().startswith(("http://", "https://"))
-    return is_http and not iri_fault(text) and bool(urlsplit(text).hostname)
+    return is_http and not iri_fault(text) and bool(hostname(text))
 
 
 def _link(text: str) -> str:

@@ -7,7 +7,6 @@ file's own, since a concept that went missing would be the worse fault.
 from collections import Counter
 from collections.abc import Iterable, Iterator, Set
 from functools import lru_cache
-from urllib.parse import urlsplit
 
 from rapidfuzz.distance import OSA
 
@@ -15,7 +14,7 @@ from .. import namespaces as ns
 from ..cached_property import once
 from ..graph import Graph, reachable
 from ..terms import Statement, is_iri, split_iri
-from ..uris import is_within
+from ..uris import hostname, is_within
 
 _HIERARCHY = (ns.BROADER, ns.NARROWER, ns.MEMBER)
 _NOT_CITING = frozenset(
@@ -229,9 +228,4 @@ def _host(uri: str) -> str:
     return _host_of_namespace(_namespace(uri) if uri.rstrip("/").count("/") > 2 else uri)
 
 
-@lru_cache(maxsize=1024)
-def _host_of_namespace(namespace: str) -> str:
-    try:
-        return urlsplit(namespace).hostname or ""
-    except ValueError:
-        return ""
+_host_of_namespace = lru_cache(maxsize=1024)(hostname)

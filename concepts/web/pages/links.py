@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 from html import escape
-from urllib.parse import urlsplit
 
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
@@ -15,6 +14,7 @@ from ...skos import collation
 from ...skos import namespaces as ns
 from ...skos.labels import display_label
 from ...skos.terms import Literal, split_iri
+from ...skos.uris import host_of
 from ..addresses import resource_address, scheme_address
 from ..language import Reader
 
@@ -58,12 +58,11 @@ def is_web_address(uri: str) -> bool:
 
 def source_name(uri: str) -> str:
     """A short name for an outside URI: `Wikidata Q80056`, or its host and last part."""
-    if not is_web_address(uri):
+    if not is_web_address(uri) or not (host := host_of(uri)):
         return uri
     if found := _LICENCE.match(uri):
         terms = f"CC {found[1].upper()}" if found[1] else "CC0"
         return f"{terms} {found[2]}{' IGO' if found[3] else ''}"
-    host = (urlsplit(uri).hostname or "").removeprefix("www.")
     name = split_iri(uri.rstrip("/#"))[1]
     source = next((v for k, v in _SOURCES.items() if f".{host}".endswith(f".{k}")), host)
     if host in _REDIRECTORS:
