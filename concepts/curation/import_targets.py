@@ -1,7 +1,6 @@
 """Which scheme a file's vocabulary goes into."""
 
 import re
-from itertools import count
 
 from django.db import IntegrityError, transaction
 from django.db.models import Count
@@ -12,7 +11,7 @@ from ..skos.graph import Graph
 from ..skos.messages import message, to_json
 from ..skos.split import Vocabulary
 from ..skos.terms import split_iri
-from ..skos.text import fold
+from ..skos.text import fold, numbered_names
 from . import working_copy
 from .schemes import create_scheme
 
@@ -49,8 +48,7 @@ def found_target(vocabulary: Vocabulary, slug: str, file: str, remarks: list[str
         if not _has_imported(scheme, file) and not file.startswith(f"{scheme.slug}."):
             remarks.append(_merge_warning(scheme, vocabulary, file))
         return scheme
-    candidates = (f"{slug}-{number}" if number > 1 else slug for number in count(1))
-    free = next(each for each in candidates if not Scheme.objects.filter(slug=each).exists())
+    free = next(x for x in numbered_names(slug) if not Scheme.objects.filter(slug=x).exists())
     if (scheme := _created(free, vocabulary)) and free != slug:
         remarks.append(
             message(

@@ -16,6 +16,8 @@ Value = tuple[str, str]
 TEXT_RESOURCES = {kind: (link, ns.LITERAL_FORM) for kind, link in ns.XL_LINKS.items()}
 """For a label or note that is a resource: the link to it, and the property that holds its text."""
 TEXT_RESOURCES |= {kind: (kind, ns.VALUE) for kind in ns.NOTES}
+TEXT_ITSELF = (ns.TYPE, ns.VALUE, ns.LITERAL_FORM)
+"""The properties that make such a resource a text. Any other gives a detail, such as a source."""
 
 
 def xl_labels(graph: Graph) -> Iterator[Statement]:

@@ -10,7 +10,7 @@ from .difference import Difference
 from .fields import definitions
 from .fields.values import as_typed
 from .graph import Graph
-from .labels import TEXT_RESOURCES
+from .labels import TEXT_ITSELF, TEXT_RESOURCES
 from .messages import gettext_noop, message
 from .terms import Literal, Statement, is_blank, is_literal, literal, text_of
 from .wording import Wording, named_property, predicate_rank, property_name
@@ -22,8 +22,7 @@ DELETED = gettext_noop("deleted")
 
 _RESOURCE_TYPES = (ns.CONCEPT, ns.CONCEPT_SCHEME, ns.COLLECTION)
 _PART_LINKS = (*ns.XL_LINKS.values(), *ns.NOTES)
-_TEXT_ITSELF = (ns.TYPE, ns.VALUE, ns.LITERAL_FORM)
-_NO_DETAILS = (*_TEXT_ITSELF, ns.RELATED)
+_NO_DETAILS = (*TEXT_ITSELF, ns.RELATED)
 _PLAIN_PROPERTIES = {link: plain for plain, (link, _) in TEXT_RESOURCES.items()}
 
 
@@ -149,7 +148,7 @@ def _with_details(
     for link in (x for x in statements if x[1] in _PART_LINKS and not is_literal(x[2])):
         side = difference.added if link in difference.added else difference.removed
         said = [each for each in graph.about(link[2]) if each in side]
-        details[link] = [each for each in said if each[1] not in _TEXT_ITSELF]
+        details[link] = [each for each in said if each[1] not in TEXT_ITSELF]
         for text in (o for _, p, o in said if p in (ns.VALUE, ns.LITERAL_FORM)):
             plain = link[0], _PLAIN_PROPERTIES[link[1]], text
             if details[link] and plain in graph and plain not in side:

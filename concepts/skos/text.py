@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from functools import lru_cache
+from itertools import count
 
 _ACCENTS = re.compile("[\u0300-\u036f\u0591-\u05c7\u0640\u064b-\u065f\u0670]")
 _INVISIBLE = re.compile("[\xad\ufe00-\ufe0f\U000e0100-\U000e01ef]")
@@ -51,6 +53,11 @@ def name_from_label(label: str) -> str:
     )
     spaced = (char if unicodedata.category(char)[0] in "LMN" else " " for char in "".join(kept))
     return "-".join("".join(spaced).split())[:80].strip("-")
+
+
+def numbered_names(stem: str) -> Iterator[str]:
+    """The names to try in turn until one is free: `song`, `song-2` and so on."""
+    return (f"{stem}-{number}" if number > 1 else stem for number in count(1))
 
 
 def counted(number: int, singular: str, plural: str = "") -> str:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import count
 
 from django.db import transaction
 
@@ -22,7 +21,7 @@ from ...skos.following.refinements import with_refinements
 from ...skos.graph import Graph
 from ...skos.messages import message, plural
 from ...skos.terms import Statement, literal
-from ...skos.text import fold, name_from_label
+from ...skos.text import fold, name_from_label, numbered_names
 from ...skos.understanding.implications import (
     DECLARATIONS,
     Implications,
@@ -143,9 +142,8 @@ def _new_property(scheme: Scheme, field: Field) -> str:
     # RDF/XML can write only a property that ends in an XML name.
     words = name_from_label(field.label(scheme.languages).text).encode("ascii", "ignore").decode()
     stem = f"{address_of(scheme.slug)}/field-{words.strip('-')}".removesuffix("-")
-    candidates = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
     stored = working_copy.stored(scheme)
-    return next(uri for uri in candidates if not stored.filter(subject=uri).exists())
+    return next(uri for uri in numbered_names(stem) if not stored.filter(subject=uri).exists())
 
 
 def _is_minted_here(scheme: Scheme, uri: str) -> bool:

@@ -11,7 +11,7 @@ from ...skos import namespaces as ns
 from ...skos.errors import VocabError
 from ...skos.messages import gettext_noop, message
 from ...skos.terms import text_of
-from ...skos.text import fold, name_from_label
+from ...skos.text import fold, name_from_label, numbered_names
 from ...skos.uris import uri_from_code
 from .. import working_copy
 from ..published_uris import published_rows
@@ -75,8 +75,7 @@ SERIES: dict[str, Callable[[Scheme], Iterator[str]]] = {
 
 def uris_for_label(namespace: str, label: str) -> Iterator[str]:
     """The URIs to try in turn for a label: `song`, `song-2` and so on."""
-    stem = namespace + (name_from_label(label) or "concept")
-    return (f"{stem}-{number}" if number > 1 else stem for number in count(1))
+    return numbered_names(namespace + (name_from_label(label) or "concept"))
 
 
 def is_free(scheme: Scheme, uri: str) -> bool:

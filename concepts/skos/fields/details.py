@@ -10,7 +10,7 @@ from uuid import uuid4
 from .. import namespaces as ns
 from ..difference import Difference
 from ..graph import Graph
-from ..labels import TEXT_RESOURCES, Value
+from ..labels import TEXT_ITSELF, TEXT_RESOURCES, Value
 from ..terms import is_blank, is_literal
 
 _XL_LABEL = ns.SKOSXL + "Label"
@@ -26,8 +26,7 @@ def holders_of(graph: Graph, subject: str, text: Value) -> list[str]:
 def details_of(graph: Graph, subject: str, text: Value) -> list[Value]:
     """What is said of one of a subject's labels or notes, other than its text and its type."""
     said = (x[1:] for holder in holders_of(graph, subject, text) for x in graph.about(holder))
-    hidden = (ns.TYPE, ns.VALUE, ns.LITERAL_FORM)
-    return [(p, o) for p, o in dict.fromkeys(said) if p not in hidden and o != text[1]]
+    return [(p, o) for p, o in dict.fromkeys(said) if p not in TEXT_ITSELF and o != text[1]]
 
 
 def detailing(
