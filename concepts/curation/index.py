@@ -3,6 +3,7 @@
 It is the `Concept` and `Collection` rows, and the scheme's title, counts and search text.
 """
 
+import json
 from collections import Counter
 from collections.abc import Collection as Group
 from collections.abc import Iterable
@@ -20,7 +21,7 @@ from ..skos.derive import roots
 from ..skos.difference import Difference
 from ..skos.errors import VocabError
 from ..skos.graph import Graph
-from ..skos.labels import display_label, texts
+from ..skos.labels import display_label, names_by_language, texts
 from ..skos.messages import message
 from ..skos.order.ordering import notation_of
 from ..skos.terms import language_of, split_iri, text_of
@@ -30,6 +31,7 @@ from .published_uris import published_among
 from .working_copy import among
 
 _SEARCHED = (*ns.LABELS, ns.NOTATION, *ns.TITLES)
+_as_json = json.JSONEncoder(ensure_ascii=False).encode
 
 
 class _Derived(NamedTuple):
@@ -43,6 +45,8 @@ class _Derived(NamedTuple):
     defined: str
     notation: str
     note_text: str
+    names: str
+    """As JSON."""
 
 
 class PublishedUriError(VocabError):
@@ -65,7 +69,9 @@ def reindex(
     indexed, new_roots = set(), set(tops)
     for model, present in ((Concept, graph.concepts), (Collection, graph.collections)):
         rows = model.objects.filter(among("uri", uris), scheme=scheme).order_by()
-        known = {row.uri: row for row in rows.defer("search_text", "sort_key", "note_text")}
+        known = {
+            row.uri: row for row in rows.defer("search_text", "sort_key", "note_text", "names")
+        }
         gone = [known[uri] for uri in uris if uri in known and uri not in present]
         lost = (row for row in gone if row.uri not in graph.mentioned)
         _refuse_to_lose([x for x in lost if x.published and not graph.is_skos_resource(x.uri)])
@@ -181,7 +187,18 @@ def _derived(graph: Graph, uri: str, scheme: Scheme) -> _Derived:
     sort_key = fold(label)[:200]
     deprecated, notation = graph.is_deprecated(uri), notation_of(graph, uri)
     notes = "".join([" " + " ".join(note_words(each.text)) for each in notes_of(graph, uri)])
-    return _Derived(label, sort_key, search_text, languages, deprecated, defined, notation, notes)
+    names = {tag: x.replace("\0", " ") for tag, x in names_by_language(graph, uri).items()}
+    return _Derived(
+        label,
+        sort_key,
+        search_text,
+        languages,
+        deprecated,
+        defined,
+        notation,
+        notes,
+        _as_json(names),
+    )
 
 
 def _search_text(graph: Graph, uri: str, *more: str) -> str:

@@ -1,11 +1,13 @@
 """The working copy: every statement in one table, and an index of concepts and collections."""
 
+from collections.abc import Sequence
 from typing import Self, TypeVar
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from ..search.notes import query_words
+from ..skos.languages import best_language
 from ..skos.terms import Statement
 from ..skos.text import fold
 from .fields import BytewiseText
@@ -125,6 +127,8 @@ class Resource(models.Model):
     """The id of the latest change that touched it."""
     note_text = models.TextField(db_default="")
     """The folded words of its definitions and notes, each after a space."""
+    names = models.JSONField(db_default={})
+    """Its label in each language. `label` is the one that the scheme's own order chooses."""
 
     objects = ResourceQuerySet.as_manager()
 
@@ -144,6 +148,10 @@ class Resource(models.Model):
 
     def __str__(self) -> str:
         return self.label
+
+    def label_in(self, languages: Sequence[str]) -> str:
+        """Its label in the first of these languages that it has one in."""
+        return self.names[best_language(self.names, languages)] if self.names else self.label
 
     @property
     def has_unpublished_changes(self) -> bool:
