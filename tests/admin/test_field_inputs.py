@@ -38,7 +38,7 @@ def define(owner, kind, **more):
 
 
 def picker(form):
-    return form.page.soup.select_one(".values .picker select")["id"]
+    return form.page.soup.select_one(".values .picker [role=combobox]")["id"]
 
 
 def as_released(form):

@@ -2,9 +2,11 @@
 
 
 def pick(page, field, typed, label=None):
-    page.locator(f"#field-{field} .select2").click()
+    page.locator(f"#field-{field} [role=combobox]").click()
     page.keyboard.type(typed)
-    page.locator(".select2-results bdi").get_by_text(label or typed, exact=True).first.click()
+    page.locator(".picker-popup:popover-open bdi").get_by_text(
+        label or typed, exact=True
+    ).first.click()
 
 
 def open_concept(page, slug, label):

@@ -30,9 +30,9 @@ def test_editor_defines_fields_fills_them_in_and_cites_a_source(admin_page, serv
     lines.get_by_role("button", name="Add a value").click()
     page.keyboard.type("seventeen")
     for label in ("Possibly", "Definitely"):
-        page.get_by_role("group", name="Attribution").locator(".select2").click()
+        page.get_by_role("group", name="Attribution").get_by_role("combobox").click()
         page.keyboard.type(label)
-        page.locator(".select2-results bdi").get_by_text(label, exact=True).click()
+        page.locator(".picker-popup:popover-open bdi").get_by_text(label, exact=True).click()
     press(page, "Add a note")
     note = page.locator("#notes .row").last
     note.get_by_label("Kind").select_option(label="Example")

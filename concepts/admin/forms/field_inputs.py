@@ -144,7 +144,7 @@ class FieldInputs:
         self.blank = Entry(field, language=next(iter(languages), ""))
         self.picker: Picker | None = None
         if field.kind == Kind.CONCEPT and not prefix:
-            self.picker = Picker("field", ordered=False)
+            self.picker = Picker("field", single=not field.many)
             self.picker.field = field
         self.linked = self.picked = list(filter(is_iri, present)) if self.picker else []
         """The picker's concepts when the form was opened, and now."""

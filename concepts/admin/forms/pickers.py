@@ -4,8 +4,10 @@ from collections.abc import Mapping
 from typing import Any, Literal
 
 from django import forms
+from django.forms.utils import flatatt
 
 from ...curation.typed_values import checked_uri
+from ...models import Scheme
 from ...skos.fields.field import Field
 from ...skos.terms import iri_fault
 
@@ -15,23 +17,45 @@ concepts that a field takes."""
 
 
 class Picker(forms.SelectMultiple):
+    """Chips for the chosen URIs, and a search box that offers more. picker.js works it.
+
+    Give it the `scheme` to search in, and the `labels` of the URIs that it begins with. A page that
+    is no panel includes picker_assets.html.
+    """
+
     template_name = "admin/concepts/picker.html"
 
-    def __init__(self, among: Among, ordered: bool) -> None:
+    def __init__(
+        self,
+        among: Among,
+        ordered: bool = False,
+        single: bool = False,
+        scheme: Scheme | None = None,
+        labels: Mapping[str, str] | None = None,
+    ) -> None:
+        """With `single`, a choice takes the place of the one before."""
         super().__init__()
-        self.among, self.ordered = among, ordered
-        self.labels: Mapping[str, str] = {}
-        self.scheme: Any = None
+        self.among, self.ordered, self.single = among, ordered, single
+        self.scheme, self.labels = scheme, labels or {}
         self.field: Field | None = None
 
     def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
         chosen = [(uri, self.labels.get(uri, uri)) for uri in value or ()]
-        return {"name": name, "id": (attrs or {}).get("id"), "chosen": chosen, "picker": self}
+        attrs = self.build_attrs(self.attrs, attrs)
+        return {
+            "name": name,
+            "id": attrs.pop("id", name),
+            "attributes": flatatt({key: x for key, x in attrs.items() if key != "required"}),
+            "chosen": chosen,
+            "picker": self,
+        }
 
 
 class PickerField(forms.Field):
-    def __init__(self, among: Among, ordered: bool = False, **options: Any) -> None:
-        super().__init__(widget=Picker(among, ordered), required=False, **options)
+    def __init__(
+        self, among: Among, ordered: bool = False, single: bool = False, **options: Any
+    ) -> None:
+        super().__init__(widget=Picker(among, ordered, single), **{"required": False, **options})
 
     def to_python(self, value: Any) -> list[str]:
         uris = list(dict.fromkeys(filter(None, value or ())))
