@@ -1,0 +1,1 @@
+"""Text from the clipboard: a block of spreadsheet cells, or an indented list."""
