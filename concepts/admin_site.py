@@ -8,6 +8,7 @@ from django.contrib.auth.base_user import AbstractBaseUser
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 from django.shortcuts import redirect
+from django.urls import URLPattern, URLResolver
 from django.utils.translation import gettext_lazy as _
 
 from .models import Role
@@ -37,8 +38,13 @@ class EditorsSite(admin.AdminSite):
     login_form = SignInForm
     enable_nav_sidebar = False
 
-    def index(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+    def get_urls(self) -> list[URLPattern | URLResolver]:
         # The pages register themselves with this site, so they cannot be imported before it.
+        from .admin.urls import scheme_patterns
+
+        return [*scheme_patterns(self), *super().get_urls()]
+
+    def index(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         from .admin.start import start_page
 
         return start_page(request)

@@ -54,6 +54,7 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "django.forms",
     "axes",
+    "django_htmx",
     "django_tasks_db",
     "drf_spectacular",
     "drf_spectacular_sidecar",

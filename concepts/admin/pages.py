@@ -24,6 +24,17 @@ def scheme_url(scheme: Scheme, view: str, **query: object) -> str:
     return f"{url}?{urlencode(query)}" if query else url
 
 
+def editor_url(scheme: Scheme, path: str = "", **query: object) -> str:
+    """The address of the outline, or of a page beneath it such as `table`. Lists are repeated."""
+    url = reverse("admin:outline", args=[scheme.slug]) + (f"{path}/" if path else "")
+    return f"{url}?{urlencode(query, doseq=True)}" if query else url
+
+
+def concept_url(scheme: Scheme, uri: str) -> str:
+    """The address of a concept's or a collection's panel."""
+    return editor_url(scheme, concept=uri)
+
+
 def list_url(model: str, scheme: Scheme, **query: object) -> str:
     return f"{reverse(f'admin:concepts_{model}_changelist')}?" + urlencode(
         {"scheme": scheme.slug, **query}
@@ -31,7 +42,7 @@ def list_url(model: str, scheme: Scheme, **query: object) -> str:
 
 
 def form_url(resource: Resource) -> str:
-    return reverse(f"admin:concepts_{resource._meta.model_name}_change", args=[resource.pk])
+    return concept_url(resource.scheme, resource.uri)
 
 
 def badges(resource: Resource) -> str:

@@ -1,14 +1,27 @@
-"""The pages under /admin/concepts/scheme/. Each is named after the last part of its path."""
+"""The addresses of a scheme's pages."""
 
 from collections.abc import Callable
 
-from django.http import HttpResponseBase
+from django.http import HttpRequest, HttpResponseBase
 
-from . import bindings, fields, history, quality, start, upload
-from .editing import lookup, merging, translating, tree
+from ..models import Scheme
+from . import bindings, fields, history, notices, quality, start, upload
+from .editing import lookup, merging, opening, translating, tree
 from .jobs import pages as job_pages
 from .matching import matches
 from .publication import publishing, releases, withdrawing
+
+SchemeView = Callable[[HttpRequest, Scheme], HttpResponseBase]
+
+PANELS: dict[str, SchemeView] = {
+    "": opening.outline_page,
+}
+"""Under /admin/scheme/{slug}/: what fills the panel beside the outline."""
+
+SCHEME_PAGES: dict[str, SchemeView] = {
+    "undo/": notices.undo_change,
+}
+"""Under /admin/scheme/{slug}/ too: whole pages, fragments and JSON."""
 
 PAGES: dict[str, Callable[..., HttpResponseBase]] = {
     "import/": upload.upload_page,
@@ -39,3 +52,4 @@ PAGES: dict[str, Callable[..., HttpResponseBase]] = {
     "<int:pk>/withdraw/": withdrawing.withdraw_page,
     **matches.PAGES,
 }
+"""Under /admin/concepts/scheme/. Each is named after the last part of its path."""

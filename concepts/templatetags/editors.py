@@ -6,13 +6,17 @@ from django import template
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from ..admin.pages import badges, list_url, scheme_url
+from ..admin.notices import undo_url
+from ..admin.pages import badges, concept_url, editor_url, list_url, scheme_url
 from ..models import Scheme
 from ..web.addresses import scheme_address
 
 register = template.Library()
 register.simple_tag(badges)
+register.simple_tag(concept_url)
+register.simple_tag(editor_url)
 register.simple_tag(list_url)
+register.simple_tag(undo_url)
 register.simple_tag(scheme_url)
 
 
@@ -26,7 +30,7 @@ def public_url(scheme: Scheme, uri: str = "") -> str:
 @register.simple_tag
 def scheme_tabs(scheme: Scheme) -> list[tuple[str, str, str]]:
     return [
-        ("tree", _("Tree"), scheme_url(scheme, "tree")),
+        ("outline", _("Outline"), editor_url(scheme)),
         ("concept", _("Concepts"), list_url("concept", scheme)),
         ("collection", _("Collections"), list_url("collection", scheme)),
         ("translate", _("Translate"), scheme_url(scheme, "translate")),

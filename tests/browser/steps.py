@@ -1,5 +1,14 @@
 """What an editor does again and again."""
 
+from axe_playwright_python.sync_playwright import Axe
+
+WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
+
+
+def violations(page):
+    found = Axe().run(page, options=WCAG).response["violations"]
+    return [(page.url, each["id"], each["nodes"][0]["html"]) for each in found]
+
 
 def pick(page, field, typed, label=None):
     page.locator(f"#field-{field} [role=combobox]").click()

@@ -1,6 +1,7 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+
+from .steps import violations
 
 PAGES = [
     "/",
@@ -16,12 +17,6 @@ PAGES = [
     "/sparql",
     "/none",
 ]
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
-
-
-def violations(page):
-    found = Axe().run(page, options=WCAG).response["violations"]
-    return [(page.url, each["id"], each["nodes"][0]["html"]) for each in found]
 
 
 def test_the_tree_loads_as_it_opens_and_the_uri_is_copied(new_page, server):

@@ -1,5 +1,7 @@
 """The page on which one concept, collection or scheme is edited."""
 
+from functools import partial
+
 from django.contrib import messages
 from django.db import OperationalError
 from django.http import HttpRequest, HttpResponse, QueryDict
@@ -19,6 +21,7 @@ from ..forms.statements import StatementsForm
 from ..pages import list_url, page, scheme_url
 from ..publication.publishing import publish_from_page
 from ..rights import account_of, may_publish
+from ..workspace import panel_page
 
 _MAX_CHANGES_LISTED = 10
 
@@ -65,13 +68,14 @@ def _page(
 ) -> HttpResponse:
     scheme = form.scheme
     waiting = scheme.unpublished_changes() if scheme else Change.objects.none()
-    return page(
-        request,
+    render = partial(page, request, scheme=scheme)
+    if scheme and form.noun != "scheme":
+        render = partial(panel_page, request, scheme, current=form.uri)
+    return render(
         f"{form.noun}_form",
         form.title,
         form=form,
         action=action,
-        scheme=scheme,
         row=row,
         tab=form.noun,
         errors=errors_about(scheme, form.uri) if scheme and form.uri else [],

@@ -15,21 +15,25 @@ from ...models import Collection, Concept, Scheme
 from ...models.working_copy import has_words
 from ...skos.terms import iri_fault, split_iri
 from ..forms.field_concepts import published_concepts, visible_labels
-from ..pages import form_url, list_url, scheme_url
+from ..pages import concept_url, editor_url, form_url, scheme_url
 from ..rights import my_scheme, my_schemes
 
 _SUGGESTIONS = 25
 
 
 def open_uri(request: HttpRequest, pk: int) -> HttpResponse:
-    """Redirect to the form of whatever has a URI, so that making a link to it costs no query."""
-    scheme, uri = my_scheme(request, pk), request.GET.get("uri", "")
+    """Redirect to the form of whatever has a URI."""
+    scheme = my_scheme(request, pk)
+    uri = present_uri(scheme, request.GET.get("uri", ""))
+    if any(x.objects.filter(scheme=scheme, uri=uri).exists() for x in (Concept, Collection)):
+        return redirect(concept_url(scheme, uri))
+    return lead_elsewhere(request, scheme, uri)
+
+
+def lead_elsewhere(request: HttpRequest, scheme: Scheme, uri: str) -> HttpResponse:
+    """Redirect to the page for a URI that is no concept or collection of this scheme."""
     if uri == scheme.uri:
         return redirect(scheme_url(scheme, "change"))
-    uri = present_uri(scheme, uri)
-    for model in (Concept, Collection):
-        if row := model.objects.filter(scheme=scheme, uri=uri).first():
-            return redirect(form_url(row))
     if any(field.uri == uri for field in scheme.fields.all_extra()):
         return redirect(scheme_url(scheme, "field", field=uri))
     if elsewhere := Concept.objects.filter(scheme__in=my_schemes(request), uri=uri).first():
@@ -38,7 +42,7 @@ def open_uri(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect(f"{reverse('resolve')}?{urlencode({'uri': uri})}")
     text = _("%(uri)s is not a concept or collection of this scheme.")
     messages.warning(request, text % {"uri": uri})
-    return redirect(list_url("concept", scheme))
+    return redirect(editor_url(scheme))
 
 
 def suggest(request: HttpRequest) -> JsonResponse:

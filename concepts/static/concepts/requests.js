@@ -2,7 +2,7 @@
 
 export async function ask(url, parameters, method = "GET") {
   const query = new URLSearchParams(parameters);
-  const token = document.querySelector("[name=csrfmiddlewaretoken]").value;
+  const {token, failed} = document.getElementById("notices").dataset;
   try {
     const response = await (method === "GET"
       ? fetch(`${url}?${query}`)
@@ -10,7 +10,7 @@ export async function ask(url, parameters, method = "GET") {
     const answer = await response.json();
     return {message: answer.error?.message, ...answer, ok: response.ok};
   } catch {
-    return {ok: false, message: document.querySelector(".scheme-bar").dataset.failed};
+    return {ok: false, message: failed};
   }
 }
 

@@ -13,7 +13,7 @@ for (const button of document.querySelectorAll(".add-row")) {
   button.addEventListener("click", () => addRow(button.closest(".rows")).querySelector(".text, .value").focus());
 }
 
-const form = document.getElementById("editor");
+const form = document.getElementById("editor") ?? document.createElement("form");
 let unsaved = "unsaved" in form.dataset;
 let sentAt = 0;
 form.addEventListener("input", ({target}) => { unsaved ||= target.matches("[name], .picker"); });

@@ -1,0 +1,28 @@
+"""What the outline's own address shows in the panel: a concept, a collection, or how to begin."""
+
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext as _
+
+from ...curation.uris.former_uris import present_uri
+from ...models import Collection, Concept, Scheme
+from ..forms.resources import CollectionForm, ConceptForm, ResourceForm
+from ..workspace import panel_page
+from .editor import editor_page, page_after_deletion
+from .lookup import lead_elsewhere
+
+_FORMS: dict[str, type[ResourceForm]] = {"concept": ConceptForm, "collection": CollectionForm}
+
+
+def outline_page(request: HttpRequest, scheme: Scheme) -> HttpResponse:
+    if form := _FORMS.get(request.GET.get("new", "")):
+        return editor_page(request, form, scheme, None)
+    if not (uri := request.GET.get("concept", "")):
+        return panel_page(request, scheme, "workspace/welcome", _("Outline"))
+    uri = present_uri(scheme, uri)
+    for model, form in ((Concept, ConceptForm), (Collection, CollectionForm)):
+        if row := model.objects.filter(scheme=scheme, uri=uri).first():
+            return editor_page(request, form, scheme, row)
+    if request.method == "POST":
+        form = CollectionForm if "has_under" in request.POST else ConceptForm
+        return page_after_deletion(request, form, scheme)
+    return lead_elsewhere(request, scheme, uri)

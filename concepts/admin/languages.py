@@ -1,0 +1,34 @@
+"""The languages in which an editor reads and writes a scheme."""
+
+from django.http import HttpRequest
+from django.utils.translation import get_language
+
+from ..models import Scheme
+from ..skos.languages import match_language
+from ..web.language import Reader
+
+
+def label_languages(request: HttpRequest, scheme: Scheme) -> list[str]:
+    """The scheme's languages in the order in which labels are shown. New ones get the first.
+
+    First is the one chosen in the outline or, until one is, that of the interface.
+    """
+    wanted = filter(None, [request.session.get(_session_key(scheme)), get_language()])
+    first = match_language(scheme.languages, wanted)
+    return list(dict.fromkeys([*filter(None, [first]), *scheme.languages]))
+
+
+def choose_label_language(request: HttpRequest, scheme: Scheme, tag: str) -> None:
+    """Show this scheme's labels in one of its languages, while the interface keeps its own."""
+    request.session[_session_key(scheme)] = tag
+
+
+def own_languages(request: HttpRequest, scheme: Scheme) -> list[str]:
+    """The scheme's languages that the editor works in, and its first, from which they translate."""
+    read = (match_language(scheme.languages, [tag]) for tag in Reader.of(request).accepted)
+    first = label_languages(request, scheme)[:1]
+    return list(dict.fromkeys([*first, *scheme.languages[:1], *filter(None, read)]))
+
+
+def _session_key(scheme: Scheme) -> str:
+    return f"label language of {scheme.pk} in {get_language()}"

@@ -1,0 +1,83 @@
+// Swapping the panel beside the outline, with an address for each panel and a Back button that works.
+
+import {say} from "./notices.js";
+
+const panel = document.getElementById("panel");
+const {leave} = document.querySelector(".workspace").dataset;
+const shown = () => panel.querySelector(".panel-content").dataset;
+const titleEnd = document.title.slice(shown().title.length);
+let revision = shown().revision;
+// How the panel that is on its way goes into the history: "push", or "replace" the present entry.
+let arrival = "push";
+
+export const currentUri = () => shown().current;
+export const hasUnsavedTyping = () => Boolean(panel.querySelector("[data-unsaved]"));
+export const mayLeave = () => !hasUnsavedTyping() || confirm(leave);
+
+// The newest request wins, so a quick walk through the outline ends at the right concept.
+function load(address, how) {
+  htmx.trigger(panel, "htmx:abort");
+  arrival = how;
+  return htmx.ajax("GET", address, {source: panel, target: panel}).catch(() => {});
+}
+
+export async function openPanel(address, {replace = false, focus = false} = {}) {
+  if (!mayLeave()) return false;
+  await load(address, replace ? "replace" : "push");
+  if (focus) focusPanel();
+  return true;
+}
+
+export function focusPanel() {
+  const first = panel.querySelector("[autofocus]") ?? panel;
+  first.focus();
+}
+
+panel.addEventListener("htmx:afterSwap", ({detail}) => {
+  if (detail.target !== panel) return;
+  const {address, title} = shown();
+  const {verb, elt} = detail.requestConfig;
+  const isNewEntry = verb === "get" && (elt !== panel || arrival === "push");
+  if (address !== location.pathname + location.search) {
+    history[isNewEntry ? "pushState" : "replaceState"](null, "", address);
+    panel.scrollTop = 0;
+  }
+  document.title = title + titleEnd;
+  const hasChanged = shown().revision !== revision;
+  revision = shown().revision;
+  if (hasChanged && verb !== "get") {
+    document.dispatchEvent(new CustomEvent("scheme-changed", {detail: {source: "panel"}}));
+  }
+  document.dispatchEvent(new CustomEvent("panel-opened", {detail: {uri: currentUri()}}));
+});
+
+// A panel that says "busy" or "refused" is still a panel. Any other failure leaves the typing where it is.
+panel.addEventListener("htmx:beforeSwap", ({detail}) => {
+  if (detail.isError && detail.xhr.responseText.includes('class="panel-content"')) {
+    Object.assign(detail, {shouldSwap: true, isError: false});
+  }
+});
+for (const failure of ["htmx:responseError", "htmx:sendError"]) {
+  panel.addEventListener(failure, () => say(document.getElementById("notices").dataset.failed, "error"));
+}
+
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("a[data-panel]");
+  if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  openPanel(link.href, {focus: true});
+});
+
+document.addEventListener("scheme-changed", ({detail}) => {
+  if (detail?.source !== "panel" && !hasUnsavedTyping()) load(shown().address, "replace");
+});
+
+addEventListener("popstate", () => {
+  if (location.pathname + location.search === shown().address) return;
+  if (mayLeave()) load(location.href, "replace");
+  else history.pushState(null, "", shown().address);
+});
+
+addEventListener("beforeunload", (event) => {
+  if (document.querySelector(".workspace [data-unsaved]")) event.preventDefault();
+});
