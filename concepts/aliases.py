@@ -11,13 +11,14 @@ from typing import Any
 # Paths are relative to this package. A row is `"old.module": "new.module"` or, for one name that
 # has left its module, `"present.module:old_name": "new.module:new_name"`.
 ALIASES = {
+    "admin.editing.merging": "admin.reshaping.merging",
     "admin.editor": "admin.editing.editor",
     "admin.jobs.pulse": "jobs.heartbeat",
     "admin.jobs.records": "jobs.records",
     "admin.lookup": "admin.editing.lookup",
     "admin.match_panel": "admin.matching.match_panel",
     "admin.matches": "admin.matching.matches",
-    "admin.merging": "admin.editing.merging",
+    "admin.merging": "admin.reshaping.merging",
     "admin.pages:PAGE_SIZE": "web.paging:PAGE_SIZE",
     "admin.pages:paged": "web.paging:paged",
     "admin.pages:paged_passages": "admin.differences:paged_passages",
@@ -62,6 +63,7 @@ ALIASES = {
     "curation.first_start": "management.first_start",
     "curation.keeping": "curation.published_uris",
     "curation.matching": "matching.mappings",
+    "curation.merging": "curation.reshaping.merging",
     "curation.moving": "publication.rebasing_records",
     "curation.news": "publication.changelog",
     "curation.page_names": "publication.page_names",

@@ -6,10 +6,11 @@ from django.http import HttpRequest, HttpResponseBase
 
 from ..models import Scheme
 from . import bindings, fields, history, notices, quality, start, upload
-from .editing import lookup, merging, opening, translating, tree
+from .editing import lookup, opening, translating, tree
 from .jobs import pages as job_pages
 from .matching import matches
 from .publication import publishing, releases, withdrawing
+from .reshaping import merging
 
 SchemeView = Callable[[HttpRequest, Scheme], HttpResponseBase]
 

@@ -8,9 +8,9 @@ from concepts.curation.actions import NotAllowedError
 from concepts.curation.changes import apply
 from concepts.curation.comparing import change_in_words
 from concepts.curation.importing import import_file
-from concepts.curation.merging import merge
 from concepts.curation.order import arranging
 from concepts.curation.order.arranging import branch_of, reorder
+from concepts.curation.reshaping.merging import merge
 from concepts.curation.undoing import restore, undo
 from concepts.publication.publishing import publish
 from concepts.publication.reindexing import reindex

@@ -4,7 +4,8 @@ from datetime import UTC, datetime
 
 import pytest
 
-from concepts.curation import checking, editing, merging
+from concepts.curation import checking, editing
+from concepts.curation.reshaping import merging
 from concepts.curation.undoing import ConflictError, undo
 from concepts.skos import namespaces as ns
 from concepts.skos.difference import Difference

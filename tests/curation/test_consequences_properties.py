@@ -5,7 +5,8 @@ from contextlib import suppress
 
 import pytest
 
-from concepts.curation import editing, merging
+from concepts.curation import editing
+from concepts.curation.reshaping import merging
 from concepts.curation.undoing import undo
 from concepts.skos import namespaces as ns
 from concepts.skos.difference import Difference

@@ -9,7 +9,7 @@ from concepts.curation import editing
 from concepts.curation.bindings import rebind
 from concepts.curation.changes import apply
 from concepts.curation.checking import repair_errors
-from concepts.curation.merging import merge
+from concepts.curation.reshaping.merging import merge
 from concepts.curation.schemes import delete_scheme
 from concepts.curation.undoing import ConflictError, restore, undo
 from concepts.models import Binding, Concept, Scheme

@@ -4,18 +4,18 @@ from dataclasses import dataclass
 
 from django.db import transaction
 
-from ..models import Change, Concept
-from ..models.summaries import summary_of
-from ..skos import namespaces as ns
-from ..skos.checks import Finding
-from ..skos.difference import Difference
-from ..skos.errors import VocabError
-from ..skos.graph import Graph
-from ..skos.merge import merging
-from ..skos.messages import message
-from ..skos.understanding.implications import Implications
-from . import editing, working_copy
-from .actions import Author, StaleError, action, editors
+from ...models import Change, Concept
+from ...models.summaries import summary_of
+from ...skos import namespaces as ns
+from ...skos.checks import Finding
+from ...skos.difference import Difference
+from ...skos.errors import VocabError
+from ...skos.graph import Graph
+from ...skos.merge import merging
+from ...skos.messages import message
+from ...skos.understanding.implications import Implications
+from .. import editing, working_copy
+from ..actions import Author, StaleError, action, editors
 
 _DISPENSABLE = (ns.RELATED, *ns.MAPPINGS)
 

@@ -1,13 +1,13 @@
 import pytest
 
-from concepts.curation.merging import merge
+from concepts.curation.reshaping.merging import merge
 from concepts.models import Concept
 from concepts.publication.publishing import publish
 from concepts.skos import namespaces as ns
 from concepts.skos.difference import Difference
 from concepts.skos.errors import VocabError
 
-from ..vocabularies import EX, FORMS, published, statements, stored
+from ...vocabularies import EX, FORMS, published, statements, stored
 
 pytestmark = pytest.mark.django_db
 

@@ -5,8 +5,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 
-from ...curation import merging
 from ...curation.comparing import difference_in_words
+from ...curation.reshaping import merging
 from ...models import Concept
 from ...skos.errors import VocabError
 from ..differences import change_sentence, paged_passages

@@ -1,0 +1,1 @@
+"""The panels that deprecate, delete, merge, split and transfer concepts."""

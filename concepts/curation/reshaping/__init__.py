@@ -1,0 +1,1 @@
+"""Actions that end concepts or put others in their place: retire, merge, split and transfer."""
