@@ -2,7 +2,7 @@
 
 from .draft_uris import FixedUri, Renaming
 from .findings import StoredFinding
-from .history import Change, Touch
+from .history import Change, JointChange, Touch
 from .installation import Installation
 from .kept_uris import KeptUri
 from .matching import Candidate, Queue, Rejection, Service
@@ -32,6 +32,7 @@ __all__ = [
     "Concept",
     "FixedUri",
     "Installation",
+    "JointChange",
     "KeptUri",
     "Move",
     "PublishedLabel",

@@ -71,3 +71,17 @@ class Touch(models.Model):
 
     def __str__(self) -> str:
         return self.uri
+
+
+class JointChange(models.Model):
+    """One of the changes that a single action made in several schemes. They are undone together.
+
+    It is a table of its own, since a column after a change's statements would be slow to read.
+    """
+
+    change = models.OneToOneField(Change, models.CASCADE, related_name="joint")
+    first = models.ForeignKey(Change, models.CASCADE, related_name="+")
+    """The change that stands for the whole action. All of its changes name the same one."""
+
+    def __str__(self) -> str:
+        return f"Change {self.change_id}, with change {self.first_id}"
