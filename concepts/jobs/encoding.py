@@ -7,6 +7,7 @@ from typing import Any
 from django.apps import apps
 from django.db.models import Model
 
+from ..curation.bulk.finding import Search
 from ..curation.differences import DifferencePage, Paging
 from ..curation.importing import ImportOptions
 from ..curation.uploads import ImportOutcome, SchemeOutcome
@@ -14,13 +15,14 @@ from ..formats.sheets import Column
 from ..formats.turtle_repair import Slip
 from ..skos import messages
 from ..skos.narrate import Line, Passage
+from ..skos.phrases import Substitution
 from ..skos.terms import Literal
 
 _RECORDS: dict[str, Any] = {
     each.__name__: each
     for each in (
         *(Column, DifferencePage, ImportOptions, ImportOutcome, Line, Literal),
-        *(Paging, Passage, SchemeOutcome, Slip),
+        *(Paging, Passage, SchemeOutcome, Search, Slip, Substitution),
     )
 }
 """The dataclasses and named tuples that a job may be given or may return."""

@@ -39,6 +39,13 @@ SUMMARIES: dict[str, str | tuple[str, str]] = {
     "corrected_uri": gettext_noop('Corrected the URI of "%(label)s"'),
     "followed_uri": gettext_noop("Changed the links to %(old)s, which is now %(new)s"),
     "mapped": gettext_noop('Added the %(property)s %(target)s to "%(label)s"'),
+    "replaced_text": ngettext_noop(
+        'Replaced "%(old)s" with "%(new)s" in %(count)s text',
+        'Replaced "%(old)s" with "%(new)s" in %(count)s texts',
+    ),
+    "removed_text": ngettext_noop(
+        'Removed "%(old)s" from %(count)s text', 'Removed "%(old)s" from %(count)s texts'
+    ),
     "defined_field": gettext_noop('Defined the field "%(label)s"'),
     "changed_field": gettext_noop('Changed the field "%(label)s"'),
     "removed_field": gettext_noop('Removed the field "%(label)s"'),

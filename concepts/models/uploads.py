@@ -1,4 +1,4 @@
-"""A file between its upload and its import."""
+"""A file between its upload and its import, or between a job's export and its download."""
 
 from datetime import timedelta
 
