@@ -11,6 +11,7 @@ from .jobs import pages as job_pages
 from .matching import matches
 from .publication import publishing, releases, withdrawing
 from .reshaping import merging
+from .still_right import still_right
 
 SchemeView = Callable[[HttpRequest, Scheme], HttpResponseBase]
 
@@ -21,6 +22,7 @@ PANELS: dict[str, SchemeView] = {
 
 SCHEME_PAGES: dict[str, SchemeView] = {
     "undo/": notices.undo_change,
+    "still_right/": still_right,
 }
 """Under /admin/scheme/{slug}/ too: whole pages, fragments and JSON."""
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from django.db.models import F, OuterRef, Subquery
+from django.db.models import OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
@@ -89,7 +89,7 @@ def _lines(request: HttpRequest, **condition: int) -> list[Line]:
     publishable = set(Scheme.objects.publishable_by(request.user).values_list("pk", flat=True))
     schemes = my_schemes(request).filter(**condition).select_related("latest_release")
     annotated = schemes.annotate(
-        waiting=count_of(Change.objects.filter(pk__gt=F("scheme__published_revision"))),
+        waiting=count_of(Change.objects.unpublished()),
         review=Subquery(Review.objects.open().filter(scheme=OuterRef("pk")).values("status")),
         last_code=Subquery(Change.objects.filter(pk=OuterRef("revision")).values("code")),
     )

@@ -1,6 +1,6 @@
 """The one way to write to a working copy."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from django.db import transaction
@@ -21,6 +21,7 @@ from .actions import Author
 from .fields.field_list import list_fields, update_fields
 from .index import mark_roots, reindex
 from .published_uris import keeping_the_published, keeping_unlisted_resources, note_what_is_kept
+from .translation_records import follow_change, follow_languages
 
 # How far back it is worth looking to see whether unpublished changes cancel each other.
 _MAX_STATEMENTS_TO_CANCEL = 5000
@@ -33,11 +34,12 @@ def apply(
     author: Author,
     summary: str,
     settings: Mapping[str, Any] | None = None,
+    former_uris: Mapping[str, str] | None = None,
 ) -> Change | None:
     """Make the difference, set the settings, and record both. `None` if nothing changes.
 
     It refuses to delete a published concept or collection. Any other published resource is
-    deprecated instead of deleted.
+    deprecated instead of deleted. `former_uris` has the old URI of each that gets a new one.
     """
     scheme.lock()
     asked, difference = difference, keeping_unlisted_resources(scheme, difference)
@@ -64,7 +66,9 @@ def apply(
         setattr(scheme, name, value)
     progress.report(gettext_noop("Indexing the concepts"), 0.75)
     if scheme.revision:
-        touched = reindex(scheme, *_concerned(scheme, difference), change.pk)
+        graph, subjects = _concerned(scheme, difference)
+        touched = reindex(scheme, graph, subjects, change.pk)
+        follow_change(scheme, change, difference, graph, subjects, former_uris or {})
         mark_roots(scheme, difference)
         update_fields(scheme, difference)
     else:
@@ -73,6 +77,7 @@ def apply(
     if "languages" in changed_settings and scheme.revision:
         graph = working_copy.whole(scheme).graph
         reindex(scheme, graph, graph.by_subject, None)
+        follow_languages(scheme, change)
     if len(touched) > 1 and all(
         x[1] == ns.MODIFIED for x in difference.statements if x[0] == scheme.uri
     ):
@@ -104,12 +109,19 @@ def apply_keeping(
     return apply(scheme, keeping, author, summary, settings)
 
 
-def record(scheme: Scheme, author: Author, summary: str) -> Change:
-    """Enter in the history something that changes no statement and no setting."""
+def record(scheme: Scheme, author: Author, summary: str, about: Collection[str] = ()) -> Change:
+    """Enter in the history something that changes no statement and no setting.
+
+    It is `about` these resources, or else about the scheme.
+    """
     change = scheme.changes.create(
         author=str(author), **summary_columns(summary), removed=pack([]), added=pack([]), size=0
     )
-    change.touches.create(uri=scheme.uri)
+    insert_rows(
+        Touch, ("change_id", "uri"), ((change.pk, x) for x in sorted(about or [scheme.uri]))
+    )
+    if change.is_confirmation and scheme.finding_counts is not None:
+        scheme.findings["revision"] = change.pk
     scheme.reviews.open().filter(revision=scheme.revision).update(revision=change.pk)
     if not scheme.has_unpublished_changes:
         scheme.published_revision = change.pk

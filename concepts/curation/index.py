@@ -104,6 +104,7 @@ def reindex(
         indexed |= {*values, *(row.uri for row in gone)}
     if scheme.uri in uris:
         scheme.title = _scheme_title(graph, scheme)
+        scheme.names = _names(graph, scheme.uri)
         scheme.search_text = _search_text(graph, scheme.uri, scheme.slug, scheme.uri)
         indexed.add(scheme.uri)
     return indexed
@@ -187,7 +188,6 @@ def _derived(graph: Graph, uri: str, scheme: Scheme) -> _Derived:
     sort_key = fold(label)[:200]
     deprecated, notation = graph.is_deprecated(uri), notation_of(graph, uri)
     notes = "".join([" " + " ".join(note_words(each.text)) for each in notes_of(graph, uri)])
-    names = {tag: x.replace("\0", " ") for tag, x in names_by_language(graph, uri).items()}
     return _Derived(
         label,
         sort_key,
@@ -197,8 +197,12 @@ def _derived(graph: Graph, uri: str, scheme: Scheme) -> _Derived:
         defined,
         notation,
         notes,
-        _as_json(names),
+        _as_json(_names(graph, uri)),
     )
+
+
+def _names(graph: Graph, uri: str) -> dict[str, str]:
+    return {tag: name.replace("\0", " ") for tag, name in names_by_language(graph, uri).items()}
 
 
 def _search_text(graph: Graph, uri: str, *more: str) -> str:

@@ -21,8 +21,10 @@ from . import working_copy
 from .actions import Author, StaleError, action, editors
 from .changes import apply, apply_keeping
 from .consequences import with_branches, with_new_dates
+from .outdated_translations import undo_confirmation
 from .published_uris import keeping_the_published
 from .schemes import create_scheme
+from .translation_records import follow_undo
 from .upgrading import implied_by_stored
 from .uris.former_uris import in_present_uris
 from .uris.renaming import apply_renaming, reversal
@@ -53,7 +55,7 @@ def undo(change: Change, author: Author) -> Change | None:
     summary, scheme = summary_of("undid", change=change.message), change.scheme
     if scheme is None:
         return _undo_deletion_of_scheme(change, author, summary)
-    if not change.size and not change.settings:
+    if not change.can_be_undone:
         raise VocabError(
             message(
                 "nothing_to_undo",
@@ -67,6 +69,8 @@ def undo(change: Change, author: Author) -> Change | None:
     inverse = later.pop(change).inverse()
     if any(each.undoes_id == change.pk for each in _in_force(later)):
         raise VocabError(message("undone_already", "This change has been undone already."))
+    if change.is_confirmation:
+        return undo_confirmation(scheme, change, author)
     contested = _contested(scheme, _asked(inverse), Difference.net(later.values()))
     settings = {
         name: _setting_after_undo(getattr(scheme, name), *x) for name, x in change.settings.items()
@@ -90,6 +94,7 @@ def undo(change: Change, author: Author) -> Change | None:
     if undoing:
         undoing.undoes = change
         undoing.save(update_fields=["undoes"])
+        follow_undo(scheme, change, undoing)
     return undoing
 
 

@@ -34,7 +34,7 @@ def stored(scheme: Scheme) -> StatementQuerySet:
     return StoredStatement.objects.filter(scheme=scheme)
 
 
-def among(field: str, values: Collection[str]) -> models.Q:
+def among(field: str, values: Collection[str] | Collection[int]) -> models.Q:
     """A filter for these values. It lets every row through if there are more than `MANY`."""
     return models.Q(**{f"{field}__in": values}) if len(values) <= MANY else models.Q()
 

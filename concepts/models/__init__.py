@@ -20,6 +20,7 @@ from .review import Review
 from .roles import Role
 from .scheme import Binding, Scheme
 from .tokens import Token
+from .translations import EditorLanguages, OutdatedTranslation
 from .uploads import Upload
 from .withdrawals import Withdrawal, WithdrawnUri
 from .working_copy import Collection, Concept, Resource, StoredStatement
@@ -30,11 +31,13 @@ __all__ = [
     "Change",
     "Collection",
     "Concept",
+    "EditorLanguages",
     "FixedUri",
     "Installation",
     "JointChange",
     "KeptUri",
     "Move",
+    "OutdatedTranslation",
     "PublishedLabel",
     "PublishedLink",
     "PublishedNote",

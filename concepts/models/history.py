@@ -1,5 +1,7 @@
 """The record of every write."""
 
+from typing import Self
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -8,10 +10,16 @@ from ..skos.messages import from_json
 from ..skos.packing import unpack
 from .fields import BytewiseText
 from .scheme import Scheme
-from .summaries import SUMMARIES, summary_of
+from .summaries import CONFIRMATIONS, SUMMARIES, summary_of
 
 LARGE_CHANGE = 100_000
 """The number of statements past which a request does not read a change."""
+
+
+class ChangeQuerySet(models.QuerySet["Change"]):
+    def unpublished(self) -> Self:
+        newer = self.filter(pk__gt=models.F("scheme__published_revision"))
+        return newer.exclude(code__in=CONFIRMATIONS)
 
 
 class Change(models.Model):
@@ -37,6 +45,8 @@ class Change(models.Model):
     removed = models.BinaryField()
     added = models.BinaryField()
 
+    objects = ChangeQuerySet.as_manager()
+
     class Meta:
         verbose_name = _("change")
         verbose_name_plural = _("changes")
@@ -55,6 +65,20 @@ class Change(models.Model):
     @property
     def is_large(self) -> bool:
         return self.size > LARGE_CHANGE
+
+    @property
+    def is_confirmation(self) -> bool:
+        return self.code in CONFIRMATIONS
+
+    @property
+    def can_be_undone(self) -> bool:
+        return bool(self.size or self.settings or self.is_confirmation)
+
+    @property
+    def is_unpublished(self) -> bool:
+        """Whether it is among its scheme's `unpublished_changes`."""
+        is_newer = self.scheme is not None and self.pk > self.scheme.published_revision
+        return is_newer and not self.is_confirmation
 
     def difference(self) -> Difference:
         return Difference(frozenset(unpack(self.removed)), frozenset(unpack(self.added)))

@@ -16,6 +16,7 @@ from ..skos.fields.listing import Fields
 from .fields import BytewiseText
 from .installation import Installation
 from .lock_timeouts import limit_waiting_for_rows
+from .summaries import CONFIRMATIONS
 
 if TYPE_CHECKING:
     from .history import Change
@@ -87,6 +88,8 @@ class Scheme(models.Model):
     """What the URI of a new concept is made from."""
 
     title = BytewiseText(_("title"), blank=True)
+    names = models.JSONField(default=dict, editable=False)
+    """Its title in each language."""
     search_text = models.TextField(blank=True)
     counts = models.JSONField(default=dict)
     """How many `concepts`, how many `in use`, and how many of those have each `@language`."""
@@ -108,6 +111,8 @@ class Scheme(models.Model):
     """When a publication, withdrawal or restore last changed what the public sees."""
     rows_version = models.TextField(default="", editable=False)
     """What made the search and sort keys of its derived rows. See `search.rows_version`."""
+    has_translation_records = models.BooleanField(default=True, editable=False)
+    """False until the outdated translations of an earlier vocabserver's history are worked out."""
 
     objects = SchemeQuerySet.as_manager()
 
@@ -163,7 +168,8 @@ class Scheme(models.Model):
         return latest is not None and self.is_stamped_as_set and latest.order == self.order
 
     def unpublished_changes(self) -> models.QuerySet["Change"]:
-        return self.changes.filter(pk__gt=self.published_revision).defer("removed", "added")
+        newer = self.changes.filter(pk__gt=self.published_revision)
+        return newer.exclude(code__in=CONFIRMATIONS).defer("removed", "added")
 
     def unpublished_difference(self) -> Difference:
         """The net effect of the changes since the latest release."""

@@ -11,6 +11,14 @@ SUMMARIES: dict[str, str | tuple[str, str]] = {
     "added": gettext_noop('Added "%(label)s"'),
     "edited": gettext_noop('Edited "%(label)s"'),
     "translated": gettext_noop('Edited the %(language)s %(property)s of "%(label)s"'),
+    "confirmed_translation": gettext_noop(
+        'Confirmed the %(language)s %(property)s of "%(label)s" as still right'
+    ),
+    "confirmed_translations": ngettext_noop(
+        "Confirmed %(count)s translation as still right",
+        "Confirmed %(count)s translations as still right",
+    ),
+    "undid_confirmation": gettext_noop("Undid: %(change)s"),
     "deprecated": gettext_noop('Deprecated "%(label)s"'),
     "deprecated_concepts": ngettext_noop(
         "Deprecated %(count)s concept", "Deprecated %(count)s concepts"
@@ -73,6 +81,8 @@ SUMMARIES: dict[str, str | tuple[str, str]] = {
     ),
     "rebased": gettext_noop("Moved the URIs from %(old)s to %(new)s"),
 }
+CONFIRMATIONS = ("confirmed_translation", "confirmed_translations", "undid_confirmation")
+"""The codes of entries that are only for editors, and so are never something to publish."""
 
 
 def summary_of(code: str, /, **data: Value) -> Message:

@@ -21,6 +21,7 @@ from ..models import (
     Installation,
     KeptUri,
     Move,
+    OutdatedTranslation,
     Release,
     Scheme,
     StoredStatement,
@@ -57,6 +58,7 @@ def rebase(old: str, new: str, author: Author) -> list[tuple[Scheme, Release | N
     rebasing_records.move_matches(move)
     rebasing_records.move_column(move, FixedUri.objects.all(), "uri")
     rebasing_records.move_column(move, KeptUri.objects.all(), "uri")
+    rebasing_records.move_column(move, OutdatedTranslation.objects.all(), "uri")
     rebasing_records.move_column(move, WithdrawnUri.objects.all(), "uri")
     for scheme, _ in moved:
         record(scheme, author, summary_of("rebased", old=old, new=new))

@@ -142,7 +142,7 @@ def apply_renaming(
     linking = _linking_schemes(scheme, renaming.old)
     _move_rows(scheme, renaming, is_only_holder=not _is_held_elsewhere(scheme, renaming.old))
     bystanders = _bystanders(scheme, renaming, whole, difference)
-    change = apply(scheme, whole, author, summary, settings)
+    change = apply(scheme, whole, author, summary, settings, {renaming.new: renaming.old})
     assert change is not None
     for model, versions in bystanders.items():
         update_rows(model, ["revision"], versions)
@@ -269,6 +269,7 @@ def _move_rows(scheme: Scheme, renaming: Renaming, is_only_holder: bool) -> None
     old, new = renaming.old, renaming.new
     for model in (Concept, Collection):
         model.objects.filter(scheme=scheme, uri=old).update(uri=new)
+    scheme.outdated_translations.filter(uri=old).update(uri=new)
     touches = Touch.objects.filter(change__scheme=scheme)
     # An earlier renaming between the same two URIs touches both already.
     touches.filter(uri=old).exclude(change__touches__uri=new).update(uri=new)
