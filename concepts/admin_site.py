@@ -8,7 +8,7 @@ from django.contrib.auth.base_user import AbstractBaseUser
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 from django.shortcuts import redirect
-from django.urls import URLPattern, URLResolver
+from django.urls import URLPattern, URLResolver, path
 from django.utils.translation import gettext_lazy as _
 
 from .models import Role
@@ -40,9 +40,11 @@ class EditorsSite(admin.AdminSite):
 
     def get_urls(self) -> list[URLPattern | URLResolver]:
         # The pages register themselves with this site, so they cannot be imported before it.
+        from .admin.my_languages import my_languages_page
         from .admin.urls import scheme_patterns
 
-        return [*scheme_patterns(self), *super().get_urls()]
+        own = path("my_languages/", self.admin_view(my_languages_page), name="my_languages")
+        return [own, *scheme_patterns(self), *super().get_urls()]
 
     def index(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         from .admin.start import start_page

@@ -3,7 +3,7 @@
 from django.http import HttpRequest
 from django.utils.translation import get_language
 
-from ..models import Scheme
+from ..models import EditorLanguages, Scheme
 from ..skos.languages import match_language
 from ..web.language import Reader
 
@@ -25,9 +25,17 @@ def choose_label_language(request: HttpRequest, scheme: Scheme, tag: str) -> Non
 
 def own_languages(request: HttpRequest, scheme: Scheme) -> list[str]:
     """The scheme's languages that the editor works in, and its first, from which they translate."""
-    read = (match_language(scheme.languages, [tag]) for tag in Reader.of(request).accepted)
-    first = label_languages(request, scheme)[:1]
-    return list(dict.fromkeys([*first, *scheme.languages[:1], *filter(None, read)]))
+    always = [*label_languages(request, scheme)[:1], *scheme.languages[:1]]
+    chosen = chosen_languages(request)
+    wanted = [*chosen, *always] if chosen else [*always, *Reader.of(request).accepted]
+    found = (match_language(scheme.languages, [tag]) for tag in wanted)
+    return list(dict.fromkeys(filter(None, found)))
+
+
+def chosen_languages(request: HttpRequest) -> list[str]:
+    """Those that the editor has ticked under "My languages", in whichever scheme they are."""
+    chosen = EditorLanguages.objects.filter(user=request.user.pk).first()
+    return chosen.tags if chosen else []
 
 
 def _session_key(scheme: Scheme) -> str:
