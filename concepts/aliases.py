@@ -59,6 +59,7 @@ ALIASES = {
     "curation.detail_rows": "publication.search_rows",
     "curation.editing:TakenError": "curation.uris.minting:TakenError",
     "curation.editing:mint": "curation.uris.minting:mint",
+    "curation.editing:move": "curation.order.moving:move",
     "curation.editing:new_uri": "curation.uris.minting:new_uri",
     "curation.first_start": "management.first_start",
     "curation.keeping": "curation.published_uris",

@@ -175,30 +175,6 @@ def deprecate(scheme: Scheme, resources: Sequence[Resource], author: Author) -> 
 
 @action(editors)
 @transaction.atomic
-def move(scheme: Scheme, concept: str, old: str, new: str, author: Author) -> Change | None:
-    """Move a concept from under the parent `old` to under `new`. Either can be empty."""
-    scheme.lock()
-    moved = concept_with_uri(scheme, concept)
-    if old and not working_copy.stored(scheme).filter(
-        subject=concept, predicate=ns.BROADER, object=old
-    ):
-        raise VocabError(
-            message(
-                "moved_meanwhile",
-                '"%(label)s" has been moved in the meantime. Reload the page.',
-                label=moved.label,
-            )
-        )
-    summary = summary_of("moved_out", label=moved.label)
-    if new:
-        parent = concept_with_uri(scheme, new).label
-        summary = summary_of("moved" if old else "put_under", label=moved.label, parent=parent)
-    difference = edits.linking(concept, ns.BROADER, filter(None, [old]), filter(None, [new]))
-    return edit(scheme, difference, author, summary)
-
-
-@action(editors)
-@transaction.atomic
 def translate(
     scheme: Scheme,
     uri: str,
@@ -236,7 +212,7 @@ def translate(
         property=named_property(predicate),
         label=concept.label,
     )
-    languages = list(dict.fromkeys([*scheme.languages, *([language] if new else [])]))
+    languages = list(dict.fromkeys([*scheme.languages, *([language] if new and language else [])]))
     renaming = following(scheme, uri, difference, author) if follow_label else None
     _edit(scheme, difference, author, summary, {"languages": languages}, renaming)
     return new

@@ -35,6 +35,19 @@ SUMMARIES: dict[str, str | tuple[str, str]] = {
     "moved": gettext_noop('Moved "%(label)s" under "%(parent)s"'),
     "moved_out": gettext_noop('Moved "%(label)s" out of its branch'),
     "put_under": gettext_noop('Put "%(label)s" under "%(parent)s"'),
+    "moved_concepts": ngettext_noop(
+        'Moved %(count)s concept under "%(parent)s"', 'Moved %(count)s concepts under "%(parent)s"'
+    ),
+    "moved_out_concepts": ngettext_noop(
+        "Moved %(count)s concept to the top", "Moved %(count)s concepts to the top"
+    ),
+    "reordered": gettext_noop('Moved "%(label)s" among its siblings'),
+    "reordered_concepts": ngettext_noop(
+        "Moved %(count)s concept among its siblings",
+        "Moved %(count)s concepts among their siblings",
+    ),
+    "set_order": gettext_noop("Changed how siblings are ordered"),
+    "added_concepts": ngettext_noop("Added %(count)s concept", "Added %(count)s concepts"),
     "moved_up": gettext_noop('Moved "%(label)s" up among its siblings'),
     "moved_down": gettext_noop('Moved "%(label)s" down among its siblings'),
     "merged": gettext_noop('Merged "%(label)s" into "%(survivor)s"'),

@@ -6,9 +6,9 @@ import pytest
 from django.contrib.auth.models import User
 from django.urls import get_resolver
 
-from concepts.curation import editing
 from concepts.curation.actions import ACTIONS, NotAllowedError
 from concepts.curation.importing import import_file
+from concepts.curation.order import moving
 from concepts.curation.schemes import create_scheme
 from concepts.curation.undoing import undo
 from concepts.models import Change, Role
@@ -20,7 +20,7 @@ from ..vocabularies import EX, imported, turtle
 
 FILE = turtle(":ode a skos:Concept .")
 CALLS = {
-    "move": lambda scheme, user: editing.move(scheme, EX + "song", EX + "poem", "", user),
+    "move": lambda scheme, user: moving.move(scheme, EX + "song", EX + "poem", "", user),
     "undo": lambda scheme, user: undo(scheme.changes.first(), user),
     "import": lambda scheme, user: import_file(FILE, "a.ttl", user, scheme.slug),
     "publish": lambda scheme, user: publish(scheme, user),

@@ -8,7 +8,7 @@ from concepts.curation.actions import NotAllowedError
 from concepts.curation.changes import apply
 from concepts.curation.comparing import change_in_words
 from concepts.curation.importing import import_file
-from concepts.curation.order import arranging
+from concepts.curation.order import arranging, moving
 from concepts.curation.order.arranging import branch_of, reorder
 from concepts.curation.reshaping.merging import merge
 from concepts.curation.undoing import restore, undo
@@ -192,8 +192,8 @@ def test_reordering_is_refused_to_strangers_stale_trees_and_schemes_with_a_rule(
 
 
 EDITS = {
-    "move": lambda s: editing.move(s, EX + "axe", TOOL, EX + "wood", "ana"),
-    "lower a top": lambda s: editing.move(s, EX + "wood", "", TOOL, "ana"),
+    "move": lambda s: moving.move(s, EX + "axe", TOOL, EX + "wood", "ana"),
+    "lower a top": lambda s: moving.move(s, EX + "wood", "", TOOL, "ana"),
     "delete": lambda s: editing.delete(s, [concept(s, "axe")], "ana"),
     "delete with the parent": lambda s: editing.delete(
         s, [concept(s, "axe"), concept(s, "tool")], "ana"
@@ -251,7 +251,7 @@ def test_new_child_comes_last(db):
 
 def test_guide_term_loses_a_member_that_moves_and_follows_a_merged_parent(db):
     scheme = imported(TOOLS + GUIDE)
-    editing.move(scheme, EX + "axe", TOOL, "", "ana")
+    moving.move(scheme, EX + "axe", TOOL, "", "ana")
     EDITS["merge parents"](scheme)
     scheme.refresh_from_db()
     assert names(stored(scheme).members(EX + "use")) == ["file"]

@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 import pytest
 
 from concepts.curation import checking, editing
+from concepts.curation.order import moving
 from concepts.curation.reshaping import merging
 from concepts.curation.undoing import ConflictError, undo
 from concepts.skos import namespaces as ns
@@ -55,7 +56,7 @@ def today(monkeypatch):
 def test_a_moved_branch_takes_its_transitive_and_refined_links_along():
     refined = ":song isothes:broaderGeneric :poem . :poem isothes:narrowerGeneric :song ."
     scheme = imported(FORMS + CLOSURE + refined)
-    change = editing.move(scheme, EX + "song", EX + "poem", EX + "music", "ana")
+    change = moving.move(scheme, EX + "song", EX + "poem", EX + "music", "ana")
     links = """:song skos:broader :X ; isothes:broaderGeneric :X ; skos:broaderTransitive :X .
         :lullaby skos:broaderTransitive :X .
         :X isothes:narrowerGeneric :song ; skos:narrowerTransitive :song, :lullaby ."""
@@ -65,12 +66,12 @@ def test_a_moved_branch_takes_its_transitive_and_refined_links_along():
 
 def test_an_ancestor_that_is_reached_another_way_stays():
     scheme = imported(FORMS + CLOSURE + ":lullaby skos:broader :sonnet .")
-    editing.move(scheme, EX + "song", EX + "poem", "", "ana")
+    moving.move(scheme, EX + "song", EX + "poem", "", "ana")
     assert statements(":lullaby skos:broaderTransitive :poem .") <= stored(scheme).statements
 
 
 def test_a_scheme_without_transitive_links_gets_none():
-    change = editing.move(imported(), EX + "song", EX + "poem", EX + "sonnet", "ana")
+    change = moving.move(imported(), EX + "song", EX + "poem", EX + "sonnet", "ana")
     assert made(change)[1] == statements(":song skos:broader :sonnet .")
 
 
@@ -83,7 +84,7 @@ def test_a_deletion_takes_what_was_below_out_of_what_was_above():
 
 def test_undoing_a_move_takes_along_what_was_put_into_the_branch_since():
     scheme = imported(FORMS + CLOSURE)
-    move = editing.move(scheme, EX + "song", EX + "poem", EX + "music", "ana")
+    move = moving.move(scheme, EX + "song", EX + "poem", EX + "music", "ana")
     edit(scheme, added=":hymn a skos:Concept ; skos:broader :song .")
     undo(move, "ana")
     above = stored(scheme).objects(EX + "hymn", ns.BROADER_TRANSITIVE)

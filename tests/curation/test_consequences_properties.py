@@ -6,6 +6,7 @@ from contextlib import suppress
 import pytest
 
 from concepts.curation import editing
+from concepts.curation.order import moving
 from concepts.curation.reshaping import merging
 from concepts.curation.undoing import undo
 from concepts.skos import namespaces as ns
@@ -40,7 +41,7 @@ def act(scheme, dice):
     match dice.choice(["move", "move", "refine", "unrefine", "undo", "undo", "merge"]):
         case "move":
             old = dice.choice([*graph.objects(one, ns.BROADER), ""])
-            editing.move(scheme, one, old, other, "ana")
+            moving.move(scheme, one, old, other, "ana")
         case "refine":
             editing.edit(scheme, Difference.of(added=[(one, GENERIC, other)]), "ana", "Refined")
         case "unrefine":

@@ -9,6 +9,7 @@ from concepts.curation import editing
 from concepts.curation.bindings import rebind
 from concepts.curation.changes import apply
 from concepts.curation.checking import repair_errors
+from concepts.curation.order import moving
 from concepts.curation.reshaping.merging import merge
 from concepts.curation.schemes import delete_scheme
 from concepts.curation.undoing import ConflictError, restore, undo
@@ -46,7 +47,7 @@ def relabel(scheme, one, other):
 
 def move(scheme, one, other):
     old = next(iter(stored(scheme).objects(one, ns.BROADER)), "")
-    editing.move(scheme, one, old, other, "ana")
+    moving.move(scheme, one, old, other, "ana")
 
 
 EDITS = {

@@ -8,8 +8,8 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from ...curation import editing, working_copy
-from ...curation.order import arranging
+from ...curation import working_copy
+from ...curation.order import arranging, moving
 from ...models import Concept, Scheme
 from ...skos import namespaces as ns
 from ...skos.errors import VocabError
@@ -94,7 +94,7 @@ def move(request: HttpRequest, pk: int) -> JsonResponse:
     if not form.is_valid():
         return JsonResponse({"message": _("Choose a concept to move.")}, status=400)
     try:
-        change = editing.move(scheme, author=account_of(request), **form.cleaned_data)
+        change = moving.move(scheme, author=account_of(request), **form.cleaned_data)
     except VocabError as error:
         return JsonResponse({"message": str(error)}, status=409)
     return JsonResponse({"message": change_sentence(change)})

@@ -2,12 +2,16 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from django.db import transaction
+from django.db.models import QuerySet
 
 from ...models import Change, Concept, Scheme
 from ...models.summaries import summary_of
+from ...skos import edits
 from ...skos import namespaces as ns
+from ...skos.difference import Difference
 from ...skos.errors import VocabError
 from ...skos.languages import best_language
 from ...skos.messages import message
@@ -21,26 +25,55 @@ from .stored_arrays import stored_arrays
 _LISTED_AT_LEAST = 200
 
 
-def branch_of(scheme: Scheme, parent: str) -> Sequence[Place]:
-    """A concept's children or, for an empty URI, the roots, as the site will order them."""
+class Spot(NamedTuple):
+    """A place in the tree for something to go."""
+
+    parent: str = ""
+    """Empty for the top."""
+    guide: str = ""
+    """The guide term to stand directly beneath, if any."""
+    beside: str = ""
+    """The sibling to follow, or with `is_before` to precede. Without one, the rule decides."""
+    is_before: bool = False
+    is_chosen: bool = False
+    """Whether the editor asked for this very position, and did not just happen to type there.
+
+    Only that turns a sorted branch into an arranged one, which every language must then follow.
+    """
+
+
+def branch_of(scheme: Scheme, parent: str, languages: Sequence[str] = ()) -> Sequence[Place]:
+    """A concept's children or, for an empty URI, the roots, as the site will order them.
+
+    Labels are those of `languages`, or else of the scheme's own order of languages.
+    """
     made = scheme.changes.filter(pk=scheme.revision).values_list("made", flat=True).first()
-    return _branch_at(scheme, parent, (scheme.revision, made, scheme.order))
+    state = (scheme.revision, made, scheme.order)
+    return _branch_at(scheme, parent, tuple(languages or scheme.languages), state)
 
 
 @lru_cache(maxsize=16)
-def _branch_at(scheme: Scheme, parent: str, _state: object) -> Sequence[Place]:
+def _branch_at(
+    scheme: Scheme, parent: str, languages: Sequence[str], _state: object
+) -> Sequence[Place]:
     """Cached, so that a long branch is sorted once for all its pages. A restore reuses ids."""
-    rows = Concept.objects.filter(scheme=scheme).order_by()
-    if parent:
-        links = working_copy.stored(scheme).links().filter(predicate=ns.BROADER, object=parent)
-        rows = rows.filter(uri__in=links.values("subject"))
-    else:
-        rows = rows.filter(is_root=True)
-    children = map(Sibling._make, rows.values_list(*Sibling._fields))
+    rows = children_of(scheme, parent).values_list("names", *Sibling._fields)
+    children = (
+        Sibling(uri, names[best_language(names, languages)] if names else label, *rest)
+        for names, uri, label, *rest in rows
+    )
     found = arrays.arrays_under(stored_arrays(scheme, parent), parent)
-    languages = [tag for tag in scheme.languages if scheme.counts.get(f"@{tag}")]
-    languages = languages or scheme.languages
+    languages = [tag for tag in languages if scheme.counts.get(f"@{tag}")] or languages
     return places(children, found, scheme.order, next(iter(languages), ""), languages)
+
+
+def children_of(scheme: Scheme, parent: str) -> QuerySet[Concept]:
+    """The rows of a concept's children or, for an empty URI, of the roots, in no order."""
+    rows = Concept.objects.filter(scheme=scheme).order_by()
+    if not parent:
+        return rows.filter(is_root=True)
+    links = working_copy.stored(scheme).links().filter(predicate=ns.BROADER, object=parent)
+    return rows.filter(uri__in=links.values("subject"))
 
 
 @action(editors)
@@ -53,6 +86,56 @@ def reorder(
     `guide` is the guide term that it stands directly beneath, if any. `None` if it is at that end.
     """
     scheme.lock()
+    refuse_if_ordered_by_rule(scheme)
+    branch = branch_of(scheme, parent)
+    siblings = _directly_beneath(guide, branch)
+    position = _position(uri, siblings) + (-1 if up else 1)
+    if not 0 <= position < len(siblings):
+        return None
+    spot = Spot(parent, guide, siblings[position], is_before=up, is_chosen=True)
+    summary = summary_of("moved_up" if up else "moved_down", label=label_of(scheme, uri, branch))
+    return editing.edit(scheme, placing(scheme, [uri], spot), author, summary)
+
+
+@action(editors)
+@transaction.atomic
+def set_order(scheme: Scheme, order: str, author: Author) -> Change | None:
+    """Choose one of `ORDERS` for all siblings."""
+    return editing.edit(scheme, Difference(), author, summary_of("set_order"), {"order": order})
+
+
+def placing(
+    scheme: Scheme, uris: Sequence[str], spot: Spot, languages: Sequence[str] = ()
+) -> Difference:
+    """The arrays that put these, in this order, at a spot of the branch as `languages` sort it.
+
+    Where the spot decides no order, they only join its guide term.
+    """
+    graph = stored_arrays(scheme, spot.parent)
+    found = {each.uri: each for each in arrays.arrays_under(graph, spot.parent)}
+    guide = found.get(spot.guide)
+    if spot.guide and not guide:
+        raise _branch_changed()
+    is_arranged = any(x.is_ordered and (x is guide or not x.names) for x in found.values())
+    is_wanted = spot.is_chosen or is_arranged or scheme.order == "manual"
+    if not (spot.beside and scheme.order in BY_HAND and is_wanted):
+        if not guide or set(uris) <= set(guide.members):
+            return Difference()
+        members = list(dict.fromkeys([*guide.members, *uris]))
+        return edits.membership(graph, guide.uri, members, guide.is_ordered)
+    before = _directly_beneath(spot.guide, branch_of(scheme, spot.parent, languages))
+    siblings = [each for each in before if each not in set(uris)]
+    position = _position(spot.beside, siblings) + (not spot.is_before)
+    siblings[position:position] = uris
+    if siblings == before:
+        return Difference()
+    if not guide:
+        # What is not listed follows by the rule, so a long branch need not be written out whole.
+        del siblings[max(_LISTED_AT_LEAST, position + len(uris) + 1) :]
+    return arrays.arranging(graph, spot.parent, spot.guide, siblings)
+
+
+def refuse_if_ordered_by_rule(scheme: Scheme) -> None:
     if scheme.order not in BY_HAND:
         raise VocabError(
             message(
@@ -60,24 +143,6 @@ def reorder(
                 'This scheme is ordered by label or notation. Set its order to "By hand" first.',
             )
         )
-    branch = branch_of(scheme, parent)
-    siblings = _directly_beneath(guide, branch)
-    if uri not in siblings:
-        raise VocabError(
-            message("branch_changed", "This branch has changed in the meantime. Reload the page.")
-        )
-    position = siblings.index(uri) + (-1 if up else 1)
-    if not 0 <= position < len(siblings):
-        return None
-    siblings.remove(uri)
-    siblings.insert(position, uri)
-    if not guide:
-        # What is not listed follows by the rule, so a long branch need not be written out whole.
-        del siblings[max(_LISTED_AT_LEAST, position + 2) :]
-    graph = stored_arrays(scheme, parent)
-    difference = arrays.arranging(graph, parent, guide, siblings)
-    summary = summary_of("moved_up" if up else "moved_down", label=_label(scheme, uri, branch))
-    return editing.edit(scheme, difference, author, summary)
 
 
 def guide_fault(scheme: Scheme, parents: Sequence[str], members: Sequence[str]) -> str | None:
@@ -102,7 +167,20 @@ def _directly_beneath(guide: str, branch: Sequence[Place]) -> list[str]:
     return list(dict.fromkeys(x[x.index(guide) + 1] for x in paths if guide in x[:-1]))
 
 
-def _label(scheme: Scheme, uri: str, branch: Sequence[Place]) -> str:
+def _position(uri: str, siblings: list[str]) -> int:
+    if uri not in siblings:
+        raise _branch_changed()
+    return siblings.index(uri)
+
+
+def _branch_changed() -> VocabError:
+    return VocabError(
+        message("branch_changed", "This branch has changed in the meantime. Reload the page.")
+    )
+
+
+def label_of(scheme: Scheme, uri: str, branch: Sequence[Place]) -> str:
+    """The label of a concept, or of a guide term in this branch."""
     if guide := next((x for place in branch for x in place.guides if x.uri == uri), None):
         return guide.names[best_language(guide.names, scheme.languages)]
     return editing.concept_with_uri(scheme, uri).label
