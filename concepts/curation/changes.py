@@ -19,7 +19,7 @@ from ..skos.terms import is_literal
 from . import progress, working_copy
 from .actions import Author
 from .fields.field_list import list_fields, update_fields
-from .index import mark_roots, reindex
+from .index import mark_roots, reindex, relabel
 from .published_uris import keeping_the_published, keeping_unlisted_resources, note_what_is_kept
 from .translation_records import follow_change, follow_languages
 
@@ -75,8 +75,7 @@ def apply(
         list_fields(scheme, added)
         touched = reindex(scheme, added, added.by_subject, change.pk, roots(added, added.concepts))
     if "languages" in changed_settings and scheme.revision:
-        graph = working_copy.whole(scheme).graph
-        reindex(scheme, graph, graph.by_subject, None)
+        relabel(scheme, changed_settings["languages"][0])
         follow_languages(scheme, change)
     if len(touched) > 1 and all(
         x[1] == ns.MODIFIED for x in difference.statements if x[0] == scheme.uri

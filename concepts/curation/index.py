@@ -6,7 +6,8 @@ It is the `Concept` and `Collection` rows, and the scheme's title, counts and se
 import json
 from collections import Counter
 from collections.abc import Collection as Group
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from django.db.models import Max
@@ -108,6 +109,23 @@ def reindex(
         scheme.search_text = _search_text(graph, scheme.uri, scheme.slug, scheme.uri)
         indexed.add(scheme.uri)
     return indexed
+
+
+def relabel(scheme: Scheme, former_languages: Sequence[str]) -> None:
+    """Choose the rows' labels again, after a change of the scheme's languages.
+
+    A row keeps its label if it has one in a language that both lists begin with. So a first
+    translation into a new language reads few rows, or none.
+    """
+    pairs = zip(former_languages, scheme.languages, strict=False)
+    kept = [tag for tag, _ in takewhile(lambda pair: pair[0] == pair[1], pairs)]
+    uris = {scheme.uri}
+    for model in (Concept, Collection):
+        rows = model.objects.filter(scheme=scheme).order_by()
+        for tag in kept:
+            rows = rows.exclude(names__has_key=tag, languages__contains=f" {tag} ")
+        uris.update(rows.values_list("uri", flat=True))
+    reindex(scheme, Graph(working_copy.about(scheme, uris)), uris, None)
 
 
 def rebuild_index(scheme: Scheme) -> None:

@@ -1,4 +1,6 @@
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from concepts.curation import editing, working_copy
 from concepts.curation.changes import apply
@@ -83,6 +85,24 @@ def test_a_change_to_an_xl_label_reaches_its_concept(monkeypatch, many):
 def test_another_first_language_relabels_the_lists(forms):
     assert change(forms, languages=["es"]).settings == {"languages": [["en", "es"], ["es"]]}
     assert (forms.title, labels()) == ("Formas", ["Canción", "Nana", "Poema", "Soneto"])
+
+
+def test_a_further_language_relabels_what_has_no_label_in_an_earlier_one(forms):
+    change(forms, added=':ode a skos:Concept ; skos:prefLabel "Ode"@de, "Odo"@eo .')
+
+    change(forms, languages=["en", "es", "eo"])
+
+    assert labels() == ["Lullaby", "Odo", "Poem", "Song", "Sonnet"]
+
+
+def test_neither_a_further_language_nor_the_last_source_has_all_concepts_read(forms, monkeypatch):
+    change(forms, added=':song dct:source "A book" .')
+    monkeypatch.delattr(working_copy, "whole")
+
+    with CaptureQueriesContext(connection) as queries:
+        change(forms, ':song dct:source "A book" .', languages=["en", "es", "eo"])
+
+    assert not any("sonnet" in query["sql"] for query in queries)
 
 
 def test_a_writer_with_an_old_copy_of_the_scheme_undoes_nothing(forms):

@@ -4,6 +4,7 @@ from ...models import Scheme
 from ...skos import namespaces as ns
 from ...skos.difference import Difference
 from ...skos.fields import definitions
+from ...skos.fields.built_in import BUILT_IN
 from ...skos.fields.discovery import fields_in, is_fixed
 from ...skos.graph import Graph
 from ...skos.understanding.implications import DECLARATIONS
@@ -34,7 +35,7 @@ def _may_change_fields(scheme: Scheme, difference: Difference) -> bool:
     if any(subject in fields for subject, _, _ in difference.statements):
         return True
     stored = working_copy.stored(scheme)
-    at_risk = [fields[uri] for uri in removed - added if uri in fields]
-    return any(
-        not stored.filter(predicate=field.uri).exists() for field in at_risk if not field.is_defined
-    )
+    # A field that is defined or built in stays as it is without its last value.
+    emptied = [fields[uri] for uri in removed - added if uri in fields]
+    at_risk = [field for field in emptied if not field.is_defined and field not in BUILT_IN]
+    return any(not stored.filter(predicate=field.uri).exists() for field in at_risk)
