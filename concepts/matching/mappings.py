@@ -1,12 +1,12 @@
 """Adding a mapping, and keeping the queue of candidates."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 
 from django.db import transaction
 
 from ..curation.actions import Author, action, editors
 from ..curation.editing import concept_with_uri, edit
-from ..models import Candidate, Change, Queue, Rejection, Scheme, Service
+from ..models import Candidate, Change, MatchLabel, Queue, Rejection, Scheme, Service
 from ..models.bulk import delete_rows, insert_rows
 from ..models.summaries import summary_of
 from ..skos import namespaces as ns
@@ -15,6 +15,7 @@ from ..skos.errors import VocabError
 from ..skos.messages import message
 from ..skos.terms import iri_fault
 from ..skos.wording import named_property
+from .hits import plain
 
 CandidateRow = tuple[str, str, str, str, float, str, str, str]
 _COLUMNS = ("concept", "target", "label", "description", "score", "same", "alternative", "similar")
@@ -63,6 +64,15 @@ def add_mapping(
         "mapped", property=named_property(relation), target=ns.prefixed(target), label=concept.label
     )
     return edit(scheme, Difference.of(added=[(uri, relation, target)]), author, summary)
+
+
+@action(editors)
+def remember_labels(scheme: Scheme, labels: Mapping[str, str], author: Author) -> None:
+    """Keep what other vocabularies call these targets of mappings."""
+    for target, label in labels.items():
+        MatchLabel.objects.update_or_create(
+            scheme=scheme, target=target, defaults={"label": plain(label)}
+        )
 
 
 @action(editors)

@@ -5,7 +5,7 @@ from .findings import StoredFinding
 from .history import Change, JointChange, Touch
 from .installation import Installation
 from .kept_uris import KeptUri
-from .matching import Candidate, Queue, Rejection, Service
+from .matching import Candidate, MatchLabel, Queue, Rejection, Service
 from .moves import Move
 from .published import (
     PublishedLabel,
@@ -34,6 +34,7 @@ __all__ = [
     "EditorLanguages",
     "FixedUri",
     "Installation",
+    "MatchLabel",
     "JointChange",
     "KeptUri",
     "Move",

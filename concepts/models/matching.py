@@ -123,3 +123,20 @@ class Rejection(models.Model):
 
     def __str__(self) -> str:
         return self.label
+
+
+class MatchLabel(models.Model):
+    """What another vocabulary called the target of a mapping when an editor chose it.
+
+    It names the mapping in the editor without asking a service, and is never published.
+    """
+
+    scheme = models.ForeignKey(Scheme, models.CASCADE, related_name="+", db_index=False)
+    target = BytewiseText()
+    label = models.TextField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["scheme", "target"], name="one_match_label")]
+
+    def __str__(self) -> str:
+        return self.label
