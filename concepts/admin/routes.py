@@ -9,7 +9,7 @@ from . import bindings, fields, history, notices, quality, start, upload
 from .editing import lookup, opening, translating, tree
 from .jobs import pages as job_pages
 from .matching import matches
-from .publication import publishing, releases, withdrawing
+from .publication import previewing, publishing, releases, withdrawing
 from .reshaping import merging
 from .still_right import still_right
 
@@ -22,6 +22,7 @@ PANELS: dict[str, SchemeView] = {
 
 SCHEME_PAGES: dict[str, SchemeView] = {
     "undo/": notices.undo_change,
+    "preview/": previewing.preview_page,
     "still_right/": still_right,
 }
 """Under /admin/scheme/{slug}/ too: whole pages, fragments and JSON."""

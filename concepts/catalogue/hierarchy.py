@@ -1,7 +1,7 @@
 """The tree of the concepts in use. It is the same in every language, and a release has no cycle."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
@@ -76,8 +76,13 @@ def in_tree_order(
     """A concept's narrower URIs as the tree has them, and then those that the tree lacks."""
     if len(narrower) < 2:
         return list(narrower)
-    position = {node.uri: n for n, node in enumerate(children(scheme, parent, languages))}
-    return sorted(narrower, key=lambda uri: position.get(uri, len(position)))
+    return in_order_of(children(scheme, parent, languages), narrower)
+
+
+def in_order_of(nodes: Iterable[Node], uris: Sequence[str]) -> list[str]:
+    """These URIs as they first come among the nodes, and then the others."""
+    position = {node.uri: n for n, node in enumerate(dict.fromkeys(nodes))}
+    return sorted(uris, key=lambda uri: position.get(uri, len(position)))
 
 
 def arrays_of(scheme: Published, uris: Sequence[str]) -> dict[str, list[Array]]:

@@ -1,6 +1,7 @@
 """Labels and links as HTML. A page has hundreds of them, for which templates are too slow."""
 
 import re
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from html import escape
@@ -8,6 +9,7 @@ from html import escape
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
+from ...catalogue import hierarchy, lookup
 from ...catalogue.nodes import Node
 from ...catalogue.schemes import Languages, Published
 from ...skos import collation
@@ -15,7 +17,7 @@ from ...skos import namespaces as ns
 from ...skos.labels import display_label
 from ...skos.terms import Literal, split_iri
 from ...skos.uris import host_of
-from ..addresses import resource_address, scheme_address
+from ..addresses import browse_address, resource_address, scheme_address
 from ..language import Reader
 
 _SOURCES = {
@@ -79,7 +81,10 @@ def outside_link(uri: str, text: str = "") -> SafeString:
 
 @dataclass(frozen=True)
 class Namer:
-    """Makes the labels and links of one scheme's resources, in one reader's languages."""
+    """Finds one scheme's resources and makes their labels and links, in one reader's languages.
+
+    A page reads its scheme only through this, so that the admin can put a draft in its place.
+    """
 
     scheme: Published
     reader: Reader
@@ -125,6 +130,19 @@ class Namer:
 
     def url(self, node: Node) -> str:
         return self.reader.link(resource_address(self.scheme.slug, node).page)
+
+    def tree_url(self, view: str, **query: object) -> str:
+        """The address of a branch, as the page `tree` or as the list items `branch`."""
+        return self.reader.link(browse_address(self.scheme.slug, view), **query)
+
+    def rows(self, parent: str) -> Sequence[hierarchy.Row]:
+        return hierarchy.rows(self.scheme, parent, self.languages)
+
+    def ancestry(self, node: Node) -> hierarchy.Ancestry:
+        return hierarchy.ancestry(node, self.languages)
+
+    def named(self, uris: Collection[str]) -> lookup.Named:
+        return lookup.named(self.scheme, uris)
 
     def label(self, node: Node) -> SafeString:
         label = node.label(self.languages)

@@ -1,5 +1,6 @@
 """The page of a concept or collection."""
 
+from typing import Any
 from urllib.parse import urlencode
 
 from django.conf import settings
@@ -29,35 +30,36 @@ _OF_A_FIELD = (ns.TYPE, ns.LABEL, ns.SUBPROPERTY_OF)
 def resource_page(
     request: HttpRequest, scheme: Published, node: Node, graph: Graph, address: Address
 ) -> HttpResponse:
-    namer = Namer(scheme, Reader.of(request))
+    context = resource_context(Namer(scheme, Reader.of(request)), node, graph)
+    edit = "" if context["field"] or context["moved_to"] else edit_link(request, scheme, node.uri)
+    content = html(request, "web/resource", address=address, edit=edit, **context)
+    return made_page(request, address, content, bool(edit), context["facts"].modified)
+
+
+def resource_context(namer: Namer, node: Node, graph: Graph) -> dict[str, Any]:
+    """What the template shows of a resource, whose description is `graph`."""
     facts = Facts(namer, graph, node.uri)
     is_in_tree = node.kind == "concept" and not node.deprecated
-    paths = hierarchy.ancestry(node, namer.languages).paths() if is_in_tree else []
+    paths = namer.ancestry(node).paths() if is_in_tree else []
     neighbours = map(facts.nodes, (ns.BROADER, ns.NARROWER, ns.RELATED))
-    field = scheme.fields.get(node.uri) if node.kind == "other" else None
-    moved_to = list(map(facts.value, lookup.moved_to(scheme, node, graph)))
-    edit = "" if field or moved_to else edit_link(request, scheme, node.uri)
+    field = namer.scheme.fields.get(node.uri) if node.kind == "other" else None
+    moved_to = list(map(facts.value, lookup.moved_to(namer.scheme, node, graph)))
     shown_above = _OF_A_FIELD if field else (ns.IN_SCHEME,) if moved_to else ()
-    content = html(
-        request,
-        "web/resource",
-        namer=namer,
-        node=node,
-        facts=facts,
-        field=field,
-        moved_to=moved_to,
-        details=[*(definition_of(namer, field) if field else ()), *facts.fields(shown_above)],
-        others=facts.others(shown_above),
-        address=address,
-        edit=edit,
-        label=node.label(namer.languages),
-        heading=namer.label(node),
-        paths=[list(map(namer.link, path[:-1])) for path in paths] or [[]],
-        has_more_paths=len(paths) >= hierarchy.MAX_PATHS,
-        tree=tree.opened_at(namer, paths[0]) if paths else tree.branch(namer, "", stop=30),
-        diagram=diagram(namer, node, *neighbours),
-    )
-    return made_page(request, address, content, bool(edit), facts.modified)
+    return {
+        "namer": namer,
+        "node": node,
+        "facts": facts,
+        "field": field,
+        "moved_to": moved_to,
+        "details": [*(definition_of(namer, field) if field else ()), *facts.fields(shown_above)],
+        "others": facts.others(shown_above),
+        "label": node.label(namer.languages),
+        "heading": namer.label(node),
+        "paths": [list(map(namer.link, path[:-1])) for path in paths] or [[]],
+        "has_more_paths": len(paths) >= hierarchy.MAX_PATHS,
+        "tree": tree.opened_at(namer, paths[0]) if paths else tree.branch(namer, "", stop=30),
+        "diagram": diagram(namer, node, *neighbours),
+    }
 
 
 def edit_link(request: HttpRequest, scheme: Published, uri: str) -> str:

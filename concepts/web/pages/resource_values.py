@@ -10,7 +10,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext
 
 from ...catalogue import lookup
-from ...catalogue.hierarchy import in_tree_order
+from ...catalogue.hierarchy import in_order_of
 from ...catalogue.nodes import Node, in_order
 from ...catalogue.schemes import Published
 from ...skos import namespaces as ns
@@ -49,7 +49,7 @@ class Values:
         tops = self.properties.get(ns.HAS_TOP_CONCEPT, ())
         named = {o for _, p, o in self.graph.statements if is_iri(o) and p != ns.TYPE}
         named = named.union(self.graph.collections_of.get(self.uri, ())).difference(tops)
-        return lookup.named(self.namer.scheme, named)
+        return self.namer.named(named)
 
     @cached_property
     def held(self) -> Mapping[str, Node]:
@@ -89,7 +89,7 @@ class Values:
         scheme, languages = self.namer.scheme, self.namer.languages
         uris = [node.uri for node in in_order(found, languages, scheme.release.order)]
         if predicate == ns.NARROWER:
-            uris = in_tree_order(scheme, self.uri, uris, languages)
+            uris = in_order_of((row.node for row in self.namer.rows(self.uri)), uris)
         return [self.held[uri] for uri in uris]
 
     def value(self, term: str) -> SafeString:

@@ -79,7 +79,7 @@ def _number(request: HttpRequest, name: str) -> int | None:
 
 def _tree(request: HttpRequest, namer: Namer) -> dict[str, Any]:
     parent = request.GET.get("parent", "")
-    under = nodes_with_uris(namer.scheme, [parent]).get(parent) if parent else None
+    under = namer.named([parent]).own.get(parent) if parent else None
     items = tree.branch(namer, parent, _number(request, "start") or 0, _number(request, "stop"))
     return {"tree": items, "under": under and namer.link(under)}
 

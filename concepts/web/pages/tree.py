@@ -9,12 +9,10 @@ from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from ...catalogue import hierarchy
 from ...catalogue.hierarchy import Row
 from ...catalogue.nodes import Node
 from ...skos.languages import best_language
 from ...skos.terms import Literal
-from ..addresses import browse_address
 from .links import Namer
 
 PAGE = 300
@@ -27,7 +25,7 @@ def branch(namer: Namer, parent: str, start: int = 0, stop: int | None = None) -
 
     The slice is not a numbered page, because `opened_at` leaves gaps that begin anywhere.
     """
-    rows = hierarchy.rows(namer.scheme, parent, namer.languages)
+    rows = namer.rows(parent)
     wanted = range(len(rows))[start:stop]
     shown = [rows[position] for position in wanted[:PAGE]]
     items = _beneath_guides(namer, shown, _closed_items(namer, shown))
@@ -39,7 +37,7 @@ def opened_at(namer: Namer, path: Sequence[Node]) -> SafeString:
     html = branch(namer, path[-1].uri) if path[-1].children else ""
     for depth in reversed(range(max(0, len(path) - _MAX_OPEN_LEVELS), len(path))):
         node, parent = path[depth], path[depth - 1].uri if depth else ""
-        rows = hierarchy.rows(namer.scheme, parent, namer.languages)
+        rows = namer.rows(parent)
         position = _positions(namer, parent).get(node.id, 0)
         start, stop = max(0, position - _SIBLINGS_EACH_SIDE), position + 1 + _SIBLINGS_EACH_SIDE
         if len(rows) <= 4 * _SIBLINGS_EACH_SIDE:
@@ -62,7 +60,7 @@ def opened_at(namer: Namer, path: Sequence[Node]) -> SafeString:
 @lru_cache(maxsize=1024)
 def _positions(namer: Namer, parent: str) -> dict[int, int]:
     """Each child's position among its siblings, by its id."""
-    rows = hierarchy.rows(namer.scheme, parent, namer.languages)
+    rows = namer.rows(parent)
     return {row.node.id: position for position, row in enumerate(rows)}
 
 
@@ -97,7 +95,7 @@ def _toggle(namer: Namer, node: Node, is_open: bool) -> str:
     """The button that opens or closes a concept's children, if it has any."""
     if not node.children:
         return ""
-    url = namer.reader.link(browse_address(namer.scheme.slug, "branch"), parent=node.uri)
+    url = namer.tree_url("branch", parent=node.uri)
     name = _("Narrower concepts of %(label)s") % {"label": node.label(namer.languages).text}
     return (
         f'<button type="button" class="toggle" aria-expanded="{str(is_open).lower()}" '
@@ -113,9 +111,6 @@ def _more(namer: Namer, parent: str, hidden: range) -> str:
 @lru_cache(maxsize=4096)
 def _link_to_more(namer: Namer, parent: str, hidden: range, _interface_language: str) -> str:
     query = {"parent": parent, "start": hidden.start, "stop": hidden.stop}
-    page, items = (
-        escape(namer.reader.link(browse_address(namer.scheme.slug, view), **query))
-        for view in ("tree", "branch")
-    )
+    page, items = (escape(namer.tree_url(view, **query)) for view in ("tree", "branch"))
     text = _("%(number)s more…") % {"number": len(hidden)}
     return f'<li><a class="more" href="{page}" data-branch="{items}">{text}</a></li>'
