@@ -115,10 +115,17 @@ def repair_finding(scheme: Scheme, rule: Rule, key: str, author: Author) -> Chan
     """Apply the repair that the editor saw. `None` if the finding is gone or has changed."""
     scheme.lock()
     stored = working_copy.whole(scheme)
-    for finding in rule.findings(stored):
+    return apply_repair(scheme, stored, rule.findings(stored), key, author)
+
+
+def apply_repair(
+    scheme: Scheme, stored: SchemeGraph, found: list[Finding], key: str, author: Author
+) -> Change | None:
+    """Repair the one of these findings that has this key. The caller holds the scheme's lock."""
+    for finding in found:
         if finding.repair and finding.key == key:
             label = stored.value(finding.subject).text
-            summary = summary_of("repaired_finding", label=label, rule=_title(rule))
+            summary = summary_of("repaired_finding", label=label, rule=_title(RULES[finding.rule]))
             return apply(scheme, with_consequences(scheme, finding.repair), author, summary)
     return None
 

@@ -8,7 +8,7 @@ from ..fields.definitions import defined_in
 from ..fields.field import Field, Kind
 from ..messages import message
 from ..terms import is_blank
-from .findings import MANY_ALIKE, Fault, SchemeGraph
+from .findings import Fault, SchemeGraph
 
 
 def wrong_values(scheme: SchemeGraph) -> Iterator[Fault]:
@@ -31,7 +31,7 @@ def missing_values(scheme: SchemeGraph) -> Iterator[Fault]:
     graph = scheme.graph
     for field in (each for each in defined_in(graph) if each.required):
         lacking = [each for each in graph.in_use if not graph.objects(each, field.uri)]
-        if len(lacking) == len(graph.in_use) > MANY_ALIKE:
+        if scheme.is_all_of_many(len(lacking)):
             text = message(
                 "required_field_unused",
                 'None of the %(count)s concepts has a value in the required field "%(field)s". '

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from .. import namespaces as ns
@@ -23,10 +23,23 @@ _MAX_NAMED = 4
 
 
 @dataclass(frozen=True)
+class Excerpt:
+    """What rules are told when they see only the statements around some resources."""
+
+    focus: frozenset[str]
+    """Those resources. What a rule finds of any other may be false."""
+    usual_languages: frozenset[str]
+    """The languages in which at least half of all the concepts have a preferred label."""
+    has_hierarchy: bool
+    """Whether the whole scheme is known not to be a flat list."""
+
+
+@dataclass(frozen=True)
 class SchemeGraph(Wording):
     """One scheme's statements as they are stored."""
 
     uri: str = ""
+    excerpt: Excerpt | None = None
 
     @classmethod
     def of(
@@ -36,7 +49,11 @@ class SchemeGraph(Wording):
 
     def after(self, difference: Difference) -> "SchemeGraph":
         """The scheme as it would be with this difference applied."""
-        return self.of(difference.applied_to(self.graph.statements), self.uri, self.languages)
+        return replace(self, graph=Graph(difference.applied_to(self.graph.statements)))
+
+    def is_all_of_many(self, count: int) -> bool:
+        """Whether these are all the concepts in use, and so many that they are one finding."""
+        return not self.excerpt and count == len(self.graph.in_use) > MANY_ALIKE
 
     @once
     def labels(self) -> list[Text]:

@@ -11,7 +11,7 @@ from ..messages import listed, message, named_language
 from ..terms import Literal, is_literal
 from ..text import is_blank_text
 from ..wording import named_property
-from .findings import MANY_ALIKE, Fault, SchemeGraph
+from .findings import Fault, SchemeGraph
 from .texts import Text, rewriting
 
 # A single no-break space is typography, and so are joiners and marks of direction.
@@ -118,6 +118,9 @@ def duplicate_labels(scheme: SchemeGraph) -> Iterator[Fault]:
     """Two concepts in use do not have the same preferred label, whatever its case."""
     for labels in _labels_on_several_concepts(scheme, ns.PREF_LABEL):
         concepts = list(dict.fromkeys(label.subject for label in labels))
+        if excerpt := scheme.excerpt:
+            # The message calls the first "this one".
+            concepts = sorted(concepts, key=excerpt.focus.__contains__, reverse=True)
         others = [*concepts[1:4], *([message("others", "others")] if concepts[4:] else [])]
         yield Fault(
             concepts[0],
@@ -182,7 +185,7 @@ def missing_definitions(scheme: SchemeGraph) -> Iterator[Fault]:
     stated = {s for s, _, _ in graph.having(*kinds)} - linked
     defined = linked | {each for each in stated if best_text(graph, each, kinds, ())}
     lacking = [concept for concept in graph.in_use if concept not in defined]
-    if len(lacking) == len(graph.in_use) > MANY_ALIKE:
+    if scheme.is_all_of_many(len(lacking)):
         yield Fault(
             scheme.uri,
             message(

@@ -25,7 +25,8 @@ def missing_concepts(scheme: SchemeGraph) -> Iterator[Fault]:
 def orphans(scheme: SchemeGraph) -> Iterator[Fault]:
     """Outside a flat list, a concept has a broader, narrower or related concept."""
     graph = scheme.graph
-    if _is_flat(graph):
+    has_hierarchy = scheme.excerpt.has_hierarchy if scheme.excerpt else not _is_flat(graph)
+    if not has_hierarchy:
         return
     links = graph.having(ns.BROADER, ns.RELATED)
     linked = {end for s, _, o in links if s != o and not is_literal(o) for end in (s, o)}

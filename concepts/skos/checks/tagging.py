@@ -1,7 +1,7 @@
 """Warnings about language tags. Deprecated concepts raise none."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import lru_cache
 
 from .. import namespaces as ns
@@ -42,7 +42,7 @@ def missing_tags(scheme: SchemeGraph) -> Iterator[Fault]:
             scheme, found, lambda x: x if x.language else x._replace(language=sole_tag)
         )
 
-    if not tags and len(untagged) > MANY_ALIKE:
+    if not tags and len(untagged) > MANY_ALIKE and not scheme.excerpt:
         every = [text for own in untagged.values() for text in own]
         yield Fault(
             scheme.uri,
@@ -111,6 +111,8 @@ def missing_translations(scheme: SchemeGraph) -> Iterator[Fault]:
     """A concept has a preferred label in each language that at least half of the concepts have."""
     languages_of, counts = _coverage(scheme)
     usual = sorted(tag for tag, number in counts.items() if 2 * number >= len(languages_of))
+    if scheme.excerpt:
+        usual = sorted(scheme.excerpt.usual_languages)
     for concept, own in languages_of.items():
         if lacking := [named_language(tag) for tag in usual if tag not in own]:
             yield Fault(
@@ -123,6 +125,12 @@ def missing_translations(scheme: SchemeGraph) -> Iterator[Fault]:
                     languages=listed(lacking),
                 ),
             )
+
+
+def usual_languages(counts: Mapping[str, int], concepts: int) -> set[str]:
+    """The languages that half of these concepts are sure to have, by the count of each tag."""
+    usual = (_standard_tag(tag) for tag, number in counts.items() if tag and 2 * number >= concepts)
+    return {tag.partition("-")[0] for tag in usual if tag}
 
 
 def rare_languages(scheme: SchemeGraph) -> Iterator[Fault]:
