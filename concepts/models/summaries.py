@@ -60,6 +60,24 @@ SUMMARIES: dict[str, str | tuple[str, str]] = {
     "corrected_uri": gettext_noop('Corrected the URI of "%(label)s"'),
     "followed_uri": gettext_noop("Changed the links to %(old)s, which is now %(new)s"),
     "mapped": gettext_noop('Added the %(property)s %(target)s to "%(label)s"'),
+    "set_field_values": ngettext_noop(
+        "Set the %(field)s of %(count)s concept", "Set the %(field)s of %(count)s concepts"
+    ),
+    "add_field_values": ngettext_noop(
+        "Added to the %(field)s of %(count)s concept",
+        "Added to the %(field)s of %(count)s concepts",
+    ),
+    "remove_field_values": ngettext_noop(
+        "Removed from the %(field)s of %(count)s concept",
+        "Removed from the %(field)s of %(count)s concepts",
+    ),
+    "clear_field_values": ngettext_noop(
+        "Cleared the %(field)s of %(count)s concept", "Cleared the %(field)s of %(count)s concepts"
+    ),
+    "collected": ngettext_noop(
+        'Added %(count)s concept to "%(collection)s"',
+        'Added %(count)s concepts to "%(collection)s"',
+    ),
     "replaced_text": ngettext_noop(
         'Replaced "%(old)s" with "%(new)s" in %(count)s text',
         'Replaced "%(old)s" with "%(new)s" in %(count)s texts',
