@@ -46,7 +46,9 @@ def with_sound_arrays(scheme: Scheme, difference: Difference) -> Difference:
     The arrays of a merged concept go to the survivor, as its children do.
     """
     moved = {s for s, p, _ in difference.statements if p == ns.BROADER}
-    successors = {s: o for s, p, o in difference.added if p == ns.REPLACED_BY}
+    replaced = Graph(each for each in difference.added if each[1] == ns.REPLACED_BY)
+    # What is split has no one heir.
+    successors = {s: o for s, p, o in replaced if len(replaced.objects(s, p)) == 1}
     concepts = moved.union(successors, successors.values())
     if not concepts or not working_copy.pointing_at(scheme, concepts, ns.MEMBER, ns.FIRST):
         return difference

@@ -51,13 +51,54 @@ def new_uri(scheme: Scheme, label: str, given: str = "", notation: str = "") -> 
 
 def mint(scheme: Scheme, label: str, notation: str = "") -> str:
     """A URI for something new, made as the scheme's setting says, that nothing in it has."""
-    if not scheme.namespace:
-        Installation.settle_base(Installation.base())
-    if scheme.identifiers == "notation":
-        return _from_notation(scheme, notation)
-    series = SERIES.get(scheme.identifiers)
-    candidates = series(scheme) if series else uris_for_label(scheme.minting_namespace(), label)
-    return next(x for x in candidates if is_free(scheme, x) and present_uri(scheme, x) == x)
+    minter = Minter(scheme)
+    minter.settle_base()
+    return minter.uri_for(label, notation)
+
+
+class Minter:
+    """Makes the URIs of all that one change adds, none of them twice.
+
+    Only `settle_base` writes, so that a preview can show the URIs too.
+    """
+
+    def __init__(self, scheme: Scheme) -> None:
+        self.scheme = scheme
+        self._given: set[str] = set()
+        series = SERIES.get(scheme.identifiers)
+        self._series = series(scheme) if series else None
+
+    def uri_for(self, label: str, notation: str = "") -> str:
+        if self.scheme.identifiers != "notation":
+            return self.uri_without_notation(label)
+        if (uri := _from_notation(self.scheme, notation)) in self._given:
+            raise NotationError(
+                message(
+                    "notation_twice",
+                    "Two of these have the notation %(notation)s. Give each its own.",
+                    notation=notation.strip(),
+                )
+            )
+        self._given.add(uri)
+        return uri
+
+    def uri_without_notation(self, label: str) -> str:
+        """The next URI of the scheme's series, or else one that is made from the label."""
+        scheme = self.scheme
+        uri = next(
+            each
+            for each in self._series or uris_for_label(scheme.minting_namespace(), label)
+            if each not in self._given
+            and is_free(scheme, each)
+            and present_uri(scheme, each) == each
+        )
+        self._given.add(uri)
+        return uri
+
+    def settle_base(self) -> None:
+        """Fix the installation's base, if the URIs are under it. Call it before storing them."""
+        if not self.scheme.namespace:
+            Installation.settle_base(Installation.base())
 
 
 def _random_uris(scheme: Scheme) -> Iterator[str]:
