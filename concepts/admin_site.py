@@ -40,11 +40,12 @@ class EditorsSite(admin.AdminSite):
 
     def get_urls(self) -> list[URLPattern | URLResolver]:
         # The pages register themselves with this site, so they cannot be imported before it.
+        from .admin.frame.urls import frame_patterns
         from .admin.my_languages import my_languages_page
         from .admin.urls import scheme_patterns
 
         own = path("my_languages/", self.admin_view(my_languages_page), name="my_languages")
-        return [own, *scheme_patterns(self), *super().get_urls()]
+        return [own, *frame_patterns(self), *scheme_patterns(self), *super().get_urls()]
 
     def index(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         from .admin.start import start_page

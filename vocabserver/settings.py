@@ -18,6 +18,7 @@ BASE_URI = web_address("VOCABSERVER_BASE_URI")
 _PACKAGE = Path(__file__).resolve().parent
 _ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 VOCABULARY_FIXTURES = _ASSETS / "fixtures"
+MANUAL = _ASSETS / "docs"
 
 DEBUG = False
 SECRET_KEY = os.environ.get("VOCABSERVER_SECRET_KEY") or (HOME / "secret-key").read_text()

@@ -19,7 +19,7 @@ class RoleForm(forms.ModelForm[Role]):
     scheme = SchemeField(Scheme.objects.order_by("title"), to_field_name=None, label=_("Scheme"))
 
 
-class RoleInline(admin.TabularInline[Role, User]):
+class RoleInline(admin.StackedInline[Role, User]):
     model, form = Role, RoleForm
     extra = 1
 

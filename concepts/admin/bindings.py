@@ -52,4 +52,12 @@ def ontology_page(request: HttpRequest) -> HttpResponse:
         except VocabError as error:
             form.add_error("file", str(error))
     schemes = my_schemes(request).exclude(bindings=[])
-    return page(request, "ontology", _("Ontology"), form=form, report=report, schemes=schemes)
+    return page(
+        request,
+        "ontology",
+        _("Ontology"),
+        tab="ontology",
+        form=form,
+        report=report,
+        schemes=schemes,
+    )

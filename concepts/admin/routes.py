@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponseBase
 from ..models import Scheme
 from . import bindings, fields, history, notices, quality, start, upload
 from .editing import lookup, opening, translating, tree
+from .frame import people, settings
 from .jobs import pages as job_pages
 from .matching import matches
 from .publication import previewing, publishing, releases, withdrawing
@@ -21,6 +22,8 @@ PANELS: dict[str, SchemeView] = {
 """Under /admin/scheme/{slug}/: what fills the panel beside the outline."""
 
 SCHEME_PAGES: dict[str, SchemeView] = {
+    "settings/": settings.about_page,
+    "people/": people.people_page,
     "undo/": notices.undo_change,
     "preview/": previewing.preview_page,
     "still_right/": still_right,

@@ -18,7 +18,7 @@ from ..skos.errors import VocabError
 from .differences import change_sentence
 from .editing.editor import editor_page
 from .forms.scheme import SchemeForm
-from .pages import list_url, page, scheme_url
+from .pages import editor_url, list_url, page, scheme_url
 from .rights import WithinMySchemes, account_of, my_schemes
 from .routes import PAGES
 
@@ -52,7 +52,7 @@ class SchemeAdmin(WithinMySchemes[Scheme]):
 
     @admin.display(description=_("concepts"))
     def concepts(self, scheme: Scheme) -> str:
-        return format_html('<a href="{}">{}</a>', list_url("concept", scheme), scheme.concept_count)
+        return format_html('<a href="{}">{}</a>', editor_url(scheme), scheme.concept_count)
 
     @admin.display(description=_("latest release"))
     def release(self, scheme: Scheme) -> int | None:
@@ -74,6 +74,8 @@ class SchemeAdmin(WithinMySchemes[Scheme]):
         if not object_id and not self.has_add_permission(request):
             raise PermissionDenied
         scheme = self.row(request, object_id) if object_id else None
+        if scheme and request.method != "POST":
+            return redirect(editor_url(scheme, "settings"))
         return editor_page(request, SchemeForm, scheme, None)
 
     def history_view(self, request: HttpRequest, object_id: str, *args: Any) -> HttpResponse:
@@ -84,7 +86,8 @@ class SchemeAdmin(WithinMySchemes[Scheme]):
         if not request.user.is_superuser:
             raise PermissionDenied
         if "post" not in request.POST:
-            return page(request, "delete_scheme", _("Delete this scheme?"), scheme=scheme)
+            title = _("Delete this scheme?")
+            return page(request, "delete_scheme", title, scheme=scheme, tab="scheme")
         try:
             messages.success(request, change_sentence(delete_scheme(scheme, account_of(request))))
         except VocabError as error:

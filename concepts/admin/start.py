@@ -70,7 +70,7 @@ def start_page(request: HttpRequest) -> HttpResponse:
     lines = _lines(request)
     lines.sort(key=lambda line: (not line.review, not line.waiting, fold(line.scheme.title)))
     count_findings_of_small(line.scheme for line in lines)
-    return page(request, "start", _("My schemes"), lines=lines)
+    return page(request, "start", _("My schemes"), tab="start", lines=lines)
 
 
 def start_line(request: HttpRequest, pk: int) -> HttpResponse:
@@ -81,8 +81,9 @@ def start_line(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def status(request: HttpRequest, pk: int) -> HttpResponse:
-    """The first line of a scheme's bar."""
-    return render(request, "admin/concepts/scheme_status.html", {"scheme": my_scheme(request, pk)})
+    """The parts of a scheme's bar that a change can alter."""
+    scheme = my_scheme(request, pk)
+    return render(request, "admin/concepts/frame/bar_status.html", {"scheme": scheme})
 
 
 def _lines(request: HttpRequest, **condition: int) -> list[Line]:

@@ -33,7 +33,9 @@ def tokens_page(request: HttpRequest) -> HttpResponse:
         secret = Token.objects.issue(user, form.cleaned_data["name"])
         form = TokenForm(label_suffix="")
     listed = paged(request, tokens)
-    return page(request, "tokens", _("API tokens"), form=form, secret=secret, tokens=listed)
+    return page(
+        request, "tokens", _("API tokens"), tab="tokens", form=form, secret=secret, tokens=listed
+    )
 
 
 class TokenAdmin(ForAdministrators, admin.ModelAdmin[Token]):

@@ -116,7 +116,8 @@ def _import(request: HttpRequest, upload: Upload, form: ImportForm, is_long: boo
 
 @outcome
 def _imported(request: HttpRequest, report: ImportOutcome, _preview: str) -> HttpResponse:
-    return page(request, "imported", _("Imported %(file)s") % {"file": report.file}, report=report)
+    title = _("Imported %(file)s") % {"file": report.file}
+    return page(request, "imported", title, tab="import", report=report)
 
 
 def _download(text: str, name: str) -> HttpResponse:

@@ -4,8 +4,9 @@ from urllib.parse import urlencode
 
 from django import template
 from django.urls import reverse
-from django.utils.translation import gettext as _
 
+from ..admin.frame import help as frame_help
+from ..admin.frame import navigation as frame_navigation
 from ..admin.notices import undo_url
 from ..admin.pages import badges, concept_url, editor_url, list_url, scheme_url
 from ..models import Scheme
@@ -29,18 +30,21 @@ def public_url(scheme: Scheme, uri: str = "") -> str:
 
 @register.simple_tag
 def scheme_tabs(scheme: Scheme) -> list[tuple[str, str, str]]:
-    return [
-        ("outline", _("Outline"), editor_url(scheme)),
-        ("concept", _("Concepts"), list_url("concept", scheme)),
-        ("collection", _("Collections"), list_url("collection", scheme)),
-        ("translate", _("Translate"), scheme_url(scheme, "translate")),
-        ("matches", _("Matches"), scheme_url(scheme, "matches")),
-        ("quality", _("Quality"), scheme_url(scheme, "quality")),
-        ("scheme", _("About"), scheme_url(scheme, "change")),
-        ("fields", _("Fields"), scheme_url(scheme, "fields")),
-        ("bindings", _("Bindings"), scheme_url(scheme, "bindings")),
-        ("import", _("Import"), f"{reverse('admin:concepts_scheme_import')}?scheme={scheme.slug}"),
-        ("change", _("History"), list_url("change", scheme)),
-        ("release", _("Releases"), list_url("release", scheme)),
-        ("publish", _("Publish"), scheme_url(scheme, "publish")),
-    ]
+    """The name, label and address of each tab in a scheme's bar."""
+    return [(link.tab, link.label, link.url) for link in frame_navigation.scheme_tabs(scheme)]
+
+
+@register.simple_tag(takes_context=True)
+def navigation(context: template.Context) -> frame_navigation.Navigation:
+    return frame_navigation.Navigation(context["request"], context.get("scheme"), _tab(context))
+
+
+@register.simple_tag(takes_context=True)
+def help_url(context: template.Context) -> str:
+    return frame_help.help_url(context["request"], _tab(context))
+
+
+def _tab(context: template.Context) -> str:
+    """Where a page stands. Django's own lists and forms stand under their model's name."""
+    model_name = getattr(context.get("opts"), "model_name", "")
+    return str(context.get("tab") or model_name)

@@ -21,7 +21,7 @@ _LISTED = 50
 
 def jobs_page(request: HttpRequest) -> HttpResponse:
     jobs = list(map(Job, records_of(request.user.pk)[:_LISTED]))
-    return page(request, "jobs", _("My jobs"), jobs=jobs)
+    return page(request, "jobs", _("My jobs"), tab="jobs", jobs=jobs)
 
 
 def job_page(request: HttpRequest, key: UUID) -> HttpResponse:
@@ -42,4 +42,4 @@ def job_page(request: HttpRequest, key: UUID) -> HttpResponse:
             return redirect(f"{then}&job={key}")
         with suppress(ObjectDoesNotExist):
             return OUTCOMES[job.shown["outcome"]](request, job.result(), then)
-    return page(request, "job", job.title, job=job)
+    return page(request, "job", job.title, tab="jobs", job=job)

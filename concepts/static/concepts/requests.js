@@ -14,9 +14,4 @@ export async function ask(url, parameters, method = "GET") {
   }
 }
 
-// After a change that was saved without leaving the page.
-export async function refreshBar() {
-  const bar = document.querySelector(".scheme-bar");
-  const response = await fetch(bar.dataset.status).catch(() => null);
-  if (response?.ok && !response.redirected) bar.querySelector("p").outerHTML = await response.text();
-}
+export {refresh as refreshBar} from "./frame/bar.js";

@@ -1,0 +1,1 @@
+"""What stands around every page: the bar, the lists of settings, and the manual."""
