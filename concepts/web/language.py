@@ -1,5 +1,6 @@
 """The languages in which a reader wants the content, which may not be that of the interface."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from urllib.parse import urlencode
 
@@ -7,7 +8,13 @@ from django.http import HttpRequest
 from django.utils.translation.trans_real import parse_accept_lang_header
 
 from ..catalogue.schemes import Languages, Published
-from ..skos.languages import conventional_case, is_well_formed
+from ..skos.collation import is_right_to_left
+from ..skos.languages import conventional_case, is_well_formed, match_language
+
+
+def direction_of(language: str) -> str:
+    """The value of HTML's `dir` for a language, by its script: `az-Arab` is `rtl`."""
+    return "rtl" if is_right_to_left(language) else "ltr"
 
 
 @dataclass(frozen=True)
@@ -36,6 +43,10 @@ class Reader:
     def languages(self, scheme: Published) -> Languages:
         """The order in which this reader gets the languages of a scheme."""
         return scheme.languages_for(self.asked, self.accepted)
+
+    def direction_among(self, offered: Collection[str]) -> str:
+        """The direction of a page about several schemes, which have these languages."""
+        return direction_of(match_language(offered, self.wanted) or "")
 
     def link(self, path: str, **query: object) -> str:
         """A page's address, keeping the language that was asked for."""

@@ -72,7 +72,34 @@ def test_the_interface_is_switched_for_the_site_and_the_admin(admin_client, form
 def test_an_arabic_view_runs_from_right_to_left(client):
     published(FORMS + ':poem skos:prefLabel "قصيدة"@ar .')
     page = visit(client, "/scheme/forms/poem.html", lang="ar")
-    assert [page.soup.select_one(each)["dir"] for each in ("h1", ".tree")] == ["rtl", "rtl"]
+    assert page.soup.html["dir"] == "rtl"
+    assert not page.select("body [dir=rtl]")
+
+
+@pytest.mark.parametrize(
+    "path", ["/", "/search?q=poem", "/scheme/forms.html", "/release/forms/1.html"]
+)
+@pytest.mark.parametrize(
+    ("tag", "accepted", "direction"),
+    [
+        ("he", "he-IL", "rtl"),
+        ("ckb", "ckb", "rtl"),
+        ("az-Arab", "az-Arab", "rtl"),
+        ("ar-Latn", "ar", "ltr"),
+        ("ar", "es, ar;q=0.5", "ltr"),
+        ("fr", "ar", "ltr"),
+    ],
+)
+def test_a_page_runs_in_the_direction_of_the_script_that_it_shows(
+    client, path, tag, accepted, direction
+):
+    published(FORMS + f':poem skos:prefLabel "x"@{tag} .')
+    assert liking(client, path, accepted).soup.html["dir"] == direction
+
+
+def test_a_scheme_only_in_arabic_runs_from_right_to_left_whatever_is_asked_for(client):
+    published(':poem a skos:Concept ; skos:prefLabel "قصيدة"@ar .')
+    assert visit(client, "/scheme/forms.html", lang="en").soup.html["dir"] == "rtl"
 
 
 def test_plain_english_is_no_fallback_for_a_british_reader(client):

@@ -42,8 +42,9 @@ _POLICY = "default-src 'none'; style-src 'self'; base-uri 'none'; form-action 'n
 def preview(request: HttpRequest, slug: str) -> HttpResponse:
     scheme, link, reader = _read_request(request, slug)
     if entity := _only_entity(link):
-        card = _card(Namer(entity.scheme, reader), entity.node, entity.graph)
-        content = html(request, "api/preview", card=card, title=card["name"])
+        namer = Namer(entity.scheme, reader)
+        card = _card(namer, entity.node, entity.graph)
+        content = html(request, "api/preview", card=card, title=card["name"], namer=namer)
     else:
         content = _page_of_cards(scheme, link.uri, reader, False, _version())
     response = made_document(request, None, "html", content)

@@ -40,7 +40,8 @@ const current = side?.querySelector("[aria-current]");
 if (current) side.scrollTop = current.getBoundingClientRect().top - side.getBoundingClientRect().top - side.clientHeight / 2;
 
 const diagram = document.querySelector(".diagram");
-if (diagram) diagram.scrollLeft = (diagram.scrollWidth - diagram.clientWidth) / 2;
+// From right to left, scrolling counts down from zero.
+if (diagram) diagram.scrollLeft = (diagram.scrollWidth - diagram.clientWidth) / (document.dir === "rtl" ? -2 : 2);
 
 for (const button of document.querySelectorAll("[data-copied]")) {
   const action = button.textContent;

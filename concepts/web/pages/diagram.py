@@ -27,6 +27,8 @@ def diagram(
             for each, x in zip(_at_most(beside, 2), (550, 90), strict=False)
         ),
     ]
+    if namer.direction == "rtl":
+        places = [(kind, each, _WIDTH - x, y) for kind, each, x, y in places]
     lines = [f'<path class="{kind}" d="{_curve(*middle, x, y)}"/>' for kind, _each, x, y in places]
     boxes = [_box(namer, each, x, y, kind) for kind, each, x, y in places]
     height = middle[1] + 20 + _ROW_HEIGHT * bool(below)

@@ -18,7 +18,7 @@ from ...skos.labels import display_label
 from ...skos.terms import Literal, split_iri
 from ...skos.uris import host_of
 from ..addresses import browse_address, resource_address, scheme_address
-from ..language import Reader
+from ..language import Reader, direction_of
 
 _SOURCES = {
     "wikidata.org": "Wikidata",
@@ -101,10 +101,9 @@ class Namer:
 
     @cached_property
     def direction(self) -> str:
-        has_language = self.languages.chosen in self.scheme.languages
-        return (
-            "rtl" if has_language and collation.is_right_to_left(self.languages.chosen) else "ltr"
-        )
+        """That of the labels shown: of the chosen language or, if that is lacking, the first."""
+        chosen, offered = self.languages.chosen, self.scheme.languages
+        return direction_of(chosen if chosen in offered else next(iter(offered), ""))
 
     @cached_property
     def title(self) -> Literal:

@@ -33,9 +33,16 @@ def home(request: HttpRequest) -> HttpResponse:
     schemes = [About(Namer(scheme, reader)) for scheme in published().values()]
     key = collation.sort_key(next(iter(reader.wanted), get_language() or "en"))
     schemes.sort(key=lambda each: (each.is_deprecated, key(each.namer.title.text)))
-    languages = sorted({tag for each in schemes for tag in each.namer.scheme.languages})
+    languages = _languages_on_offer()
     concepts = sum(each.release.concept_count for each in schemes)
-    content = html(request, "web/home", schemes=schemes, languages=languages, concepts=concepts)
+    content = html(
+        request,
+        "web/home",
+        schemes=schemes,
+        languages=languages,
+        concepts=concepts,
+        direction=reader.direction_among(languages),
+    )
     return made_document(request, None, "html", content)
 
 
@@ -51,6 +58,7 @@ def results(request: HttpRequest) -> HttpResponse:
         "web/search",
         query=request.GET.get("q", "").strip(),
         namer=within and Namer(within, Reader.of(request)),
+        direction=Reader.of(request).direction_among(_languages_on_offer()),
         hits=_items(request, list(page), not within, with_notes=True),
         page=page,
     )
@@ -63,6 +71,10 @@ def suggestions(request: HttpRequest) -> HttpResponse:
     """The best hits as HTML list items, for the script of the search box."""
     within, hits = _found(request, _SUGGESTIONS)
     return made_document(request, None, "html", _items(request, hits, not within).encode())
+
+
+def _languages_on_offer() -> list[str]:
+    return sorted({tag for scheme in published().values() for tag in scheme.languages})
 
 
 def _found(
