@@ -73,7 +73,7 @@ def test_an_arabic_view_runs_from_right_to_left(client):
     published(FORMS + ':poem skos:prefLabel "قصيدة"@ar .')
     page = visit(client, "/scheme/forms/poem.html", lang="ar")
     assert page.soup.html["dir"] == "rtl"
-    assert not page.select("body [dir=rtl]")
+    assert not page.soup.select("body [dir=rtl]")
 
 
 @pytest.mark.parametrize(
