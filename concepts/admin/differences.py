@@ -4,6 +4,7 @@ from typing import Any
 
 from django.core.paginator import Page
 from django.http import HttpRequest
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from ..curation.comparing import Comparison
@@ -13,7 +14,7 @@ from ..web.paging import PAGE_SIZE, paged
 
 
 def paging_of(request: HttpRequest) -> Paging:
-    return Paging(request.GET.get("page", ""), PAGE_SIZE)
+    return Paging(request.GET.get("page", ""), PAGE_SIZE, get_language())
 
 
 def as_page(request: HttpRequest, difference: DifferencePage) -> Page[Any]:
@@ -29,4 +30,4 @@ def paged_passages(request: HttpRequest, comparison: Comparison) -> Page[Any]:
 
 
 def change_sentence(change: Change | None) -> str:
-    return f"{change.message}." if change else _("Nothing was changed.")
+    return f"{change.shown_message}." if change else _("Nothing was changed.")

@@ -61,7 +61,7 @@ def _by_uri(scheme: Scheme) -> dict[str, Field]:
 
 def fields_page(request: HttpRequest, pk: int) -> HttpResponse:
     scheme = my_scheme(request, pk)
-    titles = dict(schemes_in_view(my_schemes(request)).values_list("uri", "title"))
+    titles = {each.uri: each.shown_title for each in schemes_in_view(my_schemes(request))}
     listed = [
         _Listed(x, field_label(x, scheme.languages), titles.get(x.scheme) or x.scheme)
         for x in _by_uri(scheme).values()

@@ -38,7 +38,8 @@ class SchemeFilter(_Filter):
     parameter_name = "scheme"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> Choices:
-        return my_schemes(request).order_by("title").values_list("slug", "title")
+        titles = ((each.slug, each.shown_title) for each in my_schemes(request))
+        return sorted(titles, key=lambda each: fold(each[1]))
 
     def condition(self, value: str) -> Q:
         """The scheme's id as a condition, since a join would not read rows in an index's order."""

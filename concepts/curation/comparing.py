@@ -1,7 +1,7 @@
 """The difference between two states of a scheme."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django.utils.translation import gettext
@@ -14,6 +14,7 @@ from ..skos.derive import comparable
 from ..skos.difference import Difference
 from ..skos.errors import VocabError
 from ..skos.graph import Graph
+from ..skos.languages import with_first
 from ..skos.messages import gettext_noop, message
 from ..skos.narrate import CHANGED, Line, Passage, by_resource, passage
 from ..skos.terms import Literal, Statement
@@ -41,6 +42,11 @@ class Comparison:
 
     difference: Difference
     wording: Wording
+
+    def for_reader_of(self, language: str) -> "Comparison":
+        """The same, with labels in this language before those in the scheme's."""
+        languages = with_first(language, self.wording.languages)
+        return replace(self, wording=replace(self.wording, languages=languages))
 
     def resources(self) -> list[tuple[str, list[Statement]]]:
         scheme = self.wording.uri if isinstance(self.wording, SchemeGraph) else ""
@@ -110,7 +116,7 @@ def story_of(scheme: Scheme, uri: str, changes: Sequence[Change]) -> list[tuple[
     differences = (made.get(change, Difference()) for change in changes)
     shares = [Difference.of(share(x.removed), share(x.added)) for x in differences]
     to_name = {(uri, ns.TYPE, uri), *(x for each in shares for x in each.statements)}
-    wording = working_copy.with_labels(scheme, to_name)
+    wording = replace(working_copy.with_labels(scheme, to_name), languages=scheme.reader_languages)
     passages = [passage(uri, _without_whole_parts(uri, x), x, wording) for x in shares]
     lines = {change.pk: each.lines for change, each in zip(changes, passages, strict=True)}
     for renaming in Renaming.objects.filter(change__in=changes):

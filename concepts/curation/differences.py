@@ -27,8 +27,11 @@ class Paging:
 
     number: str
     size: int
+    language: str = ""
+    """The reader's language, in which resources are named if they can be."""
 
     def of(self, comparison: Comparison, revision: int = 0) -> DifferencePage:
+        comparison = comparison.for_reader_of(self.language)
         page = Paginator(comparison.resources(), self.size).get_page(self.number)
         return DifferencePage(list(map(comparison.passage, page)), page.paginator.count, revision)
 

@@ -9,6 +9,7 @@ from ..skos.difference import Difference
 from ..skos.messages import from_json
 from ..skos.packing import unpack
 from .fields import BytewiseText
+from .reader_labels import with_readers_labels
 from .scheme import Scheme
 from .summaries import CONFIRMATIONS, SUMMARIES, summary_of
 
@@ -61,6 +62,11 @@ class Change(models.Model):
         if self.code not in SUMMARIES or self.data is None:
             return self.summary
         return summary_of(self.code, **{name: from_json(x) for name, x in self.data.items()})
+
+    @property
+    def shown_message(self) -> str:
+        """`message` for a page, with the labels in it in the reader's language too."""
+        return with_readers_labels(self.scheme, [self.message])[0] if self.scheme else self.message
 
     @property
     def is_large(self) -> bool:

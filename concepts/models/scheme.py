@@ -8,11 +8,13 @@ from django.contrib.auth.models import AnonymousUser
 from django.db import models
 from django.db.models.functions import Coalesce
 from django.utils import timezone
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from ..skos.difference import Difference
 from ..skos.errors import VocabError
 from ..skos.fields.listing import Fields
+from ..skos.languages import best_language, with_first
 from .fields import BytewiseText
 from .installation import Installation
 from .lock_timeouts import limit_waiting_for_rows
@@ -123,6 +125,17 @@ class Scheme(models.Model):
 
     def __str__(self) -> str:
         return self.title or self.slug
+
+    @property
+    def shown_title(self) -> str:
+        """Its title in the language of the interface, if it has one in that."""
+        wanted = [get_language() or "en", *self.languages]
+        return self.names[best_language(self.names, wanted)] if self.names else str(self)
+
+    @property
+    def reader_languages(self) -> list[str]:
+        """Its languages, beginning with that of the interface if it has that."""
+        return with_first(get_language() or "en", self.languages)
 
     @property
     def fields(self) -> Fields:

@@ -74,6 +74,12 @@ def match_language(offered: Collection[str], wanted: Iterable[str]) -> str | Non
     return None
 
 
+def with_first(wanted: str, languages: Sequence[str]) -> list[str]:
+    """These languages, beginning with the wanted one if it is among them in some form."""
+    first = match_language(languages, [wanted]) if wanted else None
+    return list(dict.fromkeys([first, *languages] if first else languages))
+
+
 def best_language(available: Iterable[str], wanted: Sequence[str]) -> str:
     """The tag of the text to show. `wanted` is the reader's language and then the scheme's.
 

@@ -10,7 +10,7 @@ from .fields.field import KIND_NAMES, name_in_words
 from .graph import Graph
 from .labels import best_text, display_label
 from .messages import joined, message
-from .terms import Literal, is_blank, is_literal, parse_literal, text_of
+from .terms import Literal, is_blank, is_iri, is_literal, parse_literal, text_of
 
 _PROPERTY_NAMES = NAMES | definitions.NAMES
 _FIRST_PREDICATES = (
@@ -70,7 +70,12 @@ class Wording:
     def quoted(self, term: str) -> str:
         """A text or label in quotation marks, or a bare URI."""
         text = self.value(term).text
-        return text if text == term else in_quotes(text)
+        if text == term:
+            return text
+        if is_iri(term) and len(self.languages) > 1:
+            # By the URI, a page finds the label in its reader's language.
+            return message("quoted", '"%(text)s"', text=text, uri=term)
+        return in_quotes(text)
 
     def shapes_of(self, predicate: str) -> list[str]:
         """The nodes that define a property as a field."""

@@ -51,4 +51,4 @@ class SchemeField(forms.ModelChoiceField[Scheme]):
         super().__init__(schemes, **{"to_field_name": "slug", **options})
 
     def label_from_instance(self, obj: Scheme) -> str:
-        return obj.title if obj.title == obj.slug else f"{obj.title} ({obj.slug})"
+        return obj.slug if obj.shown_title == obj.slug else f"{obj.shown_title} ({obj.slug})"

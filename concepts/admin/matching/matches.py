@@ -26,6 +26,7 @@ from ...skos.wording import property_name
 from ...web.paging import paged
 from ..differences import change_sentence
 from ..jobs.starting import go_on, perform
+from ..languages import label_languages
 from ..pages import page
 from ..rights import account_of, my_scheme
 from . import match_panel
@@ -73,7 +74,10 @@ def matches_page(request: HttpRequest, pk: int) -> HttpResponse:
 def _find(request: HttpRequest, scheme: Scheme, source: Source) -> HttpResponse:
     is_long = isinstance(source, Outside) or scheme.is_large or source.scheme.is_large
     title = message(
-        "job_matches", "Matches of %(scheme)s in %(source)s", scheme=str(scheme), source=source.name
+        "job_matches",
+        "Matches of %(scheme)s in %(source)s",
+        scheme=scheme.shown_title,
+        source=source.name,
     )
     call = partial(
         find_matches, scheme, account_of(request), source.key, "_restart" in request.POST
@@ -106,21 +110,25 @@ def _waiting(request: HttpRequest, queue: Queue) -> Page[Any]:
     best = queue.waiting().values("concept").annotate(best=Max("score"))
     found = paged(request, best.order_by("-best", "concept"), _CONCEPTS_A_PAGE)
     uris = [each["concept"] for each in found]
-    ours, candidates = _ours(queue.scheme, uris), list(queue.waiting().filter(concept__in=uris))
+    ours, candidates = (
+        _ours(request, queue.scheme, uris),
+        list(queue.waiting().filter(concept__in=uris)),
+    )
     found.object_list = [(ours[x], [c for c in candidates if c.concept == x]) for x in uris]
     return found
 
 
 def _rejected(request: HttpRequest, scheme: Scheme) -> Page[Any]:
     found = paged(request, scheme.rejections.all())
-    ours = _ours(scheme, {each.concept for each in found})
+    ours = _ours(request, scheme, {each.concept for each in found})
     found.object_list = [(ours[each.concept], each) for each in found]
     return found
 
 
-def _ours(scheme: Scheme, uris: Collection[str]) -> dict[str, Hit]:
+def _ours(request: HttpRequest, scheme: Scheme, uris: Collection[str]) -> dict[str, Hit]:
     graph = Graph(working_copy.about(scheme, uris))
-    return {uri: hit_in(graph, uri, scheme.languages) for uri in uris}
+    languages = label_languages(request, scheme)
+    return {uri: hit_in(graph, uri, languages) for uri in uris}
 
 
 PAGES: dict[str, Callable[..., HttpResponseBase]] = {
