@@ -115,6 +115,8 @@ def follow_undo(scheme: Scheme, undone: Change, undoing: Change, now: Graph | No
         found = _by_language(now, row.uri, row.predicate, scheme.languages)
         terms, source = found.get(row.language), found.get(row.source_language)
         is_back = (terms == row.terms) == (row.ended_id == undone.pk)
+        if undone.is_confirmation and source != row.source_terms_now:
+            continue
         is_first = row.source_language == next(iter(found), "")
         if terms and source and is_back and is_first and source != row.source_terms_then:
             record = _Record.of(row)._replace(terms=terms, source_terms_now=source)

@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from datetime import timedelta
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from ..curation import progress, working_copy
 from ..curation.actions import Author, action, administrators
 from ..curation.fields.field_list import list_fields
 from ..curation.gc_pause import without_collecting
+from ..curation.translation_history import record_translations_of_history
 from ..curation.upgrading import understand_once
 from ..models import Change, ReleaseFile, Scheme
 from ..search.rows_version import ROWS_VERSION
@@ -44,8 +46,10 @@ def rebuild_outdated(tell: Callable[[str], None]) -> None:
     the command that is starting may be the `backup` or `restore` that is needed to mend it.
     """
     # Before its first change, a scheme has no rows.
-    is_current = Q(rows_version=ROWS_VERSION, draft_fields__isnull=False) | Q(revision=0)
-    outdated = list(Scheme.objects.exclude(is_current))
+    is_current = Q(
+        rows_version=ROWS_VERSION, draft_fields__isnull=False, has_translation_records=True
+    )
+    outdated = list(Scheme.objects.exclude(is_current | Q(revision=0)))
     _rebuild_keys([each for each in outdated if each.rows_version != ROWS_VERSION], tell)
     for scheme in (each for each in outdated if each.draft_fields is None):
         try:
@@ -56,6 +60,11 @@ def rebuild_outdated(tell: Callable[[str], None]) -> None:
                 )
         except (DatabaseError, VocabError) as error:
             tell(f'"{scheme.slug}" does not have its fields yet: {_cause(error)}.')
+    for scheme in (each for each in outdated if not each.has_translation_records):
+        try:
+            _record_translations(scheme)
+        except (DatabaseError, VocabError) as error:
+            tell(f'"{scheme.slug}" does not know its outdated translations yet: {_cause(error)}.')
 
 
 def _cause(error: Exception) -> str:
@@ -70,6 +79,14 @@ def _understand(scheme: Scheme) -> Change | None:
     except Scheme.DoesNotExist:
         return None
     return understand_once(scheme)
+
+
+@without_collecting()
+@transaction.atomic
+def _record_translations(scheme: Scheme) -> None:
+    with suppress(Scheme.DoesNotExist):
+        scheme.lock()
+        record_translations_of_history(scheme)
 
 
 def _rebuild_keys(outdated: list[Scheme], tell: Callable[[str], None]) -> None:

@@ -16,7 +16,7 @@ from concepts.curation.undoing import undo
 from concepts.models import Installation, Scheme
 from concepts.publication.publishing import publish
 from concepts.publication.rebasing import rebase
-from concepts.publication.reindexing import reindex
+from concepts.publication.reindexing import rebuild_outdated, reindex
 from concepts.skos import namespaces as ns
 from concepts.skos.difference import Difference
 from concepts.skos.errors import VocabError
@@ -132,6 +132,16 @@ def test_after_a_confirmation_the_next_change_counts_from_the_confirmed_text(for
     write(forms, "en", "Hymn")
 
     assert outdated(forms) == [("es", "Chant", "Hymn")]
+
+
+def test_undoing_a_confirmation_leaves_a_later_one_standing(forms):
+    write(forms, "en", "Chant")
+    earlier = confirm(forms)
+    write(forms, "en", "Hymn")
+    later = confirm(forms)
+
+    assert undo(earlier, "ana") is None
+    assert (outdated(forms), forms.changes.first()) == ([], later)
 
 
 @pytest.mark.parametrize("is_confirmed", [False, True])
@@ -286,3 +296,46 @@ def test_rebase_and_reindex_keep_what_is_outdated_and_what_is_confirmed(db):
     assert found == [[("es", "Ode", "Paean")], [("es", "Ode", "Hymn")], []]
     undo(scheme.changes.get(pk=confirmation.pk), "ana")
     assert outdated(scheme, f"{new}/scheme/forms/c") == [("es", "Ode", "Psalm")]
+
+
+def test_the_history_of_an_upgraded_database_tells_what_is_outdated(db):
+    scheme = imported(
+        DEFINED + ':ode a skos:Concept ; skos:definition [ rdf:value "Praises."@en ], "Alaba."@es .'
+    )
+    base = scheme.minting_namespace()
+    add(scheme, base + "ode")
+    write(scheme, "en", "Paean", uri=base + "ode")
+    write(scheme, "en", "Exalts.", ns.DEFINITION, EX + "ode")
+    write(scheme, "en", "Is hummed.", ns.DEFINITION)
+    write(scheme, "es", "Se tararea.", ns.DEFINITION)
+    undo(write(scheme, "fr", "Se fredonne.", ns.DEFINITION), "ana")
+    undo(write(scheme, "en", "Verse", uri=EX + "poem"), "ana")
+    scheme.outdated_translations.all().delete()
+    Scheme.objects.update(has_translation_records=False)
+
+    rebuild_outdated(print)
+
+    assert {
+        (x.uri, x.language, x.source_then) for x in scheme.outdated_translations.standing()
+    } == {
+        (base + "paean", "es", "Ode"),
+        (EX + "ode", "es", "Praises."),
+        (SONG, "fr", "Is sung."),
+    }
+    confirm(scheme)
+    rebuild_outdated(print)
+    assert outdated(scheme) == []
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_backup_keeps_what_is_outdated_and_what_is_confirmed(command):
+    scheme = published()
+    write(scheme, "en", "Verse", uri=EX + "poem")
+    write(scheme, "en", "Chant")
+    confirm(scheme)
+    command("backup b")
+    confirm(scheme, EX + "poem")
+
+    command("restore b --overwrite")
+
+    assert (outdated(scheme, EX + "poem"), outdated(scheme)) == ([("es", "Poem", "Verse")], [])
