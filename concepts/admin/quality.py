@@ -6,8 +6,6 @@ from functools import partial
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.urls import reverse
-from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from ..curation import checking
@@ -19,6 +17,7 @@ from ..skos.errors import VocabError
 from ..skos.messages import message
 from ..web.paging import paged
 from .jobs.starting import go_on, outcome, perform
+from .notices import tell_of
 from .pages import page
 from .rights import account_of, my_scheme
 
@@ -92,7 +91,5 @@ def _improved(request: HttpRequest, change: Change | None, then: str) -> HttpRes
     if change is None:
         messages.info(request, _("Nothing was changed. Somebody may have dealt with it already."))
     else:
-        url = reverse("admin:concepts_change_change", args=[change.pk])
-        link = _("See or undo the change")
-        messages.success(request, format_html('{}. <a href="{}">{}</a>', change.message, url, link))
+        tell_of(request, change)
     return redirect(then)

@@ -6,11 +6,12 @@ from django.http import HttpRequest, HttpResponseBase
 
 from ..models import Scheme
 from . import bindings, fields, history, notices, quality, start, upload
+from .beside import views as beside
 from .editing import lookup, opening, translating, tree
 from .frame import people, settings
 from .jobs import pages as job_pages
 from .matching import matches
-from .publication import previewing, publishing, releases, withdrawing
+from .publication import from_the_panel, previewing, publishing, releases, withdrawing
 from .reshaping import merging
 from .still_right import still_right
 
@@ -26,6 +27,10 @@ SCHEME_PAGES: dict[str, SchemeView] = {
     "people/": people.people_page,
     "undo/": notices.undo_change,
     "preview/": previewing.preview_page,
+    "beside/": beside.column,
+    "repair/": beside.repair,
+    "publish_now/": from_the_panel.publish_now,
+    "ask_for_review/": from_the_panel.ask_now,
     "still_right/": still_right,
 }
 """Under /admin/scheme/{slug}/ too: whole pages, fragments and JSON."""

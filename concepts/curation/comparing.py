@@ -1,5 +1,6 @@
 """The difference between two states of a scheme."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -16,7 +17,7 @@ from ..skos.errors import VocabError
 from ..skos.graph import Graph
 from ..skos.languages import with_first
 from ..skos.messages import gettext_noop, message
-from ..skos.narrate import CHANGED, Line, Passage, by_resource, passage
+from ..skos.narrate import CHANGED, Line, Passage, by_resource, passage, status_of
 from ..skos.terms import Literal, Statement
 from ..skos.wording import Wording
 from . import working_copy
@@ -54,6 +55,10 @@ class Comparison:
 
     def passage(self, resource: tuple[str, list[Statement]]) -> Passage:
         return passage(*resource, self.difference, self.wording)
+
+    def statuses(self) -> Counter[str]:
+        """How many resources are new, changed, deprecated and deleted."""
+        return Counter(status_of(*each, self.difference) for each in self.resources())
 
     def passages(self) -> list[Passage]:
         return list(map(self.passage, self.resources()))

@@ -10,6 +10,7 @@ from django.db.models import Model
 from ..curation.bulk.finding import Search
 from ..curation.differences import DifferencePage, Paging
 from ..curation.importing import ImportOptions
+from ..curation.new_warnings import NewWarnings
 from ..curation.uploads import ImportOutcome, SchemeOutcome
 from ..formats.sheets import Column
 from ..formats.turtle_repair import Slip
@@ -22,7 +23,7 @@ _RECORDS: dict[str, Any] = {
     each.__name__: each
     for each in (
         *(Column, DifferencePage, ImportOptions, ImportOutcome, Line, Literal),
-        *(Paging, Passage, SchemeOutcome, Search, Slip, Substitution),
+        *(NewWarnings, Paging, Passage, SchemeOutcome, Search, Slip, Substitution),
     )
 }
 """The dataclasses and named tuples that a job may be given or may return."""

@@ -1,6 +1,7 @@
-import concepts.models.fields
 import django.db.models.deletion
 from django.db import migrations, models
+
+import concepts.models.fields
 
 
 class Migration(migrations.Migration):

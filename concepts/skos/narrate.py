@@ -100,19 +100,27 @@ def passage(
     """One resource's share of a difference."""
     if wording.shapes_of(subject):
         return _field_passage(subject, statements, difference, wording)
-    status = DEPRECATED if (subject, ns.DEPRECATED, ns.TRUE) in difference.added else CHANGED
+    status = status_of(subject, statements, difference)
     types = {(subject, ns.TYPE, kind) for kind in _RESOURCE_TYPES}
-    if types & difference.added:
-        status = NEW
-    elif types & difference.removed:
-        added = (each for each in statements if each in difference.added)
-        has_moved = any(predicate == ns.IN_SCHEME for _, predicate, _ in added)
-        status = CHANGED if has_moved else DELETED
     shown = _in_order([each for each in statements if each not in types], difference)
     if status == CHANGED:
         shown = list(_with_details(shown, difference, wording.graph))
     lines = [_line(each, subject, difference, wording) for each in shown]
     return Passage(subject, wording.value(subject).text, status, lines)
+
+
+def status_of(subject: str, statements: list[Statement], difference: Difference) -> str:
+    """Whether a resource with these changed statements is new, deleted, deprecated or changed."""
+    if path := next((each for each in statements if each[1:] == (definitions.PATH, subject)), None):
+        return NEW if path in difference.added else DELETED
+    types = {(subject, ns.TYPE, kind) for kind in _RESOURCE_TYPES}
+    if types & difference.added:
+        return NEW
+    if types & difference.removed:
+        added = (each for each in statements if each in difference.added)
+        has_moved = any(predicate == ns.IN_SCHEME for _, predicate, _ in added)
+        return CHANGED if has_moved else DELETED
+    return DEPRECATED if (subject, ns.DEPRECATED, ns.TRUE) in difference.added else CHANGED
 
 
 def _in_order(statements: list[Statement], difference: Difference) -> list[Statement]:

@@ -1,5 +1,6 @@
 """The Publish page: the difference and the errors first, then the decision."""
 
+from dataclasses import replace
 from functools import partial
 
 from django import forms
@@ -10,18 +11,25 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from ...catalogue.namesakes import namesakes
+from ...curation.comparing import Comparison
+from ...curation.new_warnings import check_before_publishing
 from ...curation.quality import improve_quality
 from ...jobs.titles import publication_title
 from ...models import Change, Release, Scheme
-from ...publication.preview import pending
+from ...publication.preview import outlook
 from ...publication.publishing import publish
 from ...publication.reviewing import ask_for_review, send_back
 from ...skos.errors import VocabError
+from ...skos.messages import message
 from ...web.addresses import scheme_address
 from ..differences import paged_passages
-from ..jobs.starting import outcome, perform
+from ..jobs.starting import outcome, perform, result_for_page
 from ..pages import page, scheme_url
 from ..rights import account_of, may_publish, my_scheme
+from .authors import shares_by_resource, shares_of_all
+
+_CHANGES_LISTED = 20
 
 
 class ReleaseForm(forms.Form):
@@ -51,17 +59,40 @@ def publish_page(request: HttpRequest, pk: int) -> HttpResponse:
     context = {"scheme": scheme, "tab": "publish", "form": form}
     if not scheme.has_unpublished_changes:
         return page(request, "publish", _("Publish"), **context)
-    comparison, errors = pending(scheme)
+    found = outlook(scheme, namesakes)
+    if "check" in request.GET and request.method == "GET" and scheme.is_large:
+        checking = partial(check_before_publishing, scheme, scheme.revision, user)
+        title = message("job_quality", "Quality: %(scheme)s", scheme=str(scheme))
+        warnings = result_for_page(request, checking, job_title=title)
+        if isinstance(warnings, HttpResponse):
+            return warnings
+        found = replace(found, warnings=warnings, is_partial=False)
     return page(
         request,
         "publish",
         _("Publish"),
         review=scheme.reviews.open().first(),
-        errors=errors,
-        passages=paged_passages(request, comparison) if comparison else None,
+        errors=found.errors,
+        warnings=found.warnings,
+        warning_count=sum(each.count for each in found.warnings or ()),
+        is_partial=found.is_partial,
+        shares=shares_of_all(scheme),
+        changes=scheme.unpublished_changes()[:_CHANGES_LISTED],
         may_publish=may_publish(request, scheme),
+        **(_difference(request, scheme, found.comparison) if found.comparison else {}),
         **context,
     )
+
+
+def _difference(request: HttpRequest, scheme: Scheme, comparison: Comparison) -> dict[str, object]:
+    """The context that tells what changed in each resource, and who changed it."""
+    passages = paged_passages(request, comparison)
+    shares = shares_by_resource(scheme, [each.uri for each in passages])
+    return {
+        "statuses": dict(comparison.statuses()),
+        "passages": passages,
+        "signed": [(each, shares.get(each.uri, [])) for each in passages],
+    }
 
 
 def _decide(request: HttpRequest, scheme: Scheme, here: str, note: str, seen: int) -> HttpResponse:
@@ -95,13 +126,19 @@ def publish_and_tell(request: HttpRequest, scheme: Scheme, note: str, seen: int)
     return True
 
 
+def publication_sentence(release: Release | None) -> str:
+    if release is None:
+        return _("The latest release already holds all of this.")
+    return _("Published release %(number)s.") % {"number": release.number}
+
+
 @outcome
 def _published(request: HttpRequest, release: Release | None, then: str) -> HttpResponse:
+    text = publication_sentence(release)
     if release is None:
-        messages.info(request, _("The latest release already holds all of this."))
+        messages.info(request, text)
     else:
         address = scheme_address(release.scheme.slug)
-        text = _("Published release %(number)s.") % {"number": release.number}
         links = (address.page, _("Public page"), address.document("ttl"))
         html = format_html('{} <a href="{}">{}</a> · <a href="{}">Turtle</a>', text, *links)
         messages.success(request, html)
