@@ -43,7 +43,7 @@ def latest_changes(scheme: Scheme, uri: str) -> list[Entry]:
     undone = set(Change.objects.filter(undoes__in=changes).values_list("undoes", flat=True))
 
     def entry(change: Change) -> Entry:
-        is_recent = change.pk > scheme.published_revision or change == changes[0]
+        is_recent = change.can_be_undone and (change.is_unpublished or change == changes[0])
         # Undo beside one concept is not expected to take a whole file out.
         may_undo = is_recent and change.pk not in undone and change.code not in _IMPORTS
         release = _release_of(scheme, change)
@@ -54,7 +54,7 @@ def latest_changes(scheme: Scheme, uri: str) -> list[Entry]:
 
 
 def _release_of(scheme: Scheme, change: Change) -> int | None:
-    if change.pk > scheme.published_revision:
+    if change.is_unpublished or change.is_confirmation:
         return None
     later = scheme.releases.public().filter(made__gte=change.made).order_by("number")
     return later.values_list("number", flat=True).first()

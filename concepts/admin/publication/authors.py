@@ -25,9 +25,7 @@ def shares_of_all(scheme: Scheme) -> list[Share]:
 
 
 def shares_by_resource(scheme: Scheme, uris: Collection[str]) -> dict[str, list[Share]]:
-    touches = Touch.objects.filter(
-        uri__in=uris, change__scheme=scheme, change__gt=scheme.published_revision
-    )
+    touches = Touch.objects.filter(uri__in=uris, change__in=scheme.unpublished_changes())
     by_author = touches.values_list("uri", "change__author")
     found = by_author.annotate(changes=Count("pk"), latest=Max("change__made")).order_by("latest")
     shares = defaultdict(list)
