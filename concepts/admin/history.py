@@ -38,7 +38,7 @@ class ChangeAdmin(Records[Change]):
 
     @admin.display(description=_("status"))
     def status(self, change: Change) -> str:
-        if change.scheme and change.pk > change.scheme.published_revision:
+        if change.is_unpublished:
             return format_html('<span class="badge pending">{}</span>', _("unpublished"))
         return ""
 

@@ -44,7 +44,7 @@ def test_a_large_scheme_is_published_by_one_job_however_often_it_is_asked_for(ad
 
 def test_the_publish_page_of_a_large_scheme_finds_new_errors(admin_client, large):
     imported(":poem a skos:Concept ; skos:related :lullaby .")
-    (told,) = scheme_page(admin_client, large, "publish").texts(".findings li")
+    (told,) = scheme_page(admin_client, large, "publish").texts("#checks > .findings li")
     assert told.startswith('"Lullaby" is related to "Poem"')
 
 
