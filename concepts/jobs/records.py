@@ -125,6 +125,11 @@ class Job:
         return bool(self.reasons)
 
     @property
+    def was_stopped(self) -> bool:
+        """Whether its owner ended it. To REST and to `has_failed`, that is one kind of failure."""
+        return heartbeat.StoppedError.__name__ in self.answer.get("errors", ())
+
+    @property
     def was_refused(self) -> bool:
         """Whether its action found a fault that the user can put right on the page it came from."""
         errors = self.answer.get("errors", ())

@@ -102,6 +102,17 @@ def test_a_waiting_job_can_be_withdrawn(admin_client, large):
     assert not publishing(admin_client, large).form("#job").submit("_stop").texts("#jobs a")
 
 
+def test_a_stopped_job_is_not_called_failed(admin_client, large, monkeypatch):
+    def stop(*_arguments):
+        raise heartbeat.StoppedError
+
+    page = publishing(admin_client, large)
+    monkeypatch.setattr(progress, "report", stop)
+    assert after_the_job(page).texts("#job .notice") == ["This job was stopped."]
+    assert visit(admin_client, "/admin/concepts/scheme/jobs/").texts("#jobs .badge") == ["stopped"]
+    assert large.releases.count() == 1
+
+
 @pytest.mark.django_db(transaction=True)
 def test_a_running_job_shows_its_step_and_stops_when_asked():
     def work():
