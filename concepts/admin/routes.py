@@ -8,7 +8,7 @@ from ..models import Scheme
 from . import bindings, fields, history, notices, quality, start, upload
 from .beside import views as beside
 from .editing import lookup, opening, translating, tree
-from .frame import people, settings
+from .frame import new_scheme, people, settings
 from .jobs import pages as job_pages
 from .matching import matches
 from .publication import from_the_panel, previewing, publishing, releases, withdrawing
@@ -36,6 +36,7 @@ SCHEME_PAGES: dict[str, SchemeView] = {
 """Under /admin/scheme/{slug}/ too: whole pages, fragments and JSON."""
 
 PAGES: dict[str, Callable[..., HttpResponseBase]] = {
+    "address/": new_scheme.coming_address,
     "import/": upload.upload_page,
     "import/<int:pk>/preview/": upload.preview_page,
     "jobs/": job_pages.jobs_page,

@@ -18,6 +18,7 @@ from ..skos.errors import VocabError
 from .differences import change_sentence
 from .editing.editor import editor_page
 from .forms.scheme import SchemeForm
+from .frame.new_scheme import new_scheme_page
 from .pages import editor_url, list_url, page, scheme_url
 from .rights import WithinMySchemes, account_of, my_schemes
 from .routes import PAGES
@@ -76,6 +77,9 @@ class SchemeAdmin(WithinMySchemes[Scheme]):
         scheme = self.row(request, object_id) if object_id else None
         if scheme and request.method != "POST":
             return redirect(editor_url(scheme, "settings"))
+        # A form with rows of titles is that of a whole scheme, as programs may still send it.
+        if not scheme and "titles-TOTAL_FORMS" not in request.POST:
+            return new_scheme_page(request)
         return editor_page(request, SchemeForm, scheme, None)
 
     def history_view(self, request: HttpRequest, object_id: str, *args: Any) -> HttpResponse:

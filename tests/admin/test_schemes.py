@@ -1,20 +1,30 @@
 from concepts.models import Change, Scheme
 from concepts.skos import namespaces as ns
 
-from ..pages import visit
+from ..pages import Page, visit
 from ..vocabularies import SCHEME, imported, stored
 from .steps import add_form, difference, form_of, last_difference, scheme_page
 
 ADD = "/admin/concepts/scheme/add/"
 
 
-def test_new_scheme_has_its_metadata_and_mints_in_its_namespace(admin_client):
-    form = visit(admin_client, ADD).form()
-    form.update(
-        {"titles-0-text": "Metres", "credits-0-text": "A library", "credits-0-language": ""}
-    )
-    form["links-0-text"] = "http://example.org/licence"
-    form.submit(slug="metres", language_list="es, EN", namespace="http://example.org/m#")
+def post_whole_scheme(client, **fields):
+    """What the released form for a new scheme sent, which has the rows of About."""
+    sent = {"revision": 0, "titles-0-kind": ns.TITLE, "titles-0-language": "en", **fields}
+    for section in ("titles", "descriptions", "credits", "links"):
+        rows = int(f"{section}-0-kind" in sent)
+        sent |= {f"{section}-TOTAL_FORMS": rows, f"{section}-INITIAL_FORMS": 0}
+    return Page(client, client.post(ADD, sent, follow=True))
+
+
+def test_post_of_a_whole_scheme_gives_it_its_metadata_and_namespace(admin_client):
+    rows = {
+        "titles-0-text": "Metres",
+        **{"credits-0-kind": ns.DCT + "creator", "credits-0-text": "A library"},
+        **{"links-0-kind": ns.LICENSE, "links-0-text": "http://example.org/licence"},
+    }
+    settings = {"language_list": "es, EN", "namespace": "http://example.org/m#"}
+    post_whole_scheme(admin_client, slug="metres", **settings, **rows)
     scheme = Scheme.objects.get(slug="metres")
     assert (scheme.title, scheme.languages) == ("Metres", ["es", "en"])
     assert last_difference(scheme) == difference(
@@ -27,18 +37,17 @@ def test_new_scheme_has_its_metadata_and_mints_in_its_namespace(admin_client):
 
 
 def test_bad_scheme_is_refused_field_by_field(admin_client, forms):
-    page = (
-        visit(admin_client, ADD).form().submit(slug="forms", language_list="en, 1", namespace="x")
-    )
+    page = post_whole_scheme(admin_client, slug="forms", language_list="en, 1", namespace="x")
     assert len(page.texts(".errors .errorlist")) == 4
     assert "short name of a scheme" in page.form().submit(slug="a b").text
     assert Scheme.objects.count() == 1
 
 
 def test_change_of_languages_is_recorded_and_relabels_the_lists(admin_client, forms):
-    page = form_of(admin_client, forms, SCHEME).submit(language_list="es, en")
+    form_of(admin_client, forms, SCHEME).submit(language_list="es, en")
     assert forms.changes.first().settings == {"languages": [["en", "es"], ["es", "en"]]}
-    assert page.follow("Concepts").texts(".field-name") == ["Canción", "Nana", "Poema", "Soneto"]
+    labels = forms.concept_set.order_by("sort_key").values_list("label", flat=True)
+    assert list(labels) == ["Canción", "Nana", "Poema", "Soneto"]
 
 
 def test_only_an_unpublished_scheme_can_be_deleted(admin_client, forms):
@@ -55,7 +64,9 @@ def test_publish_page_shows_the_difference_and_publishes_with_a_note(admin_clien
     page = scheme_page(admin_client, forms, "publish")
     assert page.texts(".passage h3") == ["http://example.org/forms/ode new", "Song changed"]
     page = page.form("#decision").submit("_publish", note="More")
-    assert "+alternative labelAir en" in page.follow("Releases").follow("2").texts(".lines li")
+    assert "+alternative labelAir en" in page.follow("Settings").follow("Releases").follow(
+        "2"
+    ).texts(".lines li")
     assert forms.releases.first().note == "More"
 
 

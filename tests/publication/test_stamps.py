@@ -107,10 +107,9 @@ def test_another_schemes_stamp_is_a_statement_like_any_other(client):
 
 
 def test_the_admin_makes_stamped_schemes_and_switches_the_stamp(admin_client):
-    form = visit(admin_client, "/admin/concepts/scheme/add/").form("#editor")
-    form["titles-0-text"] = ["Metres"]
-    form.submit("_publish", slug="metres")
+    visit(admin_client, "/admin/concepts/scheme/add/").form().submit(title="Metres")
     scheme = Scheme.objects.get()
+    scheme_page(admin_client, scheme, "publish").form("#decision").submit("_publish")
     assert said(admin_client, OWL.versionInfo, "metres", scheme.uri) == {Literal("1")}
     scheme_page(admin_client, scheme, "change").form("#editor").submit(stamps_releases=None)
     page = scheme_page(admin_client, scheme, "publish")

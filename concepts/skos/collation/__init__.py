@@ -42,6 +42,11 @@ def is_right_to_left(language: str) -> bool:
     return _source.is_right_to_left(language)
 
 
+def in_latin_letters(text: str) -> str:
+    """A text transliterated, as `Zanry` for `Жанры`. Without ICU it stays as it is."""
+    return _source.in_latin_letters(text)
+
+
 @lru_cache(maxsize=1024)
 def name_in(language: str, interface: str) -> str:
     """The name of `language` in the language `interface`, or its tag if it has none."""

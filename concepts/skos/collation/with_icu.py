@@ -31,6 +31,10 @@ def is_right_to_left(language: str) -> bool:
     return any(icu.Script(code).isRightToLeft() for code in codes)
 
 
+def in_latin_letters(text: str) -> str:
+    return str(icu.Transliterator.createInstance("Any-Latin; Latin-ASCII").transliterate(text))
+
+
 def name_in(language: str, interface: str) -> str:
     return str(_locale(language).getDisplayName(_locale(interface)))
 

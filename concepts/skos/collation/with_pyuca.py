@@ -130,6 +130,11 @@ def is_right_to_left(language: str) -> bool:
     return _script(language) in alphabets.RIGHT_TO_LEFT
 
 
+def in_latin_letters(text: str) -> str:
+    """The text as it is, since only ICU has the tables for other scripts."""
+    return text
+
+
 def name_in(language: str, interface: str) -> str:
     """The name of `language` in the language `interface`. It is empty for an unknown one."""
     parsed, reader = _parsed(language), _parsed(interface)
