@@ -49,6 +49,12 @@ def test_it_imports_and_exports(command, tmp_path):
     assert len(set(Graph().parse(tmp_path / "out.rdf").subjects(RDF.type, SKOS.Concept))) == 4
 
 
+def test_it_carries_the_manual_that_help_shows(command):
+    (packages,) = command[0].parents[1].glob("lib/*/site-packages")
+    for path in (*ROOT.glob("docs/*.md"), *ROOT.glob("docs/images/*")):
+        assert (packages / "vocabserver" / path.relative_to(ROOT)).is_file(), path
+
+
 def test_it_carries_its_licence(command):
     (packages,) = command[0].parents[1].glob("lib/*/site-packages")
     (installed,) = distributions(name="vocabserver", path=[str(packages)])

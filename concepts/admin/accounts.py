@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from ..models import Role, Scheme
 from .forms.fields import SchemeField
+from .lists import TitledList
 from .rights import ForAdministrators
 
 
@@ -24,7 +25,8 @@ class RoleInline(admin.StackedInline[Role, User]):
     extra = 1
 
 
-class AccountAdmin(ForAdministrators, UserAdmin[User]):
+class AccountAdmin(ForAdministrators, TitledList[User], UserAdmin[User]):
+    list_title = _("Accounts")
     inlines = [RoleInline]
     fieldsets = [
         (None, {"fields": ["username", "password", "first_name", "last_name", "email"]}),
@@ -41,7 +43,8 @@ class AccountAdmin(ForAdministrators, UserAdmin[User]):
         return ", ".join(f"{role.scheme.slug} ({role.kind_name})" for role in user.roles.all())
 
 
-class RoleAdmin(ForAdministrators, admin.ModelAdmin[Role]):
+class RoleAdmin(ForAdministrators, TitledList[Role]):
+    list_title = _("Roles")
     form = RoleForm
     list_display = ["user", "scheme", "kind"]
     list_filter = ["kind", "scheme"]

@@ -1,15 +1,31 @@
-"""A list that can be narrowed to one scheme, and then stands under that scheme's bar."""
+"""Django's lists of rows, with the titles and the places that they have here."""
 
 from typing import Any
 
+from django.contrib import admin
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django_stubs_ext import StrOrPromise
 
 from .filters import chosen_scheme
 from .rights import M, WithinMySchemes
 
 
+class TitledList(admin.ModelAdmin[M]):
+    """A list that is headed with its name, where Django would say "Select user to change"."""
+
+    list_title: StrOrPromise
+    show_facets = admin.ShowFacets.NEVER
+
+    def changelist_view(
+        self, request: HttpRequest, extra_context: dict[str, Any] | None = None
+    ) -> HttpResponse:
+        return super().changelist_view(request, {"title": self.list_title})
+
+
 class SchemeList(WithinMySchemes[M]):
+    """A list that can be narrowed to one scheme, and then stands under that scheme's bar."""
+
     def changelist_view(
         self, request: HttpRequest, extra_context: dict[str, Any] | None = None
     ) -> HttpResponse:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from django.db.models import OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from ..curation.stored_findings import count_findings, count_findings_of_small
@@ -13,7 +12,7 @@ from ..models import Change, Review, Scheme
 from ..models.scheme import count_of
 from ..skos.text import fold
 from ..web.pages.links import language_label
-from .pages import page, scheme_url
+from .pages import editor_url, page, scheme_url
 from .rights import my_scheme, my_schemes
 
 _LANGUAGES_SHOWN = 5
@@ -50,20 +49,24 @@ class Line:
         if self.waiting and self.review:
             return _("Review") if self.may_publish else _("Wait for the review"), publish
         if self.last_change_code == "withdrew" and self.waiting and scheme.last_withdrawal():
-            return _("Correct what was withdrawn"), scheme_url(scheme, "tree")
+            return _("Correct what was withdrawn"), editor_url(scheme)
         if not scheme.concept_count and not scheme.latest_release:
-            return _(
-                "Add a concept"
-            ), f"{reverse('admin:concepts_concept_add')}?scheme={scheme.slug}"
+            return _("Add a concept"), editor_url(scheme)
         if self.waiting:
             return _("Publish") if self.may_publish else _("Ask for review"), publish
         if gaps := [(share, tag, name) for tag, name, share in self.coverage if 50 <= share < 100]:
             _share, tag, name = max(gaps)
             text = _("Translate into %(language)s") % {"language": name}
-            return text, scheme_url(scheme, "translate", missing=tag)
+            return text, missing_labels_url(scheme, tag)
         if found.get("warning"):
             return _("Look at the warnings"), scheme_url(scheme, "quality")
         return None
+
+
+def missing_labels_url(scheme: Scheme, tag: str) -> str:
+    """The table of the concepts that lack a label in a language, beside the scheme's first."""
+    columns = [f"prefLabel@{each}" for each in dict.fromkeys([*scheme.languages[:1], tag])]
+    return editor_url(scheme, "table", column=columns, missing=columns[-1], status="current")
 
 
 def start_page(request: HttpRequest) -> HttpResponse:

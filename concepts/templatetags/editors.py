@@ -9,6 +9,7 @@ from ..admin.frame import help as frame_help
 from ..admin.frame import navigation as frame_navigation
 from ..admin.notices import undo_url
 from ..admin.pages import badges, concept_url, editor_url, list_url, scheme_url
+from ..admin.start import missing_labels_url
 from ..models import Scheme
 from ..web.addresses import scheme_address
 
@@ -17,6 +18,7 @@ register.simple_tag(badges)
 register.simple_tag(concept_url)
 register.simple_tag(editor_url)
 register.simple_tag(list_url)
+register.simple_tag(missing_labels_url)
 register.simple_tag(undo_url)
 register.simple_tag(scheme_url)
 

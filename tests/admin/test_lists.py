@@ -39,7 +39,7 @@ def test_list_is_searched_and_filtered(admin_client, forms, query, labels):
 
 def test_editor_sees_what_is_unpublished_until_it_is_published(admin_client, forms):
     page = form_of(admin_client, forms, "song").change_row("Song", text="Air").submit()
-    assert page.texts(".badge.pending") == ["1 unpublished change", "changed, unpublished"]
+    assert page.texts(".badge.pending") == ["changed, unpublished"]
     page = page.follow("Publish").form().submit("_publish")
     assert page.follow("Concepts").texts(".badge.pending") == []
 

@@ -164,6 +164,6 @@ def test_an_editor_has_no_way_into_other_schemes_or_the_services(ana, forms, ver
     ],
 )
 def test_an_administrator_adds_a_service_if_it_is_sound(admin_client, bad):
-    form = visit(admin_client, "/admin/").follow("Services").follow("Add service").form()
+    form = visit(admin_client, "/admin/settings/").follow("Services").follow("Add service").form()
     form.submit(**{"name": "T", "address": "http://example.org/rest/v1", "vocabulary": "v", **bad})
     assert Service.objects.exists() == (not bad)

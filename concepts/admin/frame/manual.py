@@ -59,7 +59,7 @@ def _render(path: Path) -> ManualPage:
 
 
 def _heading(opening: Token, content: Token, earlier: list[Heading]) -> Heading:
-    """A heading with the anchor that GitHub gives it, since the pages' links are written for that."""
+    """A heading with the anchor that GitHub gives it, which the pages' links are written for."""
     text = "".join(child.content for child in content.children or ())
     anchor = re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-")
     repeats = sum(heading.text == text for heading in earlier)

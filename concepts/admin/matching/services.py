@@ -3,12 +3,12 @@
 from urllib.parse import urlsplit
 
 from django import forms
-from django.contrib import admin
 from django.utils.translation import gettext_lazy as _
 
 from ...curation.typed_values import checked_uri
 from ...matching.hits import is_web_uri
 from ...models import Service
+from ..lists import TitledList
 from ..rights import ForAdministrators
 
 
@@ -59,6 +59,7 @@ class ServiceForm(forms.ModelForm[Service]):
             self.instance.paused_until = None
 
 
-class ServiceAdmin(ForAdministrators, admin.ModelAdmin[Service]):
+class ServiceAdmin(ForAdministrators, TitledList[Service]):
+    list_title = _("Services")
     form = ServiceForm
     list_display = ["name", "kind", "address", "vocabulary", "contact", "enabled"]
