@@ -59,12 +59,18 @@ def edit(
     author: Author,
     summary: str,
     settings: Mapping[str, Any] | None = None,
+    following_uri: str = "",
 ) -> Change | None:
     """Apply a difference, unless it breaks an integrity condition or closes a cycle.
 
     Errors that were there before do not stand in the way, unless it adds a statement to them.
+    `following_uri` is that of a resource whose URI is to follow its label, where it can.
     """
-    return _edit(scheme, difference, author, summary, settings)
+    renaming = None
+    if following_uri:
+        scheme.lock()
+        renaming = following(scheme, following_uri, difference, author)
+    return _edit(scheme, difference, author, summary, settings, renaming)
 
 
 def _edit(

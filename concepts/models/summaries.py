@@ -19,6 +19,8 @@ SUMMARIES: dict[str, str | tuple[str, str]] = {
         "Confirmed %(count)s translations as still right",
     ),
     "undid_confirmation": gettext_noop("Undid: %(change)s"),
+    "edited_field": gettext_noop('Edited the %(property)s of "%(label)s"'),
+    "edited_cells": ngettext_noop("Edited %(count)s cell", "Edited %(count)s cells"),
     "deprecated": gettext_noop('Deprecated "%(label)s"'),
     "deprecated_concepts": ngettext_noop(
         "Deprecated %(count)s concept", "Deprecated %(count)s concepts"
