@@ -14,6 +14,8 @@ from .matching import matches
 from .publication import from_the_panel, previewing, publishing, releases, withdrawing
 from .reshaping import merging
 from .still_right import still_right
+from .table import page as table_page
+from .table import saving as table_saving
 
 SchemeView = Callable[[HttpRequest, Scheme], HttpResponseBase]
 
@@ -26,6 +28,9 @@ SCHEME_PAGES: dict[str, SchemeView] = {
     "settings/": settings.about_page,
     "people/": people.people_page,
     "undo/": notices.undo_change,
+    "table/": table_page.table_page,
+    "table/cells/": table_saving.save,
+    "table/check/": table_page.check_now,
     "preview/": previewing.preview_page,
     "beside/": beside.column,
     "repair/": beside.repair,

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 
 from django.db import connection, models
+from django.db.models.expressions import RawSQL
 
 from ..models import Scheme, StoredStatement
 from ..models.working_copy import StatementQuerySet
@@ -27,6 +28,17 @@ _WALK = """
     )
     SELECT found.subject, found.predicate, found.object FROM node CROSS JOIN {table} found
     WHERE found.scheme_id = %s AND found.subject = node.term
+"""
+_BELOW = """
+    WITH RECURSIVE node(term) AS (
+        SELECT subject FROM {table}
+        WHERE scheme_id = %s AND object = %s AND is_link AND predicate = %s
+        UNION
+        SELECT link.subject FROM node CROSS JOIN {table} link
+        WHERE link.scheme_id = %s AND link.object = node.term AND link.is_link
+            AND link.predicate = %s
+    )
+    SELECT term FROM node
 """
 
 
@@ -72,6 +84,12 @@ def above(scheme: Scheme, concepts: Collection[str]) -> Graph:
 def below(scheme: Scheme, concepts: Collection[str]) -> set[Statement]:
     """What is said of these concepts and of all that are narrower than them."""
     return _walk(scheme, concepts, [ns.BROADER], backwards=True)
+
+
+def uris_below(scheme: Scheme, concept: str) -> RawSQL:
+    """The URIs of all that is narrower than a concept, as a subquery for `uri__in`."""
+    sql = _BELOW.format(table=StoredStatement._meta.db_table)
+    return RawSQL(sql, [scheme.pk, concept, ns.BROADER, scheme.pk, ns.BROADER])
 
 
 def pointing_at(scheme: Scheme, resources: Collection[str], *predicates: str) -> set[Statement]:

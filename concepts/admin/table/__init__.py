@@ -1,0 +1,1 @@
+"""The table: concepts as rows, and any fields and languages as columns."""
