@@ -91,7 +91,7 @@ def test_bar_reads_no_concept_and_no_statement(admin_client, forms):
 def test_switcher_lists_only_my_schemes(sign_in, forms):
     imported(":x a skos:Concept .", "other")
     links = visit(sign_in("ana", forms), SETTINGS).soup.select(".bar-scheme a")
-    assert [each["href"] for each in links] == ["/admin/scheme/forms/", "/admin/"]
+    assert [each["href"] for each in links] == ["/admin/", "/admin/scheme/forms/"]
 
 
 def test_administrator_gives_changes_and_takes_a_role(admin_client, forms):
