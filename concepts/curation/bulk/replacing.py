@@ -39,6 +39,10 @@ class ShownHit:
     namesake: Concept | None
     """Another concept with the new preferred label. That is allowed, but seldom meant."""
 
+    @property
+    def is_flagged(self) -> bool:
+        return bool(self.refusal or self.namesake)
+
 
 @dataclass(frozen=True)
 class Preview:
