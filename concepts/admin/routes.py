@@ -16,6 +16,7 @@ from .reshaping import merging
 from .still_right import still_right
 from .table import page as table_page
 from .table import saving as table_saving
+from .table.tools import changing, download, replacing
 
 SchemeView = Callable[[HttpRequest, Scheme], HttpResponseBase]
 
@@ -31,6 +32,12 @@ SCHEME_PAGES: dict[str, SchemeView] = {
     "table/": table_page.table_page,
     "table/cells/": table_saving.save,
     "table/check/": table_page.check_now,
+    "table/field/": changing.field_dialog,
+    "table/move/": changing.move_dialog,
+    "table/collection/": changing.collection_dialog,
+    "table/selected/": changing.selected_uris,
+    "table/replace/": replacing.replace_dialog,
+    "table/download/": download.download,
     "preview/": previewing.preview_page,
     "beside/": beside.column,
     "repair/": beside.repair,

@@ -1,0 +1,1 @@
+"""The bar above the table: actions on a selection, find and replace, and the download."""
