@@ -11,8 +11,9 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from ..models import Role, Scheme
+from .filters import SchemeFilter
 from .forms.fields import SchemeField
-from .lists import TitledList
+from .lists import TitledList, scheme_column
 from .rights import ForAdministrators
 
 
@@ -46,5 +47,6 @@ class AccountAdmin(ForAdministrators, TitledList[User], UserAdmin[User]):
 class RoleAdmin(ForAdministrators, TitledList[Role]):
     list_title = _("Roles")
     form = RoleForm
-    list_display = ["user", "scheme", "kind"]
-    list_filter = ["kind", "scheme"]
+    list_display = ["user", scheme_column, "kind"]
+    list_filter = ["kind", SchemeFilter]
+    list_select_related = ["user", "scheme"]

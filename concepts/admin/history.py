@@ -44,11 +44,11 @@ class ChangeAdmin(Records[Change]):
 
     @admin.display(description=_("summary"), ordering="summary")
     def worded_summary(self, change: Change) -> str:
-        return change.message
+        return change.shown_message
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any) -> HttpResponse:
         change, user, conflicts = self.row(request, object_id), account_of(request), []
-        job_title = change.message if change.is_large else None
+        job_title = change.shown_message if change.is_large else None
         try:
             if "_undo" in request.POST:
                 undoing = partial(undo, change, user)
@@ -64,7 +64,7 @@ class ChangeAdmin(Records[Change]):
         return page(
             request,
             "change",
-            change.message,
+            change.shown_message,
             scheme=change.scheme,
             tab="change",
             change=change,

@@ -5,6 +5,8 @@ from typing import Any
 from django.contrib import admin
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from .filters import chosen_scheme
@@ -23,6 +25,12 @@ class TitledList(admin.ModelAdmin[M]):
         return super().changelist_view(request, {"title": self.list_title})
 
 
+@admin.display(description=_("scheme"), ordering="scheme")
+def scheme_column(row: Any) -> str | None:
+    """A list's column for the scheme that a row belongs to."""
+    return format_html("<bdi>{}</bdi>", row.scheme.shown_title) if row.scheme else None
+
+
 class SchemeList(WithinMySchemes[M]):
     """A list that can be narrowed to one scheme, and then stands under that scheme's bar."""
 
@@ -35,7 +43,9 @@ class SchemeList(WithinMySchemes[M]):
 
     def get_list_display(self, request: HttpRequest) -> list[Any]:
         columns = super().get_list_display(request)
-        return [each for each in columns if each != "scheme" or "scheme" not in request.GET]
+        if "scheme" in request.GET:
+            return [each for each in columns if each != "scheme"]
+        return [scheme_column if each == "scheme" else each for each in columns]
 
 
 class Records(SchemeList[M]):

@@ -12,6 +12,7 @@ from ..curation import checking
 from ..curation.quality import Step, improve_quality
 from ..curation.stored_findings import count_findings
 from ..models import Change, Scheme, StoredFinding
+from ..models.reader_labels import with_readers_labels
 from ..skos.checks import RULES, WARNINGS, Rule
 from ..skos.errors import VocabError
 from ..skos.messages import message
@@ -51,10 +52,10 @@ def quality_page(request: HttpRequest, pk: int) -> HttpResponse:
         numbers = counts.get(chosen.name, (0, 0))
         places = paged(request, range(numbers[0]))
         span = (places.start_index() - 1, places.end_index() - 1)
-        shown = list(scheme.stored_findings.filter(rule=chosen.name, position__range=span))
+        shown = _shown(scheme, rule=chosen.name, position__range=span)
         group = Group(chosen, shown, *numbers)
         return page(request, "quality_rule", _("Quality"), group=group, page=places, **context)
-    first = list(scheme.stored_findings.filter(rule__in=counts, position__lt=_FIRST))
+    first = _shown(scheme, rule__in=counts, position__lt=_FIRST)
     return page(
         request,
         "quality",
@@ -72,12 +73,21 @@ def quality_page(request: HttpRequest, pk: int) -> HttpResponse:
     )
 
 
+def _shown(scheme: Scheme, **wanted: object) -> list[StoredFinding]:
+    """These stored findings, with their concepts named in the reader's language."""
+    findings = list(scheme.stored_findings.filter(**wanted))
+    worded = with_readers_labels(scheme, [each.message for each in findings])
+    for finding, text in zip(findings, worded, strict=True):
+        finding.message = text
+    return findings
+
+
 def _take_step(request: HttpRequest, scheme: Scheme) -> HttpResponse:
     sent, here = request.POST, request.get_full_path()
     step: Step = next((step for button, step in _BUTTONS.items() if button in sent), "check")
     rule, finding = sent.get("rule", ""), sent.get("_repair", "")
     call = partial(improve_quality, scheme, account_of(request), step, rule, finding)
-    title = message("job_quality", "Quality: %(scheme)s", scheme=str(scheme))
+    title = message("job_quality", "Quality: %(scheme)s", scheme=scheme.shown_title)
     show = go_on if step == "check" else _improved
     try:
         return perform(request, call, show, here, job_title=title if scheme.is_large else None)

@@ -25,7 +25,7 @@ from .routes import PAGES
 
 
 class SchemeAdmin(WithinMySchemes[Scheme]):
-    list_display = ["title", "slug", "concepts", "release", "status"]
+    list_display = ["shown_title", "slug", "concepts", "release", "status"]
     search_fields = ["search_text"]
     actions = None
 
@@ -50,6 +50,10 @@ class SchemeAdmin(WithinMySchemes[Scheme]):
 
     def has_change_permission(self, request: HttpRequest, obj: Scheme | None = None) -> bool:
         return True
+
+    @admin.display(description=_("title"), ordering="title")
+    def shown_title(self, scheme: Scheme) -> str:
+        return format_html("<bdi>{}</bdi>", scheme.shown_title)
 
     @admin.display(description=_("concepts"))
     def concepts(self, scheme: Scheme) -> str:

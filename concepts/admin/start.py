@@ -71,7 +71,7 @@ def missing_labels_url(scheme: Scheme, tag: str) -> str:
 
 def start_page(request: HttpRequest) -> HttpResponse:
     lines = _lines(request)
-    lines.sort(key=lambda line: (not line.review, not line.waiting, fold(line.scheme.title)))
+    lines.sort(key=lambda line: (not line.review, not line.waiting, fold(line.scheme.shown_title)))
     count_findings_of_small(line.scheme for line in lines)
     return page(request, "start", _("My schemes"), tab="start", lines=lines)
 

@@ -121,7 +121,7 @@ def _outcome(imported: Imported, paging: Paging | None) -> SchemeOutcome:
     scheme, change, repair = imported.scheme, imported.change, imported.repair
     outcome = SchemeOutcome(
         slug=scheme.slug,
-        title=str(scheme),
+        title=scheme.title_in(paging.language) if paging and paging.language else str(scheme),
         revision_before=imported.revision_before,
         concepts=imported.concepts,
         collections=imported.collections,

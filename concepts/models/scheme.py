@@ -126,11 +126,15 @@ class Scheme(models.Model):
     def __str__(self) -> str:
         return self.title or self.slug
 
+    def title_in(self, language: str) -> str:
+        """Its title in this language, or else in the first of its own that it has one in."""
+        wanted = [language, *self.languages]
+        return self.names[best_language(self.names, wanted)] if self.names else str(self)
+
     @property
     def shown_title(self) -> str:
-        """Its title in the language of the interface, if it has one in that."""
-        wanted = [get_language() or "en", *self.languages]
-        return self.names[best_language(self.names, wanted)] if self.names else str(self)
+        """Its title for a reader of the interface's language."""
+        return self.title_in(get_language() or "en")
 
     @property
     def reader_languages(self) -> list[str]:

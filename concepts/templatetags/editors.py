@@ -11,6 +11,7 @@ from ..admin.notices import undo_url
 from ..admin.pages import badges, concept_url, editor_url, list_url, scheme_url
 from ..admin.start import missing_labels_url
 from ..models import Scheme
+from ..models.reader_labels import with_readers_labels
 from ..web.addresses import scheme_address
 
 register = template.Library()
@@ -21,6 +22,12 @@ register.simple_tag(list_url)
 register.simple_tag(missing_labels_url)
 register.simple_tag(undo_url)
 register.simple_tag(scheme_url)
+
+
+@register.filter
+def for_the_reader(message: str, scheme: Scheme) -> str:
+    """A finding's message, with its concepts named in the reader's language."""
+    return with_readers_labels(scheme, [message])[0]
 
 
 @register.simple_tag

@@ -46,7 +46,7 @@ class ResourceAdmin(SchemeList[R]):
 
     @admin.display(description=_("label"), ordering="sort_key")
     def name(self, resource: Resource) -> str:
-        return format_html("<bdi>{}</bdi>", resource.label)
+        return format_html("<bdi>{}</bdi>", resource.label_in(resource.scheme.reader_languages))
 
     @admin.display(description=_("status"))
     def status(self, resource: Resource) -> str:

@@ -105,9 +105,7 @@ class DefinitionForm(forms.Form):
 
     def _schemes(self, mine: QuerySet[Scheme]) -> dict[str, Any]:
         others = schemes_in_view(mine).exclude(uri=self.owner.uri)
-        titles = {
-            uri: title or slug for uri, title, slug in others.values_list("uri", "title", "slug")
-        }
+        titles = {each.uri: each.shown_title for each in others}
         if self.present and self.present.scheme:
             titles.setdefault(self.present.scheme, self.present.scheme)
         return {"": _("This scheme"), **titles}

@@ -59,8 +59,8 @@ class Navigation:
     @property
     def schemes(self) -> list[Scheme]:
         """The schemes to switch to."""
-        schemes = my_schemes(self.request).only("slug", "title")
-        return sorted(schemes, key=lambda scheme: fold(str(scheme)))
+        schemes = my_schemes(self.request).only("slug", "title", "names", "languages")
+        return sorted(schemes, key=lambda scheme: fold(scheme.shown_title))
 
     @property
     def finding_count(self) -> int:

@@ -82,7 +82,7 @@ def map_concept(request: HttpRequest, pk: int) -> JsonResponse:
         change = add_mapping(scheme, uri, relation, target, account_of(request))
     except VocabError as error:
         return _refusal(str(error), 409)
-    message = f"{change.message}." if change else _("It has this mapping already.")
+    message = f"{change.shown_message}." if change else _("It has this mapping already.")
     return JsonResponse({"message": message, "original": as_field_value((relation, target))})
 
 

@@ -62,7 +62,7 @@ def publish_page(request: HttpRequest, pk: int) -> HttpResponse:
     found = outlook(scheme, namesakes)
     if "check" in request.GET and request.method == "GET" and scheme.is_large:
         checking = partial(check_before_publishing, scheme, scheme.revision, user)
-        title = message("job_quality", "Quality: %(scheme)s", scheme=str(scheme))
+        title = message("job_quality", "Quality: %(scheme)s", scheme=scheme.shown_title)
         warnings = result_for_page(request, checking, job_title=title)
         if isinstance(warnings, HttpResponse):
             return warnings

@@ -74,7 +74,7 @@ def compare_page(request: HttpRequest, pk: int) -> HttpResponse:
     releases = {release.number: release for release in scheme.releases.all()}
     old, new = (releases.get(number(request.GET.get(end)) or 0) for end in ("old", "new"))
     call = partial(describe_comparison, scheme, old, new, account_of(request), paging_of(request))
-    title = message("job_comparison", "Compare: %(scheme)s", scheme=str(scheme))
+    title = message("job_comparison", "Compare: %(scheme)s", scheme=scheme.shown_title)
     difference = result_for_page(request, call, job_title=title if scheme.is_large else None)
     if isinstance(difference, HttpResponse):
         return difference
@@ -89,7 +89,7 @@ def restore_page(request: HttpRequest, pk: int) -> HttpResponse:
     scheme, user = my_scheme(request, pk), account_of(request)
     release = get_object_or_404(scheme.releases, number=number(request.GET.get("number")))
     title = message("restore_title", "Restore release %(number)s", number=str(release.number))
-    job_title = joined([title, str(scheme)], ": ") if scheme.is_large else None
+    job_title = joined([title, scheme.shown_title], ": ") if scheme.is_large else None
     if request.method == "POST":
         restoring = partial(restore, scheme, release, user, number(request.POST.get("seen")))
         try:

@@ -59,7 +59,7 @@ def withdraw_page(request: HttpRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         numbers, reason = form.cleaned_data["number"], form.cleaned_data["reason"]
         call = partial(withdraw, scheme, numbers, reason, account_of(request))
-        job_title = joined([title, str(scheme)], ": ") if scheme.is_large else None
+        job_title = joined([title, scheme.shown_title], ": ") if scheme.is_large else None
         try:
             then = list_url("release", scheme)
             return perform(request, call, _withdrawn, then, job_title=job_title)
