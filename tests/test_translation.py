@@ -204,7 +204,7 @@ def test_the_admin_shows_fixed_names_in_spanish(admin_client):
     admin_client.cookies["django_language"] = "es"
     pages = f"/admin/concepts/scheme/{scheme.pk}"
     assert "Ciclos en la jerarquía" in visit(admin_client, f"{pages}/quality/").texts("li span")
-    assert "español" in visit(admin_client, f"{pages}/translate/").texts("thead th")
+    assert "español" in visit(admin_client, f"{pages}/translate/").texts("#grid thead small")
     difference = visit(admin_client, f"{pages}/compare/")
     assert set(difference.texts(".passage .badge")) == {"nuevo"}
     assert "etiqueta preferente" in difference.texts(".lines .name")

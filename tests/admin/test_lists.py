@@ -1,13 +1,15 @@
 import pytest
+from django.contrib.auth.models import User
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from concepts.catalogue import draft_search
-from concepts.models import Concept, Scheme
+from concepts.models import Concept, Role, Scheme
+from concepts.publication.publishing import publish
 
-from ..pages import visit
+from ..pages import Page, visit
 from ..vocabularies import EX, FORMS, imported, published, stored
-from .steps import difference, form_of, form_page, last_difference
+from .steps import difference, form_page, last_difference
 
 CONCEPTS = "/admin/concepts/concept/"
 DRAFT = ':ode a skos:Concept ; skos:prefLabel "Ode"@en ; skos:broader :poem ; skos:related :song .'
@@ -15,8 +17,8 @@ DRAFT = ':ode a skos:Concept ; skos:prefLabel "Ode"@en ; skos:broader :poem ; sk
 
 def act(client, action, *names):
     rows = Concept.objects.filter(uri__in=[EX + name for name in names])
-    form = visit(client, CONCEPTS).form("#changelist-form")
-    return form.submit("index", action=action, _selected_action=[row.pk for row in rows])
+    sent = {"index": 0, "action": action, "_selected_action": [row.pk for row in rows]}
+    return Page(client, client.post(f"{CONCEPTS}?scheme=forms", sent, follow=True))
 
 
 @pytest.mark.parametrize(
@@ -34,14 +36,27 @@ def act(client, action, *names):
 )
 def test_list_is_searched_and_filtered(admin_client, forms, query, labels):
     imported(DRAFT)
-    assert visit(admin_client, CONCEPTS, **query).texts(".field-name") == labels
+    assert visit(admin_client, CONCEPTS, **query).texts("#found tbody th") == labels
+    in_the_table = visit(admin_client, CONCEPTS, **{"scheme": "forms", **query})
+    assert in_the_table.texts("#grid tbody th > a") == labels
+
+
+def test_all_my_schemes_are_searched_at_once_and_a_hit_leads_to_its_panel(sign_in, forms):
+    imported(':air a skos:Concept ; skos:prefLabel "Song of mine"@en .', "mine")
+    imported(':lay a skos:Concept ; skos:prefLabel "Song of theirs"@en .', "theirs")
+    client = sign_in("ana", forms)
+    Role.objects.create(user=User.objects.get(), scheme=Scheme.objects.get(slug="mine"))
+    page = visit(client, CONCEPTS, q="song")
+    assert page.texts("#found tbody th") == ["Song", "Song of mine"]
+    assert page.follow("Song of mine").url.startswith("/admin/scheme/mine/?concept=")
 
 
 def test_editor_sees_what_is_unpublished_until_it_is_published(admin_client, forms):
-    page = form_of(admin_client, forms, "song").change_row("Song", text="Air").submit()
-    assert page.texts(".badge.pending") == ["changed, unpublished"]
-    page = page.follow("Publish").form().submit("_publish")
-    assert page.follow("Concepts").texts(".badge.pending") == []
+    imported(DRAFT)
+    table = "/admin/scheme/forms/table/"
+    assert visit(admin_client, table).texts("tbody th:has(.badge)") == ["Ode new", "Song changed"]
+    publish(forms, "ana")
+    assert visit(admin_client, table).texts("#grid .badge") == []
 
 
 def test_draft_is_deleted_with_the_links_to_it(admin_client, forms):
@@ -57,9 +72,7 @@ def test_published_concept_is_not_deleted_in_bulk_or_alone(admin_client, forms):
     question = act(admin_client, "delete_selected", "ode", "song")
     assert question.texts("#content form li") == ["Song"]
     assert "Deprecate it instead" in question.form().submit("post").text
-    alone = visit(
-        admin_client, form_page(admin_client, forms, "song").url.replace("change", "delete")
-    )
+    alone = visit(admin_client, f"{CONCEPTS}{Concept.objects.get(label='Song').pk}/delete/")
     assert "Deprecate it instead" in alone.form().submit("post").text
     assert Concept.objects.count() == 5
 
@@ -81,9 +94,12 @@ def test_queries_do_not_grow_with_the_scheme(admin_client, db):
         scheme = published(FORMS, slug)
         imported(more, slug)
         urls = [form_page(admin_client, scheme, name).url for name in ("song", "sonnet")]
-        urls += [f"{CONCEPTS}?scheme={slug}", f"/admin/concepts/scheme/{scheme.pk}/publish/"]
+        urls += [
+            f"/admin/scheme/{slug}/table/?column=broader&column=related",
+            f"/admin/concepts/scheme/{scheme.pk}/publish/",
+        ]
         urls += [f"/admin/concepts/change/{scheme.changes.first().pk}/change/"]
-        views = ("translate/", "branch/", f"branch/?parent={EX}song", f"path/?uri={EX}c1")
+        views = ("branch/", f"branch/?parent={EX}song", f"path/?uri={EX}c1")
         views += ("compare/?old=1", "restore/?number=1", f"story/?uri={EX}sonnet")
         views += (f"merge/?uri={EX}song&into={EX}poem",)
         urls += [f"/admin/concepts/scheme/{scheme.pk}/{view}" for view in views]
@@ -109,7 +125,7 @@ def test_a_large_scheme_is_searched_by_its_release_and_its_changes(
     imported(':x a skos:Concept ; skos:prefLabel "Ode"@en .')
     monkeypatch.setattr(Scheme, "is_large", True)
     page = visit(admin_client, "/admin/concepts/concept/", scheme="forms", q=query)
-    assert page.texts("#result_list tbody th") == found
+    assert page.texts("#grid tbody th > a") == found
 
 
 @pytest.mark.parametrize(

@@ -74,11 +74,11 @@ def test_move_from_a_stale_tree_is_refused(admin_client, forms):
     assert "in the meantime" in admin_client.post(url(forms, "move"), moved).json()["message"]
 
 
-def test_grid_filters_what_is_missing(admin_client, forms):
+def test_old_translate_address_leads_to_the_table_with_its_filters(admin_client, forms):
     imported(':song a skos:Concept ; skos:prefLabel "Chant"@fr ; skos:definition "Sung"@en .')
 
     def listed(**query):
-        return scheme_page(admin_client, forms, "translate", **query).texts("tbody th")
+        return scheme_page(admin_client, forms, "translate", **query).texts("tbody th > a")
 
     assert listed(missing="fr") == listed(missing="any") == ["Lullaby", "Poem", "Sonnet"]
     assert listed(missing="en", kind="definition", q="son") == ["Sonnet"]

@@ -19,8 +19,8 @@ def pick(page, field, typed, label=None):
 
 
 def open_concept(page, slug, label):
-    page.goto(f"/admin/concepts/concept/?scheme={slug}&q={label}")
-    page.locator("#result_list").get_by_role("link", name=label, exact=True).click()
+    page.goto(f"/admin/scheme/{slug}/table/?q={label}")
+    page.locator("#grid").get_by_role("link", name=label, exact=True).click()
 
 
 def press(page, name):

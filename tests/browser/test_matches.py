@@ -79,7 +79,7 @@ def test_a_failing_or_slow_service_does_not_block_editing(admin_page, remote):
 
 def test_editor_works_through_the_queue(admin_page):
     page = admin_page
-    page.goto("/admin/concepts/concept/?scheme=genre")
+    page.goto("/admin/scheme/genre/table/")
     page.get_by_role("link", name="Matches", exact=True).click()
     page.get_by_label("Compare with").select_option(label="Metrical types (metricalType)")
     press(page, "Choose")

@@ -11,7 +11,7 @@ def test_editor_repairs_warnings_switches_one_off_and_opens_a_concept(admin_page
     (file := tmp_path / "untidy.ttl").write_bytes(turtle(UNTIDY))
     assert run(server.home, "import_vocab", file, "--scheme", "untidy").returncode == 0
     page = admin_page
-    page.goto("/admin/concepts/concept/?scheme=untidy")
+    page.goto("/admin/scheme/untidy/table/")
     page.get_by_role("link", name="Quality", exact=True).click()
     expect(page.locator("#verdict")).to_contain_text("7 warnings")
 

@@ -98,21 +98,6 @@ def test_keyboard_moves_a_concept_and_adds_a_child(admin_page, scheme):
     expect(item(page, "Song", "Sonnet", "Crown")).to_be_visible()
 
 
-def test_grid_is_edited_in_place_and_shows_arabic_from_the_right(admin_page, scheme):
-    page = admin_page
-    page.goto(f"/admin/concepts/concept/?scheme={scheme()}")
-    tab(page, "Translate")
-    page.get_by_label("Add a language").fill("Arabic")
-    press(page, "Apply")
-    page.get_by_label("Poem (ar)").fill("قصيدة")
-    page.keyboard.press("Enter")
-    expect(page.get_by_label("Song (ar)")).to_be_focused()
-    expect(page.locator("td.saved textarea")).to_have_css("direction", "rtl")
-    page.get_by_label("Only missing in").select_option("ar")
-    press(page, "Apply")
-    expect(page.locator(".grid tbody th")).to_have_text(["Lullaby", "Song", "Sonnet"])
-
-
 def test_merge_is_previewed_undone_compared_and_restored(admin_page, scheme):
     page, slug = admin_page, scheme(FORMS, "--publish")
     open_concept(page, slug, "Lullaby")

@@ -92,8 +92,8 @@ def test_the_admin_finds_notes_after_labels_also_unpublished_ones(
     monkeypatch.setattr(Scheme, "is_large", is_large)
 
     def listed(query):
-        page = admin_client.get("/admin/concepts/concept/", {"q": query, "scheme": "forms"})
-        return [each.label for each in page.context["cl"].result_list]
+        page = admin_client.get("/admin/scheme/forms/table/", {"q": query})
+        return [each.label for each in page.context["rows"]]
 
     assert listed("oven") == ["Oven", "Bread", "Hearth", "Kiln"]
     assert listed("barbot") == ["Slip"]

@@ -17,6 +17,7 @@ from ..forms.resources import CollectionForm, ConceptForm, ResourceForm
 from ..lists import SchemeList
 from ..pages import badges, list_url, scheme_url
 from ..rights import my_schemes
+from ..table.old_addresses import table_for_concept_list
 from . import retiring
 from .editor import editor_page, page_after_deletion
 
@@ -98,6 +99,15 @@ class ResourceAdmin(SchemeList[R]):
 
 class ConceptAdmin(ResourceAdmin[Concept]):
     editor = ConceptForm
+    change_list_template = "admin/concepts/all_concepts.html"
+
+    def changelist_view(
+        self, request: HttpRequest, extra_context: dict[str, Any] | None = None
+    ) -> HttpResponse:
+        """The search in all of an editor's schemes. One scheme's concepts are in its table."""
+        if request.method != "POST" and (scheme := chosen_scheme(request)):
+            return redirect(table_for_concept_list(scheme, request.GET))
+        return super().changelist_view(request, extra_context)
 
 
 class CollectionAdmin(ResourceAdmin[Collection]):
