@@ -101,7 +101,18 @@ def around(scheme: Scheme, subjects: Collection[str]) -> Graph:
     """What is said of these resources, the links to them, and the lists that they are in."""
     own = about(scheme, subjects)
     parts = {subject for subject, _, _ in own}
-    incoming = pointing_at(scheme, parts.union(subjects))
+    return _with_lists(scheme, own, pointing_at(scheme, parts.union(subjects)))
+
+
+def for_editing(scheme: Scheme, uri: str) -> Graph:
+    """What is `around` a resource, without the links from below, which can be thousands."""
+    own = about(scheme, [uri])
+    incoming = pointing_at(scheme, {subject for subject, _, _ in own} - {uri})
+    incoming |= pointing_at(scheme, [uri], ns.RELATED, ns.MEMBER, ns.FIRST, ns.SUBORDINATE_ARRAY)
+    return _with_lists(scheme, own, incoming)
+
+
+def _with_lists(scheme: Scheme, own: set[Statement], incoming: set[Statement]) -> Graph:
     cells = {subject for subject, predicate, _ in incoming if predicate == ns.FIRST}
     lists = about(scheme, {s for s, _, _ in about_owners(scheme, cells)})
     return Graph(own | incoming | lists)

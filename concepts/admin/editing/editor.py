@@ -1,12 +1,9 @@
 """The page on which one concept, collection or scheme is edited."""
 
-from functools import partial
-
 from django.contrib import messages
 from django.db import OperationalError
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
@@ -16,12 +13,18 @@ from ...models import Change, Concept, Resource, Scheme
 from ...models.lock_timeouts import is_busy
 from ...skos.errors import VocabError
 from ...web.failures import BUSY, as_busy
+from ..forms.resources import ResourceForm
 from ..forms.saving import OvertakenError, Saved, save
 from ..forms.statements import StatementsForm
-from ..pages import list_url, page, scheme_url
+from ..notices import change_answer, tell_of
+from ..pages import concept_url, editor_url, page, scheme_url
+from ..panel.fields import FieldBlock
+from ..panel.languages import Languages
+from ..panel.layout import Layout
+from ..panel.saved import hidden_inputs_after
 from ..publication.publishing import publish_from_page
-from ..rights import account_of, may_publish
-from ..workspace import panel_page
+from ..rights import account_of
+from ..workspace import is_for_the_panel, panel_page
 
 _MAX_CHANGES_LISTED = 10
 
@@ -55,57 +58,69 @@ def page_after_deletion(
     messages.error(
         request, _("This was deleted while you were editing. Save to add it as a new one.")
     )
-    action = reverse(f"admin:concepts_{kind.noun}_add")
-    return _page(request, kind(request, scheme, None, data), None, [], action)
+    return _page(request, kind(request, scheme, None, data), None, [])
 
 
 def _page(
-    request: HttpRequest,
-    form: StatementsForm,
-    row: Resource | None,
-    newer: list[Change],
-    action: str = "",
+    request: HttpRequest, form: StatementsForm, row: Resource | None, newer: list[Change]
 ) -> HttpResponse:
     scheme = form.scheme
-    waiting = scheme.unpublished_changes() if scheme else Change.objects.none()
-    render = partial(page, request, scheme=scheme)
-    if scheme and form.noun != "scheme":
-        render = partial(panel_page, request, scheme, current=form.uri)
-    return render(
-        f"{form.noun}_form",
+    story = story_of(scheme, form.uri, newer[:_MAX_CHANGES_LISTED]) if scheme and newer else []
+    if not isinstance(form, ResourceForm):
+        languages = Languages(form.label_languages, [])
+        return page(
+            request,
+            "scheme_form",
+            form.title,
+            form=form,
+            scheme=scheme,
+            tab=form.noun,
+            newer=story,
+            errors=errors_about(scheme, form.uri) if scheme and form.uri else [],
+            field_blocks=[FieldBlock(each, languages, False) for each in form.field_inputs],
+        )
+    if scheme is None:
+        messages.error(request, _("Choose the scheme first."))
+        return redirect("admin:index")
+    return panel_page(
+        request,
+        scheme,
+        f"panel/{form.noun}",
         form.title,
+        current=form.uri,
         form=form,
-        action=action,
+        layout=Layout(request, form),
+        action=concept_url(scheme, form.uri) if row else editor_url(scheme, new=form.noun),
         row=row,
-        tab=form.noun,
-        errors=errors_about(scheme, form.uri) if scheme and form.uri else [],
-        newer=story_of(scheme, form.uri, newer[:_MAX_CHANGES_LISTED]) if scheme and newer else [],
-        waiting=waiting[:_MAX_CHANGES_LISTED],
-        waiting_count=waiting.count(),
-        may_publish=request.user.is_superuser or may_publish(request, scheme),
+        newer=story,
     )
 
 
 def _after_saving(request: HttpRequest, form: StatementsForm, saved: Saved) -> HttpResponse:
-    scheme = saved.scheme
-    own_page = scheme_url(scheme, "open", uri=form.uri)
-    if saved.change:
-        link = format_html('<a href="{}">{}</a>.', own_page, saved.change.message)
-        messages.success(request, link)
-    elif "_publish" not in request.POST:
-        messages.info(request, _("Nothing was changed."))
-    if form.is_new:
-        _warn_of_the_same_label(request, scheme, form.uri)
-    stay = own_page if form.is_new else request.get_full_path()
+    scheme, is_resource = saved.scheme, isinstance(form, ResourceForm)
+    own_page = concept_url(scheme, form.uri) if is_resource else scheme_url(scheme, "change")
+    twin = _with_the_same_label(scheme, form.uri) if form.is_new else None
+    warning = _("Another concept has the same label:")
+    if is_for_the_panel(request):
+        # Not a new panel, since the editor may have typed on. saving.js fetches one if not.
+        return change_answer(
+            saved.change,
+            address=own_page,
+            uri=form.uri,
+            inputs=hidden_inputs_after(form),
+            warning=f"{warning} {twin.uri}" if twin else "",
+        )
+    if saved.change or "_publish" not in request.POST:
+        tell_of(request, saved.change)
+    if twin:
+        link = concept_url(scheme, twin.uri)
+        messages.warning(request, format_html('{} <a href="{}">{}</a>', warning, link, twin.uri))
     if "_publish" in request.POST:
-        return _publish_too(request, saved, stay)
-    if "_continue" in request.POST or form.noun == "scheme":
-        return redirect(stay)
-    if "_addanother" in request.POST:
-        return redirect(f"{reverse(f'admin:concepts_{form.noun}_add')}?scheme={scheme.slug}")
-    filters = QueryDict(request.GET.get("_changelist_filters"))
-    listing = f"{reverse(f'admin:concepts_{form.noun}_changelist')}?{filters.urlencode()}"
-    return redirect(listing if filters else list_url(form.noun, scheme))
+        return _publish_too(request, saved, own_page)
+    if "_addanother" in request.POST and is_resource:
+        parents = form.cleaned_data.get("broader", [])
+        return redirect(editor_url(scheme, new=form.noun, broader=parents))
+    return redirect(own_page)
 
 
 def _publish_too(request: HttpRequest, saved: Saved, stay: str) -> HttpResponse:
@@ -122,13 +137,7 @@ def _publish_too(request: HttpRequest, saved: Saved, stay: str) -> HttpResponse:
     return redirect(publish_page)
 
 
-def _warn_of_the_same_label(request: HttpRequest, scheme: Scheme, uri: str) -> None:
+def _with_the_same_label(scheme: Scheme, uri: str) -> Concept | None:
     rows = Concept.objects.filter(scheme=scheme)
-    if (
-        twin := rows.filter(sort_key__in=rows.filter(uri=uri).values("sort_key"))
-        .exclude(uri=uri)
-        .first()
-    ):
-        link = scheme_url(scheme, "open", uri=twin.uri)
-        text = _("Another concept has the same label:")
-        messages.warning(request, format_html('{} <a href="{}">{}</a>', text, link, twin.uri))
+    own_key = rows.filter(uri=uri).values("sort_key")
+    return rows.filter(sort_key__in=own_key).exclude(uri=uri).first()

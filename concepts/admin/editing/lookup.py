@@ -7,14 +7,17 @@ from django.urls import reverse
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
-from ...catalogue.draft_search import DraftHit, search_drafts
+from ...catalogue.draft_search import search_drafts
 from ...catalogue.lookup import find
+from ...curation import working_copy
 from ...curation.fields.field_values import source_of
 from ...curation.uris.former_uris import present_uri
 from ...models import Collection, Concept, Scheme
 from ...models.working_copy import has_words
+from ...skos import namespaces as ns
 from ...skos.terms import iri_fault, split_iri
 from ..forms.field_concepts import published_concepts, visible_labels
+from ..languages import label_languages
 from ..pages import concept_url, editor_url, form_url, scheme_url
 from ..rights import my_scheme, my_schemes
 
@@ -56,11 +59,11 @@ def suggest(request: HttpRequest) -> JsonResponse:
         return JsonResponse({"results": _for_a_field(request, term)})
     else:
         here = list(mine.filter(slug=request.GET.get("scheme", "")))
-        results = _offered(Concept, here, term)
+        results = _offered(request, Concept, here, term)
         if among == "members":
-            results = [*_offered(Collection, here, term)[:5], *results]
+            results = [*_offered(request, Collection, here, term)[:5], *results]
         elif among == "successors" and term:
-            results += _offered(Concept, [each for each in mine if each not in here], term)
+            results += _offered(request, Concept, [each for each in mine if each not in here], term)
     return JsonResponse({"results": results or _pasted(term)})
 
 
@@ -78,7 +81,7 @@ def _for_a_field(request: HttpRequest, term: str) -> list[dict[str, str]]:
     if not (source := source_of(scheme, field)):
         return _pasted(term)
     if mine.filter(pk=source.pk).exists():
-        return _offered(Concept, [source], term)
+        return _offered(request, Concept, [source], term)
     found = visible_labels(source, mine, [term]) or published_concepts(source, term, _SUGGESTIONS)
     return [
         {"id": uri, "text": label, "hint": f"{source.slug}/{split_iri(uri)[1]}"}
@@ -87,15 +90,24 @@ def _for_a_field(request: HttpRequest, term: str) -> list[dict[str, str]]:
 
 
 def _offered(
-    model: type[Concept | Collection], schemes: list[Scheme], term: str
+    request: HttpRequest, model: type[Concept | Collection], schemes: list[Scheme], term: str
 ) -> list[dict[str, str]]:
-    slugs = {each.pk: each.slug for each in schemes}
-
-    def hint(hit: DraftHit) -> str:
-        words = [f"{slugs[hit.scheme_id]}/{split_iri(hit.uri)[1]}"]
-        words += [_("collection")] if model is Collection else []
-        words += [_("deprecated")] if hit.deprecated else []
-        return ", ".join(words)
-
+    """The best matches, each with its parent as the hint, which tells namesakes apart."""
     hits = search_drafts(term, model.objects.all(), schemes, _SUGGESTIONS)
-    return [{"id": hit.uri, "text": hit.label, "hint": hint(hit)} for hit in hits]
+    suggestions = {}
+    for scheme in schemes:
+        if not (found := [hit for hit in hits if hit.scheme_id == scheme.pk]):
+            continue
+        uris, languages = [hit.uri for hit in found], label_languages(request, scheme)
+        links = working_copy.stored(scheme).filter(subject__in=uris, predicate=ns.BROADER)
+        parents = dict(links.values_list("subject", "object"))
+        rows = model.objects.filter(scheme=scheme, uri__in=[*uris, *parents.values()])
+        labels = {row.uri: row.label_in(languages) for row in rows.order_by()}
+        for hit in found:
+            words = [str(scheme)] if scheme.slug != request.GET.get("scheme") else []
+            words += [labels.get(parents.get(hit.uri, ""), "")]
+            words += [_("collection")] if model is Collection else []
+            words += [_("deprecated")] if hit.deprecated else []
+            text, hint = labels.get(hit.uri, hit.label), ", ".join(filter(None, words))
+            suggestions[hit] = {"id": hit.uri, "text": text, "hint": hint}
+    return [suggestions[hit] for hit in hits]

@@ -3,7 +3,7 @@
 Of a scheme that is not theirs, that is only what has been published.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from django.db.models import QuerySet
 
@@ -16,14 +16,16 @@ from ...models import Concept, PublishedResource, Scheme
 _CONCEPT = PublishedResource.Kind.CONCEPT
 
 
-def visible_labels(source: Scheme, mine: QuerySet[Scheme], uris: Collection[str]) -> dict[str, str]:
+def visible_labels(
+    source: Scheme, mine: QuerySet[Scheme], uris: Collection[str], languages: Sequence[str] = ()
+) -> dict[str, str]:
     """The labels of those of these URIs that are concepts of `source` which the editor may see."""
     if mine.filter(pk=source.pk).exists():
         rows = Concept.objects.filter(among("uri", uris), scheme=source)
-        return dict(rows.values_list("uri", "label"))
+        return {row.uri: row.label_in([*languages, *source.languages]) for row in rows}
     found = filter(None, (find(uri, source.slug) for uri in uris))
     return {
-        node.uri: node.label(release.languages_for()).text
+        node.uri: node.label(release.languages_for(accepted=languages)).text
         for release, node in found
         if node.kind == _CONCEPT
     }

@@ -1,6 +1,6 @@
 """A list of concepts that is added to by searching."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any, Literal
 
 from django import forms
@@ -38,6 +38,8 @@ class Picker(forms.SelectMultiple):
         self.among, self.ordered, self.single = among, ordered, single
         self.scheme, self.labels = scheme, labels or {}
         self.field: Field | None = None
+        self.repeated: Collection[str] = ()
+        """Chosen URIs that get no chip, since a field that refines this one shows them."""
 
     def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
         chosen = [(uri, self.labels.get(uri, uri)) for uri in value or ()]

@@ -22,7 +22,7 @@ from ...skos.text import fold
 from ..rights import my_schemes
 from .fields import SchemeField, UriField
 from .pickers import PickerField
-from .rows import LinkRow, NotationRow, NoteRow, Section, TextRow
+from .rows import MatchRow, NotationRow, NoteRow, Section, TextRow
 from .statements import Part, StatementsForm
 
 
@@ -46,7 +46,7 @@ MAPPINGS = Section(
     "mappings",
     _("Mappings"),
     _("Add a mapping"),
-    LinkRow,
+    MatchRow,
     _properties("mappings"),
     help=_("The same or a similar concept in another vocabulary, such as Wikidata."),
 )
@@ -71,6 +71,9 @@ class ResourceForm(StatementsForm):
         else:
             self.fields["given_uri"].help_text = _("It can be corrected until it is published.")
 
+    def preset(self, request: HttpRequest) -> dict[str, Any]:
+        return {"label": " ".join(request.GET.get("label", "").split())}
+
     def values(self) -> dict[str, Any]:
         return {**super().values(), "given_uri": self.uri}
 
@@ -94,8 +97,10 @@ class ResourceForm(StatementsForm):
         labels = super().labels_of(uris)
         outside = list(uris - labels.keys())[: working_copy.MANY]
         rows = Concept.objects.filter(scheme__in=self.mine, uri__in=outside)
-        named = rows.values_list("uri", "label", "scheme__slug")
-        return {uri: f"{label} ({slug})" for uri, label, slug in named} | labels
+        return {
+            row.uri: f"{row.label_in(self.label_languages)} ({row.scheme.slug})"
+            for row in rows.select_related("scheme")
+        } | labels
 
     def clean(self) -> None:
         super().clean()
@@ -133,7 +138,8 @@ class ResourceForm(StatementsForm):
         self.scheme, self.uri = scheme, uri
 
     def named(self, uris: Any) -> list[tuple[str, str]]:
-        return sorted(((x, self.labels.get(x, x)) for x in uris), key=lambda each: fold(each[1]))
+        labels = self.labels_of(set(uris))
+        return sorted(((x, labels.get(x, x)) for x in uris), key=lambda each: fold(each[1]))
 
     @property
     def in_collections(self) -> list[tuple[str, str]]:
@@ -152,11 +158,13 @@ class ConceptForm(ResourceForm):
     related = PickerField("concepts", label=_("Related concepts"))
 
     def preset(self, request: HttpRequest) -> dict[str, Any]:
-        return {"broader": list(filter(None, request.GET.getlist("broader")))}
+        broader = list(filter(None, request.GET.getlist("broader")))
+        return {**super().preset(request), "broader": broader}
 
     @property
     def narrower(self) -> list[tuple[str, str]]:
-        return self.named(self.graph.subjects(ns.BROADER, self.uri))
+        links = working_copy.pointing_at(self.scheme, [self.uri], ns.BROADER) if self.scheme else ()
+        return self.named([child for child, _predicate, _parent in links])
 
 
 class CollectionForm(ResourceForm):

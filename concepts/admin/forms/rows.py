@@ -70,6 +70,10 @@ class Row(forms.Form):
         return bool(self.new) and any(each.is_changed for each in self.details)
 
     @property
+    def has_details(self) -> bool:
+        return any(each.present for each in self.details)
+
+    @property
     def details_are_open(self) -> bool:
         """Whether something was typed into the details, which must then not be folded away."""
         was_typed = any(each.is_changed for each in self.initial.get("details", ()))
@@ -215,6 +219,11 @@ class LinkRow(Row):
 
     def term(self) -> str:
         return self.typed("text", lambda typed: checked_uri(pasted_uri(ns.unprefixed(typed))))
+
+
+class MatchRow(LinkRow):
+    label = forms.CharField(widget=forms.HiddenInput, required=False)
+    """What the other vocabulary calls the concept, if the match finder has added the row."""
 
 
 class Rows(forms.BaseFormSet[Row]):

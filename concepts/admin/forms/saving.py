@@ -11,6 +11,7 @@ from ...curation.fields.field_values import FieldError
 from ...curation.uris.former_uris import present_uri
 from ...curation.uris.minting import NotationError
 from ...curation.uris.renaming import RenamingError
+from ...matching.mappings import remember_labels
 from ...models import Change, Scheme
 from ...skos.checks import BlockedError
 from ...skos.difference import Difference
@@ -92,7 +93,13 @@ def _save(form: StatementsForm, author: Author, parts: list[Part]) -> Saved:
     form.uri = present_uri(scheme, form.uri)
     if change and form.is_new and _was_added_before(change, form.cleaned_data["opened"] or seen):
         raise VocabError(_("You have sent this form already, and it was saved then."))
+    remember_labels(scheme, _labels_of_matches(form), author)
     return Saved(scheme, change, seen if unseen else scheme.revision)
+
+
+def _labels_of_matches(form: StatementsForm) -> dict[str, str]:
+    named = [row for row in form.rows() if row.cleaned_data.get("label")]
+    return {row.new[1]: row.cleaned_data["label"] for row in named if row.new}
 
 
 def _was_added_before(change: Change, opened: int) -> bool:

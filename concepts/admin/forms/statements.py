@@ -26,6 +26,7 @@ from ...skos.labels import TEXT_RESOURCES, Value, restate
 from ...skos.terms import Statement, is_blank, is_iri, is_literal, language_of
 from ...skos.wording import Wording, named_property
 from ...web.pages.links import language_label
+from ..languages import label_languages
 from ..rights import my_schemes
 from .field_concepts import visible_labels
 from .field_inputs import FieldInputs, field_label, typed_into_other_fields
@@ -103,6 +104,9 @@ class StatementsForm(forms.Form):
         self.scheme, self.uri = scheme, self.subject(scheme, row)
         self.is_new = not self.uri
         self.languages: list[str] = scheme.languages if scheme else ["en"]
+        self.label_languages = (
+            label_languages(request, scheme) if scheme else []
+        ) or self.languages
         self.scheme_fields = scheme.fields if scheme else Fields()
         self.reload()
         self.prepare(request)
@@ -195,7 +199,7 @@ class StatementsForm(forms.Form):
 
     @property
     def title(self) -> str:
-        return Wording(self.graph, self.languages).value(self.uri).text
+        return Wording(self.graph, self.label_languages).value(self.uri).text
 
     @property
     def section(self) -> dict[str, tuple[Section, "forms.BaseFormSet[Row]"]]:
@@ -230,7 +234,7 @@ class StatementsForm(forms.Form):
 
     def reload(self) -> None:
         scheme, uri = self.scheme, self.uri
-        self.graph: Graph = working_copy.around(scheme, [uri]) if scheme and uri else Graph()
+        self.graph: Graph = working_copy.for_editing(scheme, uri) if scheme and uri else Graph()
 
     def _rows(self, section: Section) -> list[Initial]:
         """A row for each value, and empty ones for what is most likely to be added."""
@@ -244,7 +248,9 @@ class StatementsForm(forms.Form):
         rows = [section.initial(x) for x in sorted(section.values(self.graph, self.uri), key=place)]
         first = {"kind": kinds[0], "language": next(iter(self.languages), "")}
         if section is self.sections[0] and self.is_new:
-            return [{**first, "language": tag} for tag in self.languages[:4]] or [first]
+            given = dict.fromkeys(self.label_languages[:1] or [""], self.initial.get("label", ""))
+            labels = dict.fromkeys(self.languages[:4], "") | given
+            return [{**first, "language": tag, "text": text} for tag, text in labels.items()]
         return rows or [first]
 
     def _field_inputs(self, data: QueryDict | None) -> Iterator[FieldInputs]:
@@ -256,7 +262,7 @@ class StatementsForm(forms.Form):
             stated = values_of(self.graph, self.uri, field)
             terms = [term for term in stated if (field.uri, term) in left]
             if terms or not (stated or field.uri in covered):
-                yield FieldInputs(field, terms, data, self.languages)
+                yield FieldInputs(field, terms, data, self.label_languages)
 
     def _details(self, row: Row) -> list[FieldInputs]:
         text = from_field_value(row["original"].value() or "")
@@ -298,7 +304,6 @@ class StatementsForm(forms.Form):
     def _name_the_links(self) -> None:
         pickers = {n: f.widget for n, f in self.fields.items() if isinstance(f.widget, Picker)}
         uris = {uri for name in pickers for uri in self[name].value() or () if "\0" not in uri}
-        uris |= {*self.graph.subjects(ns.BROADER, self.uri), *self.collections}
         self.labels = self.labels_of(uris)
         for picker in pickers.values():
             picker.labels, picker.scheme = self.labels, self.scheme
@@ -323,7 +328,9 @@ class StatementsForm(forms.Form):
             inputs.picker.scheme = self.scheme
             uris = [uri for uri in inputs.picked if "\0" not in uri]
             if uris and (source := source_of(self.scheme, inputs.field)):
-                inputs.picker.labels = labels = visible_labels(source, my_schemes(request), uris)
+                inputs.picker.labels = labels = visible_labels(
+                    source, my_schemes(request), uris, self.label_languages
+                )
                 for uri in set(uris).difference(labels, inputs.linked):
                     text = _("%(uri)s is not among the concepts that this field takes.")
                     inputs.fault = text % {"uri": uri}
@@ -332,7 +339,8 @@ class StatementsForm(forms.Form):
         labels: dict[str, str] = {}
         for model in (Collection, Concept):
             rows = model.objects.filter(working_copy.among("uri", uris), scheme=self.scheme)
-            labels |= dict(rows.values_list("uri", "label"))
+            for row in rows.only("uri", "label", "names"):
+                labels[row.uri] = row.label_in(self.label_languages)
         return labels
 
     @property

@@ -10,8 +10,8 @@ from django.views.decorators.http import require_POST, require_safe
 from ...matching.hits import is_web_uri
 from ...matching.http_client import ServiceError
 from ...matching.mappings import add_mapping
-from ...matching.sources import Held, search_held, sources_for
-from ...models import Scheme
+from ...matching.sources import Held, Outside, search_held, sources_for
+from ...models import Scheme, Service
 from ...skos import namespaces as ns
 from ...skos.errors import VocabError
 from ...skos.languages import tag_for
@@ -39,7 +39,9 @@ class MappingForm(forms.Form):
 def sources(request: HttpRequest) -> JsonResponse:
     found = sources_for(request.user, _scheme(request, request.GET.get("scheme", "")))
     listed = [{"key": k, "name": x.name, "held": isinstance(x, Held)} for k, x in found.items()]
-    return JsonResponse({"sources": listed})
+    services = {key: x.service for key, x in found.items() if isinstance(x, Outside)}
+    wikidata = (key for key, each in services.items() if each.kind == Service.Kind.WIKIDATA)
+    return JsonResponse({"sources": listed, "default": next(wikidata, ALL_HELD)})
 
 
 @require_POST

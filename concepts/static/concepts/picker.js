@@ -17,7 +17,11 @@ const isOpen = (picker) => popupOf(picker).matches(":popover-open");
 export const chosen = (picker) => [...picker.querySelectorAll("ol input")].map((input) => input.value);
 
 export function choose(picker, {id, text}) {
-  if (chosen(picker).includes(id)) return;
+  const present = [...picker.querySelectorAll("ol input")].find((input) => input.value === id);
+  if (present) {
+    present.closest(".chip").hidden = false;
+    return;
+  }
   const chip = picker.querySelector("template").content.firstElementChild.cloneNode(true);
   chip.querySelector("input").value = id;
   chip.querySelector("a").textContent = text;
@@ -30,8 +34,9 @@ function tellOfChange(picker) {
   for (const type of ["input", "change"]) picker.dispatchEvent(new Event(type, {bubbles: true}));
 }
 
-function pick(picker, option) {
-  const detail = {id: option.dataset.uri, text: option.querySelector("bdi").textContent};
+const choiceOf = (item) => ({id: item.dataset.uri, text: item.querySelector("bdi").textContent});
+
+function pick(picker, detail) {
   choose(picker, detail);
   searchBox(picker).value = "";
   close(picker);
@@ -45,13 +50,16 @@ function pick(picker, option) {
 // The search that is on its way, as a promise. Only one picker has the focus, so there is only one.
 let pending = null;
 
-function search(picker) {
+function suggestions(picker) {
   const {among, field = "", scheme, suggest} = picker.dataset;
-  const term = searchBox(picker).value;
+  return ask(suggest, {term: searchBox(picker).value, among, field, scheme});
+}
+
+function search(picker) {
   const own = pending = (async () => {
     await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
     if (pending !== own) return;
-    const answer = await ask(suggest, {term, among, field, scheme});
+    const answer = await suggestions(picker);
     if (pending !== own) return;
     pending = null;
     if (document.activeElement === searchBox(picker)) show(picker, answer);
@@ -118,7 +126,25 @@ function step(picker, by) {
 // Enter waits for the suggestions to what was typed, so that a quick typist gets no stale one.
 async function confirm(picker) {
   await pending;
-  if (activeOption(picker) && !pending) pick(picker, activeOption(picker));
+  if (activeOption(picker) && !pending) pick(picker, choiceOf(activeOption(picker)));
+}
+
+// Takes words that were typed and not confirmed as the choice of the one concept with that label.
+// If there is none or several, it asks for a choice and returns false.
+export async function settle(picker) {
+  const box = searchBox(picker);
+  const typed = box.value.trim().toLowerCase();
+  if (!typed) return true;
+  const answer = await suggestions(picker);
+  const named = (answer.results ?? []).filter(({id, text}) => [id.toLowerCase(), text.toLowerCase()].includes(typed));
+  if (named.length === 1) {
+    pick(picker, named[0]);
+    return true;
+  }
+  box.focus();
+  show(picker, answer);
+  if (answer.ok) picker.querySelector("[role=status]").append(` ${picker.dataset.undecided}`);
+  return false;
 }
 
 // Events
@@ -167,7 +193,7 @@ document.addEventListener("click", ({target}) => {
   if (!picker) return;
   const chip = target.closest(".chip");
   if (target.closest("[role=option]")) {
-    pick(picker, target.closest("[role=option]"));
+    pick(picker, choiceOf(target.closest("[role=option]")));
   } else if (target.dataset.do) {
     if (target.dataset.do === "up") chip.previousElementSibling?.before(chip);
     if (target.dataset.do === "down") chip.nextElementSibling?.after(chip);
