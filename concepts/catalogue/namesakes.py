@@ -5,6 +5,7 @@ from collections.abc import Collection
 from ..models import Concept, PublishedLabel, Scheme
 from ..search.keys import key_of, plain_words
 
+_MAX_LABELS = 20_000
 _MAX_READ = 2000
 _MAX_FOUND = 500
 
@@ -17,23 +18,23 @@ def namesakes(scheme: Scheme, uris: Collection[str]) -> set[str]:
     """
     rows = Concept.objects.filter(scheme=scheme).order_by()
     own = rows.filter(uri__in=uris).values_list("search_text", flat=True)
-    texts = sorted({line for each in own for line in _labels(each)})[:_MAX_READ]
+    texts = sorted({line for each in own for line in _labels(each)})[:_MAX_LABELS]
     if not texts:
         return set()
     keys = [key_of(plain_words(text)) for text in texts]
     released = PublishedLabel.objects.filter(key__in=keys, scheme=scheme)
     changed = rows.filter(revision__gt=scheme.published_revision).order_by("-revision")
-    wanted = set(texts)
-    found = [
-        *rows.filter(sort_key__in=texts).values_list("uri", flat=True)[:_MAX_READ],
-        *released.values_list("resource__uri", flat=True)[:_MAX_READ],
+    wanted, room = set(texts), _MAX_FOUND + len(uris)
+    found = {
+        *rows.filter(sort_key__in=texts).values_list("uri", flat=True)[:room],
+        *released.values_list("resource__uri", flat=True).distinct()[:room],
         *(
             uri
             for uri, text in changed.values_list("uri", "search_text")[:_MAX_READ]
             if not wanted.isdisjoint(_labels(text))
         ),
-    ]
-    return set(sorted(set(found).difference(uris))[:_MAX_FOUND])
+    }
+    return set(sorted(found.difference(uris))[:_MAX_FOUND])
 
 
 def _labels(search_text: str) -> list[str]:

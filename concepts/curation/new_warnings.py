@@ -52,10 +52,10 @@ def in_the_whole(scheme: Scheme, stored: SchemeGraph) -> list[NewWarnings]:
 def near_changes(scheme: Scheme, net: Difference, namesakes: Namesakes) -> list[NewWarnings] | None:
     """By a check of what the changes since the release touch. `None` if that is too much."""
     touched = _touched(scheme, net)
-    if len(touched) > _MAX_TOUCHED:
+    if len(touched) > _MAX_TOUCHED or len(others := namesakes(scheme, touched)) > _MAX_TOUCHED:
         return None
     rules = _warnings(nearby_rules(scheme))
-    nearby = neighbourhood(scheme, touched, namesakes(scheme, touched))
+    nearby = neighbourhood(scheme, touched, others)
     before = nearby.after(net.inverse())
     return _by_rule(new_findings(findings_in(scheme, nearby, rules), check(before, rules), before))
 
