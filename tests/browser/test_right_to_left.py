@@ -1,0 +1,113 @@
+"""An Arabic page is the mirror image of the English one, measured where things are drawn."""
+
+import pytest
+from playwright.sync_api import expect
+
+from ..servers import run
+from ..vocabularies import turtle
+from .steps import violations
+
+ADAB = """
+<http://example.org/adab> a skos:ConceptScheme ; dct:title "Arabic poetry"@en, "الشعر العربي"@ar .
+<http://example.org/adab/poetry> a skos:Concept ; skos:prefLabel "Poetry"@en, "شعر"@ar .
+<http://example.org/adab/qasida> a skos:Concept ; skos:prefLabel "Qasida"@en, "قصيدة"@ar ;
+    skos:altLabel "Qasid"@en, "قصيد"@ar ; skos:broader <http://example.org/adab/poetry> ;
+    skos:definition "A long poem."@en, "منظومة طويلة."@ar ; skos:scopeNote "Before 1900."@en .
+<http://example.org/adab/ghazal> a skos:Concept ; skos:prefLabel "Ghazal"@en, "غزل"@ar ;
+    skos:broader <http://example.org/adab/qasida> .
+<http://example.org/adab/madih> a skos:Concept ; skos:prefLabel "Madih"@en, "مديح"@ar ;
+    skos:broader <http://example.org/adab/qasida> .
+"""
+CONCEPT = "/scheme/adab/qasida.html"
+_FROM_THE_START = """(element, side) => {
+  const range = document.createRange();
+  range.selectNodeContents(element);
+  const box = (element.textContent.trim() ? range : element).getBoundingClientRect();
+  return side === "left" ? box.left : document.documentElement.clientWidth - box.right;
+}"""
+_CHARACTER_PLACES = """(element) => {
+  const text = document.createTreeWalker(element, NodeFilter.SHOW_TEXT).nextNode();
+  const range = document.createRange();
+  return [0, text.data.trimEnd().length - 1].map((place) => {
+    range.setStart(text, place);
+    range.setEnd(text, place + 1);
+    return range.getBoundingClientRect().left;
+  });
+}"""
+
+
+@pytest.fixture(scope="module", autouse=True)
+def adab(server):
+    (file := server.home.with_name("adab.ttl")).write_bytes(turtle(ADAB))
+    done = run(server.home, "import_vocab", file, "--scheme", "adab", "--publish")
+    assert done.returncode == 0, done.stderr
+
+
+def distances(page, selectors, side):
+    """How far the text of each selector's first element is from that side of the window."""
+    return {x: page.locator(x).first.evaluate(_FROM_THE_START, side) for x in selectors}
+
+
+def reads_from_the_left(locator):
+    first, last = locator.evaluate(_CHARACTER_PLACES)
+    return first < last
+
+
+@pytest.mark.parametrize("width", [1440, 390])
+@pytest.mark.parametrize(
+    ("path", "selectors"),
+    [
+        (
+            f"{CONCEPT}?",
+            [
+                *(".brand", "h1", ".paths a", ".uri span", "main h2", ".note p", ".note + .note p"),
+                *("dl.inline dd", ".labels th", ".labels td", ".downloads a", "footer a"),
+                *(
+                    ".side h2",
+                    ".tree a",
+                    ".tree [aria-current]",
+                    ".toggle",
+                    ".diagram a:last-of-type rect",
+                ),
+            ],
+        ),
+        ("/scheme/adab.html?", ["h1", ".tabs a", ".tree a", ".about h2", ".about dd", ".chart th"]),
+        ("/browse/adab/index?", [".letters a", ".entries li"]),
+        ("/search?scheme=adab&q=qasida&", ["h1", ".hits a", ".hits .excerpt"]),
+    ],
+)
+def test_an_arabic_page_is_the_mirror_image_of_the_english(new_page, path, selectors, width):
+    page = new_page(viewport={"width": width, "height": 900})
+    page.goto(f"{path}lang=en")
+    english = distances(page, selectors, "left")
+
+    page.goto(f"{path}lang=ar")
+
+    assert distances(page, selectors, "right") == pytest.approx(english, abs=4)
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_english_sentences_keep_their_order_on_an_arabic_page(new_page):
+    page = new_page(locale="ar")
+    page.goto("/search?q=zzzz")
+    assert reads_from_the_left(page.get_by_text("No label, notation or note is like that."))
+
+    page.goto(CONCEPT)
+    assert reads_from_the_left(page.get_by_text("Before 1900."))
+    assert not reads_from_the_left(page.get_by_text("منظومة طويلة."))
+
+
+@pytest.mark.parametrize("colours", ["light", "dark"])
+def test_suggestions_and_the_menu_open_inside_an_arabic_page(new_page, colours):
+    page = new_page(locale="ar", color_scheme=colours)
+    page.goto(CONCEPT)
+    page.locator(".menu summary").click()
+    assert page.locator(".menu ul").bounding_box()["x"] >= 0
+    page.locator(".menu summary").click()
+
+    page.get_by_role("combobox").fill("غز")
+
+    expect(page.get_by_role("option")).to_have_text(["غزل"])
+    found = distances(page, [".search input", "[role=option]"], "right")
+    assert found["[role=option]"] == pytest.approx(found[".search input"], abs=20)
+    assert violations(page) == []
