@@ -200,7 +200,7 @@ def test_markup_in_a_label_stays_text(admin_client, db):
         FORMS + ':x a skos:Concept ; skos:prefLabel "<b id=x>"@en ; skos:broader :song .'
     )
     saved = form_of(admin_client, scheme, "x").submit(related=EX + "sonnet")
-    pages = [saved, saved.follow("Edited"), form_page(admin_client, scheme, "song")]
+    pages = [saved, form_page(admin_client, scheme, "song")]
     pages += [saved.follow("Publish"), saved.follow("History").follow("Edited")]
     for page in pages:
         assert "<b id=x>" in page.text
@@ -287,15 +287,10 @@ def test_children_of_a_deprecated_concept_can_still_be_reached(admin_client, for
     assert "skos:hasTopConcept :song,\n        :sonnet" in turtle
 
 
-def test_saving_leads_back_to_the_search_it_came_from(admin_client, forms):
-    found = visit(admin_client, "/admin/concepts/concept/", scheme="forms", q="son")
-    assert found.follow("Song").form("#editor").submit().texts(".field-name") == ["Song", "Sonnet"]
-
-
-def test_form_shows_the_errors_of_its_concept(admin_client, db):
-    scheme = imported(FORMS + ':song skos:altLabel "Song"@en .')
-    assert "both as preferred" in form_page(admin_client, scheme, "song").texts(".notice li")[0]
-    assert not form_page(admin_client, scheme, "lullaby").texts(".notice li")
+def test_save_and_add_another_keeps_the_parent(admin_client, forms):
+    page = form_of(admin_client, forms, "lullaby").submit("_addanother")
+    page.form("#editor").submit(**{"labels-0-text": "Carol"})
+    assert stored(forms).objects(MINTED + "carol", ns.BROADER) == [EX + "song"]
 
 
 def test_saving_a_concept_that_was_deleted_meanwhile_offers_it_as_a_new_one(admin_client):

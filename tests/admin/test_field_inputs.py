@@ -281,7 +281,9 @@ def test_refining_value_is_checked_as_a_label_and_survives_a_source(admin_client
     refused = typed(form_of(admin_client, forms, "song"), "Song").submit()
     assert "both as preferred" in refused.texts(".values.errors")[0]
     typed(refused.form("#editor"), "Air").submit()
-    typed(form_of(admin_client, forms, "song"), "A book", "Source", "Air").submit()
+    page = form_page(admin_client, forms, "song")
+    source = page.soup.select_one('#repeated [aria-label="Source"]')["name"]
+    page.form("#editor").submit(**{source: "A book"})
     graph = stored(forms)
     assert details_of(graph, EX + "song", (ns.ALT_LABEL, '"Air"@en')) == [(ns.SOURCE, '"A book"')]
     assert graph.objects(EX + "song", EX + "p") == ['"Air"@en']
