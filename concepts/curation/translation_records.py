@@ -5,6 +5,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from ..models import Change, OutdatedTranslation, Scheme
@@ -75,7 +76,7 @@ def follow_change(
         for uri in sorted(uris)
         if uri in after.concepts or uri in after.collections
         for predicate in TRANSLATED
-        if len(now := _by_language(after, uri, predicate, scheme.languages)) > 1
+        if (now := _by_language(after, uri, predicate, scheme.languages))
         for record in _outdated(
             uri,
             predicate,
@@ -145,30 +146,37 @@ def _outdated(
     rows: Sequence[OutdatedTranslation],
 ) -> Iterable[_Record]:
     """The records that one property needs after a change. `rows` are all that it has had."""
-    source, *translations = now
-    for language in translations:
-        if now[language] != before.get(language):
-            continue
-        alike = [
-            row
-            for row in rows
-            if (row.language, row.terms, row.source_language) == (language, now[language], source)
-        ]
-        then = next((x.source_terms_then for x in alike if not x.ended_id), before.get(source))
+    unchanged = [language for language in now if now[language] == before.get(language)]
+    # The second is the source as it was, if the change has removed that.
+    sources = [*list(now)[:1], *(tag for tag in list(before)[:1] if tag not in now)]
+    for source, language in product(sources, unchanged):
+        texts_meant = (language, now[language], source)
+        alike = [x for x in rows if (x.language, x.terms, x.source_language) == texts_meant]
+        then = before.get(source)
+        if alike and not (alike[-1].ended_id and alike[-1].source_terms_now):
+            then = alike[-1].source_terms_then
         was_right_for = {then, *(row.source_terms_then for row in alike)}
-        if then and now[source] not in was_right_for:
-            yield _Record(uri, predicate, language, now[language], source, then, now[source])
+        if then and language != source and now.get(source) not in was_right_for:
+            yield _Record(uri, predicate, *texts_meant, then, now.get(source, ""))
 
 
 def _replace(
     scheme: Scheme, change: Change, rows: Iterable[OutdatedTranslation], wanted: Iterable[_Record]
 ) -> None:
-    """Put the wanted records in the place of these standing rows. One that is the same stays."""
+    """Put the wanted records in the place of these standing rows. One that is the same stays.
+
+    A record without a present source text is ended at once. It only remembers the removed text,
+    for when another is typed in its place.
+    """
     standing, records = {_Record.of(row): row.pk for row in rows}, dict.fromkeys(wanted)
     ended = ((change.pk, pk) for record, pk in standing.items() if record not in records)
     update_rows(OutdatedTranslation, ["ended_id"], ended)
     insert_rows(
         OutdatedTranslation,
-        ("scheme_id", "begun_id", *_Record._fields),
-        ((scheme.pk, change.pk, *record) for record in records if record not in standing),
+        ("scheme_id", "begun_id", "ended_id", *_Record._fields),
+        (
+            (scheme.pk, change.pk, None if record.source_terms_now else change.pk, *record)
+            for record in records
+            if record not in standing
+        ),
     )

@@ -226,6 +226,25 @@ def test_a_first_text_in_the_source_language_outdates_nothing(db):
     assert outdated(scheme) == []
 
 
+@pytest.mark.parametrize(("typed", "languages"), [("Is hummed.", ["es", "fr"]), ("Is sung.", [])])
+def test_a_source_that_is_cleared_and_then_typed_counts_as_edited(db, typed, languages):
+    scheme = imported(DEFINED)
+    write(scheme, "en", "", ns.DEFINITION)
+    assert outdated(scheme) == []
+
+    write(scheme, "en", typed, ns.DEFINITION)
+
+    assert outdated(scheme) == [(language, "Is sung.", typed) for language in languages]
+
+
+def test_undoing_the_removal_of_a_source_brings_back_what_was_outdated(forms):
+    write(forms, "en", "Chant")
+
+    undo(write(forms, "en", ""), "ana")
+
+    assert outdated(forms) == [("es", "Song", "Chant")]
+
+
 def test_a_language_that_is_put_first_is_no_translation_until_that_is_undone(forms):
     write(forms, "en", "Chant")
 
