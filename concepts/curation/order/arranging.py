@@ -105,27 +105,32 @@ def set_order(scheme: Scheme, order: str, author: Author) -> Change | None:
 
 
 def placing(
-    scheme: Scheme, uris: Sequence[str], spot: Spot, languages: Sequence[str] = ()
+    scheme: Scheme, uris: Sequence[str], spot: Spot, languages: Sequence[str] = (), order: str = ""
 ) -> Difference:
     """The arrays that put these, in this order, at a spot of the branch as `languages` sort it.
 
-    Where the spot decides no order, they only join its guide term.
+    Where the spot decides no order, they only join its guide term. `order` is the scheme's,
+    if the same change sets another.
     """
+    order = order or scheme.order
     graph = stored_arrays(scheme, spot.parent)
     found = {each.uri: each for each in arrays.arrays_under(graph, spot.parent)}
     guide = found.get(spot.guide)
     if spot.guide and not guide:
         raise _branch_changed()
     is_arranged = any(x.is_ordered and (x is guide or not x.names) for x in found.values())
-    is_wanted = spot.is_chosen or is_arranged or scheme.order == "manual"
-    if not (spot.beside and scheme.order in BY_HAND and is_wanted):
+    is_wanted = spot.is_chosen or is_arranged or order == "manual"
+    has_position = bool(spot.beside) or (len(uris) > 1 and order == "manual")
+    if not (has_position and order in BY_HAND and is_wanted):
         if not guide or set(uris) <= set(guide.members):
             return Difference()
         members = list(dict.fromkeys([*guide.members, *uris]))
         return edits.membership(graph, guide.uri, members, guide.is_ordered)
     before = _directly_beneath(spot.guide, branch_of(scheme, spot.parent, languages))
     siblings = [each for each in before if each not in set(uris)]
-    position = _position(spot.beside, siblings) + (not spot.is_before)
+    position = (
+        _position(spot.beside, siblings) + (not spot.is_before) if spot.beside else len(siblings)
+    )
     siblings[position:position] = uris
     if siblings == before:
         return Difference()
