@@ -12,6 +12,7 @@ from typing import Any
 # has left its module, `"present.module:old_name": "new.module:new_name"`.
 ALIASES = {
     "admin.editing.merging": "admin.reshaping.merging",
+    "admin.editing.tree": "admin.outline.old_addresses",
     "admin.editor": "admin.editing.editor",
     "admin.jobs.pulse": "jobs.heartbeat",
     "admin.jobs.records": "jobs.records",
@@ -19,6 +20,8 @@ ALIASES = {
     "admin.match_panel": "admin.matching.match_panel",
     "admin.matches": "admin.matching.matches",
     "admin.merging": "admin.reshaping.merging",
+    "admin.outline.old_addresses:branch": "admin.outline.branches:branch",
+    "admin.outline.old_addresses:path": "admin.outline.branches:path",
     "admin.pages:PAGE_SIZE": "web.paging:PAGE_SIZE",
     "admin.pages:paged": "web.paging:paged",
     "admin.pages:paged_passages": "admin.differences:paged_passages",
@@ -29,7 +32,7 @@ ALIASES = {
     "admin.retiring": "admin.editing.retiring",
     "admin.services": "admin.matching.services",
     "admin.translating": "admin.editing.translating",
-    "admin.tree": "admin.editing.tree",
+    "admin.tree": "admin.outline.old_addresses",
     "admin.withdrawing": "admin.publication.withdrawing",
     "api.rest.versions": "api.rest.etags",
     "api.rest.working": "api.rest.working_copy",

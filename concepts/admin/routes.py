@@ -7,10 +7,12 @@ from django.http import HttpRequest, HttpResponseBase
 from ..models import Scheme
 from . import bindings, fields, history, notices, quality, start, upload
 from .beside import views as beside
-from .editing import lookup, opening, translating, tree
+from .editing import lookup, translating
 from .frame import new_scheme, people, settings
 from .jobs import pages as job_pages
 from .matching import matches
+from .outline import branches, finding, opening, writes
+from .outline import old_addresses as old_tree
 from .publication import from_the_panel, previewing, publishing, releases, withdrawing
 from .reshaping import merging
 from .still_right import still_right
@@ -28,6 +30,12 @@ PANELS: dict[str, SchemeView] = {
 SCHEME_PAGES: dict[str, SchemeView] = {
     "settings/": settings.about_page,
     "people/": people.people_page,
+    "outline/add/": writes.add,
+    "outline/rename/": writes.rename,
+    "outline/move/": writes.move,
+    "outline/order/": writes.order,
+    "outline/language/": writes.label_language,
+    "outline/twins/": finding.twins,
     "undo/": notices.undo_change,
     "table/": table_page.table_page,
     "table/cells/": table_saving.save,
@@ -64,11 +72,11 @@ PAGES: dict[str, Callable[..., HttpResponseBase]] = {
     "<int:pk>/quality/": quality.quality_page,
     "<int:pk>/line/": start.start_line,
     "<int:pk>/status/": start.status,
-    "<int:pk>/tree/": tree.tree_page,
-    "<int:pk>/branch/": tree.branch,
-    "<int:pk>/path/": tree.path,
-    "<int:pk>/move/": tree.move,
-    "<int:pk>/reorder/": tree.reorder,
+    "<int:pk>/tree/": old_tree.tree_page,
+    "<int:pk>/branch/": branches.branch,
+    "<int:pk>/path/": branches.path,
+    "<int:pk>/move/": old_tree.move,
+    "<int:pk>/reorder/": old_tree.reorder,
     "<int:pk>/translate/": translating.translate_page,
     "<int:pk>/merge/": merging.merge_page,
     "<int:pk>/story/": history.story_page,

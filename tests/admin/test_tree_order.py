@@ -1,6 +1,6 @@
 """The order of the admin's tree, and making a guide term."""
 
-from concepts.admin.editing import tree
+from concepts.admin.outline import branches
 
 from ..pages import visit
 from ..vocabularies import EX, FORMS, imported, published
@@ -12,7 +12,7 @@ def branch(client, scheme, **query):
 
 
 def test_pages_of_a_branch_follow_the_alphabet_of_the_site(admin_client, monkeypatch):
-    monkeypatch.setattr(tree, "_BRANCH_SIZE", 2)
+    monkeypatch.setattr(branches, "BRANCH_SIZE", 2)
     labels = ["nube", "ñandú", "P2", "P10"]
     scheme = published(
         "".join(f':c{x} a skos:Concept ; skos:prefLabel "{x}"@es .' for x in reversed(labels))
@@ -22,7 +22,7 @@ def test_pages_of_a_branch_follow_the_alphabet_of_the_site(admin_client, monkeyp
 
 
 def test_moving_down_tells_the_page_that_the_concept_is_now_on(admin_client, forms, monkeypatch):
-    monkeypatch.setattr(tree, "_BRANCH_SIZE", 1)
+    monkeypatch.setattr(branches, "BRANCH_SIZE", 1)
     url = f"/admin/concepts/scheme/{forms.pk}/reorder/"
     step = {"uri": EX + "song", "parent": EX + "poem", "way": "down"}
     assert admin_client.post(url, step).json()["page"] == 2

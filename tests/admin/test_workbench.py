@@ -1,6 +1,6 @@
 """The start page, the tree, the grid, history and review, without a browser."""
 
-from concepts.admin.editing import tree
+from concepts.admin.outline import branches
 from concepts.curation import stored_findings
 from concepts.skos import namespaces as ns
 
@@ -62,7 +62,7 @@ def test_tree_has_a_way_into_a_cycle_until_it_is_broken(admin_client, db):
 def test_long_branch_comes_in_pages_with_the_wanted_child_on_the_first(
     admin_client, forms, monkeypatch
 ):
-    monkeypatch.setattr(tree, "_BRANCH_SIZE", 1)
+    monkeypatch.setattr(branches, "BRANCH_SIZE", 1)
     query = {"parent": EX + "poem"}
     for more, labels in (({}, ["Song"]), ({"show": EX + "sonnet"}, ["Song", "Sonnet"])):
         answer = admin_client.get(url(forms, "branch"), query | more).json()

@@ -62,6 +62,8 @@ def suggest(request: HttpRequest) -> JsonResponse:
         results = _offered(request, Concept, here, term)
         if among == "members":
             results = [*_offered(request, Collection, here, term)[:5], *results]
+        elif among == "outline" and term:
+            results.append({"id": "", "text": _('Add "%(label)s"') % {"label": term}, "hint": ""})
         elif among == "successors" and term:
             results += _offered(request, Concept, [each for each in mine if each not in here], term)
     return JsonResponse({"results": results or _pasted(term)})

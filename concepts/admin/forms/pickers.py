@@ -11,9 +11,9 @@ from ...models import Scheme
 from ...skos.fields.field import Field
 from ...skos.terms import iri_fault
 
-Among = Literal["concepts", "members", "successors", "schemes", "field"]
+Among = Literal["concepts", "members", "successors", "schemes", "field", "outline"]
 """The scheme's concepts; those and its collections; the concepts of all my schemes; my schemes; the
-concepts that a field takes."""
+concepts that a field takes; the scheme's concepts, and last the offer to add what was typed."""
 
 
 class Picker(forms.SelectMultiple):
@@ -47,6 +47,7 @@ class Picker(forms.SelectMultiple):
         return {
             "name": name,
             "id": attrs.pop("id", name),
+            "placeholder": attrs.pop("placeholder", ""),
             "attributes": flatatt({key: x for key, x in attrs.items() if key != "required"}),
             "chosen": chosen,
             "picker": self,

@@ -2,13 +2,15 @@
 
 import {say} from "./notices.js";
 
+const PAUSE_MS = 150;
 const panel = document.getElementById("panel");
 const {leave} = document.querySelector(".workspace").dataset;
 const shown = () => panel.querySelector(".panel-content").dataset;
 const titleEnd = document.title.slice(shown().title.length);
 let revision = shown().revision;
-// How the panel that is on its way goes into the history: "push", or "replace" the present entry.
+// Why a panel is on its way: to "push" an entry on the history, to "replace" one, or to "refresh".
 let arrival = "push";
+let wasUnsaved = false;
 
 export const currentUri = () => shown().current;
 export const hasUnsavedTyping = () => Boolean(panel.querySelector("[data-unsaved]"));
@@ -17,14 +19,16 @@ export const mayLeave = () => !hasUnsavedTyping() || confirm(leave);
 // The newest request wins, so a quick walk through the outline ends at the right concept.
 function load(address, how) {
   htmx.trigger(panel, "htmx:abort");
-  arrival = how;
+  [arrival, wasUnsaved] = [how, hasUnsavedTyping()];
   return htmx.ajax("GET", address, {source: panel, target: panel}).catch(() => {});
 }
 
-export async function openPanel(address, {replace = false, focus = false} = {}) {
+export async function openPanel(address, {replace = false, focus = false, scroll = false} = {}) {
   if (!mayLeave()) return false;
   await load(address, replace ? "replace" : "push");
   if (focus) focusPanel();
+  // On a phone the panel stands below the outline.
+  if (scroll) panel.scrollIntoView({block: "start"});
   return true;
 }
 
@@ -53,6 +57,10 @@ panel.addEventListener("htmx:afterSwap", ({detail}) => {
 
 // A panel that says "busy" or "refused" is still a panel. Any other failure leaves the typing where it is.
 panel.addEventListener("htmx:beforeSwap", ({detail}) => {
+  const isOurs = detail.requestConfig.elt === panel;
+  // Typing may have begun while the panel was on its way.
+  if (isOurs && hasUnsavedTyping() && (arrival === "refresh" || !wasUnsaved)) detail.shouldSwap = false;
+  if (isOurs && arrival === "refresh") detail.serverResponse = detail.serverResponse.replaceAll(/(<[^<>]*) autofocus\b/g, "$1");
   if (detail.isError && detail.xhr.responseText.includes('class="panel-content"')) {
     Object.assign(detail, {shouldSwap: true, isError: false});
   }
@@ -68,8 +76,14 @@ document.addEventListener("click", (event) => {
   openPanel(link.href, {focus: true});
 });
 
+let refreshing;
 document.addEventListener("scheme-changed", ({detail}) => {
-  if (detail?.source !== "panel" && !hasUnsavedTyping()) load(shown().address, "replace");
+  if (detail?.source === "panel") return;
+  clearTimeout(refreshing);
+  refreshing = setTimeout(function refresh() {
+    if (document.querySelector(".htmx-request")) refreshing = setTimeout(refresh, PAUSE_MS);
+    else if (!hasUnsavedTyping()) load(shown().address, "refresh");
+  }, PAUSE_MS);
 });
 
 addEventListener("popstate", () => {
