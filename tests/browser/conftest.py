@@ -2,11 +2,13 @@
 
 import shutil
 from pathlib import Path
+from zlib import crc32
 
 import pytest
 from playwright.sync_api import sync_playwright
 
-from ..servers import serving
+from ..servers import run, serving
+from ..vocabularies import FORMS, turtle
 
 _STAY_OFFLINE = [
     "--disable-background-networking",
@@ -61,3 +63,17 @@ def new_page(browser, server):
 @pytest.fixture
 def admin_page(new_page, server):
     return new_page(server.printed("Username"), server.printed("Password"))
+
+
+@pytest.fixture
+def scheme(server, request):
+    """Makes a scheme for this test alone, and gives its short name."""
+
+    def made(text=FORMS, *options):
+        slug = f"{request.node.name[5:30].replace('[', '_')}-{crc32(request.node.nodeid.encode())}"
+        file = server.home.with_name(f"{slug}.ttl")
+        file.write_bytes(turtle(text))
+        assert run(server.home, "import_vocab", file, "--scheme", slug, *options).returncode == 0
+        return slug
+
+    return made
