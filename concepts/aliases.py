@@ -61,6 +61,8 @@ ALIASES = {
     "curation.collecting": "curation.gc_pause",
     "curation.detail_rows": "publication.search_rows",
     "curation.editing:TakenError": "curation.uris.minting:TakenError",
+    "curation.editing:delete": "curation.reshaping.retiring:delete",
+    "curation.editing:deprecate": "curation.reshaping.retiring:deprecate",
     "curation.editing:mint": "curation.uris.minting:mint",
     "curation.editing:move": "curation.order.moving:move",
     "curation.editing:new_uri": "curation.uris.minting:new_uri",

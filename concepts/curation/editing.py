@@ -1,12 +1,12 @@
 """An editor's actions on concepts and collections. None of them adds an error."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from ..models import Change, Concept, Renaming, Resource, Scheme
+from ..models import Change, Concept, Renaming, Scheme
 from ..models.summaries import summary_of
 from ..skos import edits
 from ..skos import namespaces as ns
@@ -24,7 +24,7 @@ from ..skos.wording import Wording, named_property
 from . import working_copy
 from .actions import Author, action, editors
 from .changes import apply
-from .consequences import with_consequences, with_links, with_new_dates
+from .consequences import with_links, with_new_dates
 from .fields.field_values import check_values
 from .published_uris import note_deliberate_deprecations
 from .uris.former_uris import present_uri
@@ -159,28 +159,6 @@ def successor_fault(
 
 @action(editors)
 @transaction.atomic
-def delete(scheme: Scheme, resources: Sequence[Resource], author: Author) -> Change | None:
-    """Delete concepts or collections that were never published, and the links to them."""
-    scheme.lock()
-    uris = {resource.uri for resource in resources}
-    difference = edits.deletion(working_copy.around(scheme, uris), uris)
-    return apply(
-        scheme, with_consequences(scheme, difference), author, _summary("deleted", resources)
-    )
-
-
-@action(editors)
-@transaction.atomic
-def deprecate(scheme: Scheme, resources: Sequence[Resource], author: Author) -> Change | None:
-    scheme.lock()
-    uris = {resource.uri for resource in resources}
-    graph = working_copy.around(scheme, uris)
-    difference = Difference.together(edits.deprecation(graph, uri, True) for uri in uris)
-    return edit(scheme, difference, author, _summary("deprecated", resources))
-
-
-@action(editors)
-@transaction.atomic
 def translate(
     scheme: Scheme,
     uri: str,
@@ -234,10 +212,3 @@ def concept_with_uri(scheme: Scheme, uri: str) -> Concept:
             uri=uri,
         )
     )
-
-
-def _summary(code: str, resources: Sequence[Resource]) -> str:
-    """The summary that names one resource, or counts several."""
-    if len(resources) == 1:
-        return summary_of(code, label=resources[0].label)
-    return summary_of(f"{code}_{resources[0]._meta.model_name}s", count=len(resources))

@@ -75,7 +75,7 @@ def reindex(
         }
         gone = [known[uri] for uri in uris if uri in known and uri not in present]
         lost = (row for row in gone if row.uri not in graph.mentioned)
-        _refuse_to_lose([x for x in lost if x.published and not graph.is_skos_resource(x.uri)])
+        refuse_to_lose([x for x in lost if x.published and not graph.is_skos_resource(x.uri)])
         delete_rows(model, (row.pk for row in gone))
         values = {uri: _derived(graph, uri, scheme) for uri in sorted(uris) if uri in present}
         update_rows(
@@ -184,7 +184,7 @@ def _last_revisions(uris: set[str], scheme: Scheme) -> dict[str, int]:
     return {uri: latest.get(uri, scheme.revision) for uri in uris}
 
 
-def _refuse_to_lose(published: list[Resource]) -> None:
+def refuse_to_lose(published: list[Resource]) -> None:
     if published:
         raise PublishedUriError(
             message(

@@ -1,6 +1,6 @@
 """Going back: undoing one change, or restoring a release. Both are changes themselves."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.db import transaction
@@ -18,11 +18,12 @@ from ..skos.messages import joined, message, plural
 from ..skos.terms import Statement
 from ..skos.understanding.implications import Implications
 from . import working_copy
-from .actions import Author, StaleError, action, editors
+from .actions import Author, NotAllowedError, StaleError, action, editors
 from .changes import apply, apply_keeping
 from .consequences import with_branches, with_new_dates
+from .joint_changes import join, joined_with, lock_in_order, without_role
 from .outdated_translations import undo_confirmation
-from .published_uris import keeping_the_published
+from .published_uris import keeping_the_published, published_among
 from .schemes import create_scheme
 from .translation_records import follow_undo
 from .upgrading import implied_by_stored
@@ -51,7 +52,54 @@ class ConflictError(VocabError):
 @action(editors)
 @transaction.atomic
 def undo(change: Change, author: Author) -> Change | None:
-    """Take a change back. What it added and has been published since is deprecated, not deleted."""
+    """Take a change back. What it added and has been published since is deprecated, not deleted.
+
+    The changes that the same action made in other schemes go back with it, or none does.
+    """
+    first, *others = joined_with(change)
+    # The first has the statements that the others took over, so it alone cannot be done without.
+    changes = [first, *(each for each in others if each.scheme or each == change)]
+    schemes = [each.scheme for each in changes if each.scheme]
+    if others:
+        _check_role_in_all(schemes, author)
+        lock_in_order(schemes)
+    replacements = _replacements(first)
+    undoings = {each: _undo_in_its_scheme(each, author, replacements) for each in changes}
+    join(undoings.values())
+    return undoings[change]
+
+
+def _check_role_in_all(schemes: Sequence[Scheme], author: Author) -> None:
+    if lacking := without_role(author, schemes):
+        raise NotAllowedError(
+            message(
+                "undo_needs_other_role",
+                'Nothing was undone: this changed "%(scheme)s" too, and you have no role there.',
+                scheme=lacking[0].slug,
+            )
+        )
+
+
+def _replacements(change: Change) -> list[Statement]:
+    """The links from what a change split or moved away to the new concepts in its place."""
+    if change.code not in ("split", "transferred_out"):
+        return []
+    return [each for each in change.difference().added if each[1] == ns.REPLACED_BY]
+
+
+def _leading_back(
+    scheme: Scheme, inverse: Difference, replacements: Sequence[Statement]
+) -> Difference:
+    """The inverse, in which each published successor that goes names the concept that is back."""
+    going = {new for _, _, new in replacements if (new, ns.TYPE, ns.CONCEPT) in inverse.removed}
+    kept = published_among(going, scheme)
+    back = {(new, p, old) for old, p, new in replacements if new in kept}
+    return Difference(inverse.removed, inverse.added | back)
+
+
+def _undo_in_its_scheme(
+    change: Change, author: Author, replacements: Sequence[Statement]
+) -> Change | None:
     summary, scheme = summary_of("undid", change=change.message), change.scheme
     if scheme is None:
         return _undo_deletion_of_scheme(change, author, summary)
@@ -87,6 +135,7 @@ def undo(change: Change, author: Author) -> Change | None:
     )
     if later:
         inverse = _beside_later_changes(change, inverse, {x: later[x] for x in _in_force(later)})
+    inverse = _leading_back(scheme, inverse, replacements)
     if renaming := reversal(change, author, is_all=not inverse):
         undoing = apply_renaming(scheme, inverse, renaming, author, summary, settings)
     else:

@@ -1,6 +1,6 @@
 import pytest
 
-from concepts.curation import editing
+from concepts.curation.reshaping import retiring
 from concepts.models import Concept
 from concepts.skos import namespaces as ns
 
@@ -296,7 +296,7 @@ def test_save_and_add_another_keeps_the_parent(admin_client, forms):
 def test_saving_a_concept_that_was_deleted_meanwhile_offers_it_as_a_new_one(admin_client):
     scheme = imported()
     form = form_of(admin_client, scheme, "sonnet").change_row("Sonnet", text="Little song")
-    editing.delete(scheme, [scheme.concept_set.get(uri=EX + "sonnet")], "ben")
+    retiring.delete(scheme, [scheme.concept_set.get(uri=EX + "sonnet")], "ben")
     page = form.submit()
     assert "was deleted while you were editing" in page.text
     page.form("#editor").submit()

@@ -4,8 +4,8 @@ import json
 
 import pytest
 
-from concepts.curation import editing
 from concepts.curation.fields.defining import define_field, remove_field
+from concepts.curation.reshaping import retiring
 from concepts.publication.publishing import publish
 from concepts.skos import namespaces as ns
 from concepts.skos.fields import listing
@@ -199,7 +199,7 @@ def test_concept_deleted_while_editing_is_added_with_its_fields_and_details(admi
         skos:definition [ rdf:value "A poem"@en ; dct:source "A book" ] ."""
     scheme = imported(FORMS + more)
     form = form_of(admin_client, scheme, "sonnet")
-    editing.delete(scheme, [scheme.concept_set.get(uri=EX + "sonnet")], "ben")
+    retiring.delete(scheme, [scheme.concept_set.get(uri=EX + "sonnet")], "ben")
     form.submit().form("#editor").submit()
     graph, uri = stored(scheme), MINTED + "sonnet"
     assert details_of(graph, uri, (ns.DEFINITION, '"A poem"@en')) == [(ns.SOURCE, '"A book"')]

@@ -3,13 +3,14 @@
 import pytest
 from django.contrib.auth.models import User
 
-from concepts.curation import editing, working_copy
+from concepts.curation import working_copy
 from concepts.curation.actions import NotAllowedError
 from concepts.curation.changes import apply
 from concepts.curation.comparing import change_in_words
 from concepts.curation.importing import import_file
 from concepts.curation.order import arranging, moving
 from concepts.curation.order.arranging import branch_of, reorder
+from concepts.curation.reshaping import retiring
 from concepts.curation.reshaping.merging import merge
 from concepts.curation.undoing import restore, undo
 from concepts.publication.publishing import publish
@@ -194,11 +195,11 @@ def test_reordering_is_refused_to_strangers_stale_trees_and_schemes_with_a_rule(
 EDITS = {
     "move": lambda s: moving.move(s, EX + "axe", TOOL, EX + "wood", "ana"),
     "lower a top": lambda s: moving.move(s, EX + "wood", "", TOOL, "ana"),
-    "delete": lambda s: editing.delete(s, [concept(s, "axe")], "ana"),
-    "delete with the parent": lambda s: editing.delete(
+    "delete": lambda s: retiring.delete(s, [concept(s, "axe")], "ana"),
+    "delete with the parent": lambda s: retiring.delete(
         s, [concept(s, "axe"), concept(s, "tool")], "ana"
     ),
-    "deprecate": lambda s: editing.deprecate(s, [concept(s, "axe")], "ana"),
+    "deprecate": lambda s: retiring.deprecate(s, [concept(s, "axe")], "ana"),
     "merge siblings": lambda s: merge(concept(s, "file"), concept(s, "saw"), "ana"),
     "merge into the parent": lambda s: merge(concept(s, "axe"), concept(s, "tool"), "ana"),
     "merge parents": lambda s: merge(concept(s, "tool"), concept(s, "wood"), "ana"),

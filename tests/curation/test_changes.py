@@ -2,10 +2,11 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from concepts.curation import editing, working_copy
+from concepts.curation import working_copy
 from concepts.curation.changes import apply
 from concepts.curation.checking import file_findings, findings, repair_errors
 from concepts.curation.index import PublishedUriError
+from concepts.curation.reshaping import retiring
 from concepts.curation.schemes import delete_scheme
 from concepts.models import Change, Concept, Scheme
 from concepts.skos.difference import Difference
@@ -27,8 +28,8 @@ def labels(rows=Concept.objects):
 def test_the_recorded_changes_add_up_to_the_working_copy(forms):
     imported(':a a skos:Concept ; skos:prefLabel "A"@en . :song skos:related :poem .')
     repair_errors(forms, "bea")
-    editing.deprecate(forms, [Concept.objects.get(label="Sonnet")], "carl")
-    editing.delete(forms, [Concept.objects.get(label="A")], "dora")
+    retiring.deprecate(forms, [Concept.objects.get(label="Sonnet")], "carl")
+    retiring.delete(forms, [Concept.objects.get(label="A")], "dora")
     history = forms.changes.order_by("pk")
     assert [(each.author, each.summary) for each in history] == [
         ("importer", "Imported forms.ttl"),

@@ -6,7 +6,7 @@ import pytest
 
 from concepts.curation import checking, editing
 from concepts.curation.order import moving
-from concepts.curation.reshaping import merging
+from concepts.curation.reshaping import merging, retiring
 from concepts.curation.undoing import ConflictError, undo
 from concepts.skos import namespaces as ns
 from concepts.skos.difference import Difference
@@ -77,7 +77,7 @@ def test_a_scheme_without_transitive_links_gets_none():
 
 def test_a_deletion_takes_what_was_below_out_of_what_was_above():
     scheme = imported(FORMS + CLOSURE)
-    editing.delete(scheme, [concept(scheme, "song")], "ana")
+    retiring.delete(scheme, [concept(scheme, "song")], "ana")
     links = stored(scheme).having(*ns.TRANSITIVE)
     assert {each for each in links if EX + "lullaby" in each} == set()
 
@@ -138,7 +138,7 @@ def test_a_status_and_the_deprecation_never_disagree():
     current, deprecated = (f":song {STATUS} {EU % word} ." for word in ("CURRENT", "DEPRECATED"))
     flag = ":song owl:deprecated true ."
     scheme = imported(FORMS + current)
-    change = editing.deprecate(scheme, [concept(scheme, "song")], "ana")
+    change = retiring.deprecate(scheme, [concept(scheme, "song")], "ana")
     assert made(change) == (statements(current), statements(deprecated + flag))
     assert made(edit(scheme, removed=flag)) == (statements(deprecated + flag), statements(current))
     assert made(edit(scheme, current, deprecated))[1] == statements(deprecated + flag)

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from concepts.curation import editing, working_copy
 from concepts.curation.index import PublishedUriError
+from concepts.curation.reshaping import retiring
 from concepts.curation.uris import minting
 from concepts.models import Concept
 from concepts.models.scheme import address_of
@@ -139,7 +140,7 @@ def test_a_draft_is_deleted_with_its_parts_its_links_and_its_place_in_lists(form
     imported(f"""{group} skos:memberList ( :song :a :poem ) . :sonnet skos:broader :a .
         :a a skos:Concept ; skosxl:prefLabel :l ; skos:note [ rdf:value "n" ] .
         :l skosxl:literalForm "Air" .""")
-    assert editing.delete(forms, concepts("a"), "ana").summary == 'Deleted "Air"'
+    assert retiring.delete(forms, concepts("a"), "ana").summary == 'Deleted "Air"'
     expected = f"{FORMS} {group} skos:memberList ( :song :poem ) ."
     assert stored(forms).statements == statements(expected)
 
@@ -147,14 +148,14 @@ def test_a_draft_is_deleted_with_its_parts_its_links_and_its_place_in_lists(form
 def test_one_published_concept_stops_a_whole_deletion(forms):
     imported(":a a skos:Concept .")
     with pytest.raises(PublishedUriError, match=r'^"Song" is published'):
-        editing.delete(forms, concepts("a", "song"), "ana")
+        retiring.delete(forms, concepts("a", "song"), "ana")
     assert stored(forms).statements == statements(FORMS + ":a a skos:Concept .")
 
 
 def test_deprecating_adds_the_flag_once(forms):
     chosen = concepts("song", "sonnet")
-    assert editing.deprecate(forms, chosen, "ana").summary == "Deprecated 2 concepts"
-    assert editing.deprecate(forms, chosen, "ana") is None
+    assert retiring.deprecate(forms, chosen, "ana").summary == "Deprecated 2 concepts"
+    assert retiring.deprecate(forms, chosen, "ana") is None
     flags = ":song owl:deprecated true . :sonnet owl:deprecated true ."
     assert stored(forms).statements == statements(FORMS + flags)
     assert list(Concept.objects.filter(deprecated=True)) == chosen

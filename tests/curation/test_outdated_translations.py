@@ -11,6 +11,7 @@ from concepts.curation.outdated_translations import (
     has_outdated_translation,
     outdated_translations,
 )
+from concepts.curation.reshaping import retiring
 from concepts.curation.stored_findings import count_findings
 from concepts.curation.undoing import undo
 from concepts.models import Installation, Scheme
@@ -177,7 +178,7 @@ def test_a_still_older_translation_that_an_undo_brings_back_is_outdated_too(form
 def test_a_deleted_concept_comes_back_with_its_outdated_translations(db):
     scheme = imported()
     write(scheme, "en", "Chant")
-    deletion = editing.delete(scheme, [scheme.concept_set.get(uri=SONG)], "ana")
+    deletion = retiring.delete(scheme, [scheme.concept_set.get(uri=SONG)], "ana")
     assert not scheme.outdated_translations.standing()
 
     undo(deletion, "ana")

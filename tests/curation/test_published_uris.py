@@ -11,6 +11,7 @@ from concepts.curation import editing, working_copy
 from concepts.curation.changes import apply
 from concepts.curation.importing import ImportOptions, import_file
 from concepts.curation.index import PublishedUriError
+from concepts.curation.reshaping import retiring
 from concepts.curation.undoing import restore, undo
 from concepts.models import Concept, Installation, Scheme
 from concepts.publication.publishing import publish
@@ -128,7 +129,7 @@ def test_the_same_file_brings_back_what_an_undo_deprecated(publish_between):
 def test_what_an_editor_deprecated_stays_so_through_an_import(forms):
     undo(forms.changes.get(), "ana")
     load(FORMS)
-    editing.deprecate(forms, [Concept.objects.get(label="Song")], "ana")
+    retiring.deprecate(forms, [Concept.objects.get(label="Song")], "ana")
     assert load(FORMS).change is None
 
 
@@ -144,7 +145,7 @@ def test_replacing_turns_a_collection_into_a_concept_and_back(client):
         load(FORMS + f":set a skos:{kind} .", replace=True)
         (row,) = getattr(scheme, f"{kind.lower()}_set").filter(uri=EX + "set")
         with pytest.raises(PublishedUriError):
-            editing.delete(scheme, [row], "ana")
+            retiring.delete(scheme, [row], "ana")
         publish(scheme, "ana")
         found = client.get("/api/v1/lookup/", {"uri": EX + "set"}).json()
         assert (found["kind"], found["deprecated"]) == (kind.lower(), False)
@@ -214,7 +215,7 @@ def take(step, choice):
         restore(scheme, chosen(scheme.releases.all()), "ana")
     elif step == "delete":
         rows = [*scheme.concept_set.all(), *scheme.collection_set.all()]
-        editing.delete(scheme, [chosen(rows)], "ana")
+        retiring.delete(scheme, [chosen(rows)], "ana")
     else:
         graph = stored(scheme)
         statement = chosen(each for each in graph if each[1] != ns.TYPE)

@@ -9,6 +9,7 @@ from concepts.curation.bulk.selection import (
     change_field,
     move_selection,
 )
+from concepts.curation.reshaping import retiring
 from concepts.curation.undoing import undo
 from concepts.skos import namespaces as ns
 from concepts.skos.difference import Difference
@@ -71,7 +72,7 @@ def test_each_is_one_change_that_needs_a_role_and_can_be_undone(call):
 @pytest.mark.parametrize("call", CALLS)
 def test_nothing_is_changed_if_a_concept_has_been_deleted(call):
     scheme = imported(FORMS + GROUP)
-    editing.delete(scheme, [scheme.concept_set.get(label="Lullaby")], "bea")
+    retiring.delete(scheme, [scheme.concept_set.get(label="Lullaby")], "bea")
 
     with pytest.raises(VocabError, match="lullaby is not a concept"):
         CALLS[call](scheme, "ana")

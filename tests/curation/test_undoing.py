@@ -10,6 +10,7 @@ from concepts.curation.bindings import rebind
 from concepts.curation.changes import apply
 from concepts.curation.checking import repair_errors
 from concepts.curation.order import moving
+from concepts.curation.reshaping import retiring
 from concepts.curation.reshaping.merging import merge
 from concepts.curation.schemes import delete_scheme
 from concepts.curation.undoing import ConflictError, restore, undo
@@ -54,8 +55,8 @@ EDITS = {
     "relabel": relabel,
     "move": move,
     "merge": lambda scheme, one, other: merge(row(one), row(other), "ana"),
-    "delete": lambda scheme, one, _: editing.delete(scheme, [row(one)], "ana"),
-    "deprecate": lambda scheme, one, _: editing.deprecate(scheme, [row(one)], "ana"),
+    "delete": lambda scheme, one, _: retiring.delete(scheme, [row(one)], "ana"),
+    "deprecate": lambda scheme, one, _: retiring.deprecate(scheme, [row(one)], "ana"),
     "import": lambda _, a, b: imported(
         f"<{a}> a skos:Concept ; skos:broader <{b}> ; :p [ :q 1 ] ."
     ),

@@ -7,9 +7,9 @@ from zipfile import ZipFile
 
 import pytest
 
-from concepts.curation import editing
 from concepts.curation.changes import apply
 from concepts.curation.index import PublishedUriError
+from concepts.curation.reshaping import retiring
 from concepts.curation.schemes import delete_scheme
 from concepts.curation.undoing import undo
 from concepts.curation.uris import minting
@@ -139,7 +139,7 @@ def test_a_uri_that_only_a_withdrawn_release_had_answers_410(client, forms):
 def test_it_can_then_be_deleted_and_the_next_release_tells_nothing_of_it(client, forms):
     release_with(forms, ADDRESS + DONOR + ':ode a skos:Concept ; skos:prefLabel "Ode"@en .')
     withdraw(forms, [2], REASON, "bea")
-    editing.delete(forms, [Concept.objects.get(uri=f"{EX}donor")], "ana")
+    retiring.delete(forms, [Concept.objects.get(uri=f"{EX}donor")], "ana")
     release = release_with(forms, removed=ADDRESS)
     assert (release.number, release.news) == (3, {"new": 1})
     assert routes_that_tell(client) == []

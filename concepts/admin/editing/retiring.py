@@ -1,4 +1,4 @@
-"""Deleting what was never published, and deprecating what was."""
+"""What programs can still post to the former lists and delete pages, in several schemes at once."""
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
@@ -9,30 +9,30 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
-from ...curation import editing
 from ...curation.actions import Author
+from ...curation.reshaping import retiring
 from ...models import Change, Resource, Scheme
 from ...skos.errors import VocabError
-from ..pages import page
+from ..pages import editor_url
 from ..rights import account_of
 
 Action = Callable[[Scheme, Sequence[Resource], Author], Change | None]
 
 
 def deprecate(request: HttpRequest, resources: Sequence[Resource]) -> None:
-    _in_each_scheme(request, editing.deprecate, resources)
+    _in_each_scheme(request, retiring.deprecate, resources)
 
 
 def deletion_page(request: HttpRequest, resources: Sequence[Resource], back: str) -> HttpResponse:
-    """Ask whether to delete these, and then do so. If one is published, none is deleted."""
+    """Delete these, or none if one is published. Unless that is confirmed, lead to the panel."""
     if "post" in request.POST:
-        _in_each_scheme(request, editing.delete, resources)
+        _in_each_scheme(request, retiring.delete, resources)
     elif "deprecate" in request.POST:
         deprecate(request, resources)
-    else:
-        published = [resource for resource in resources if resource.published]
-        title = _("What is published cannot be deleted") if published else _("Delete these?")
-        return page(request, "delete", title, resources=resources, published=published, back=back)
+    elif resources:
+        scheme = resources[0].scheme
+        uris = [each.uri for each in resources if each.scheme_id == scheme.pk]
+        return redirect(editor_url(scheme, "delete", concept=uris))
     return redirect(back)
 
 

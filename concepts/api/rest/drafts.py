@@ -12,6 +12,7 @@ from rest_framework.response import Response
 from ...catalogue.draft_search import filter_drafts
 from ...curation import editing, working_copy
 from ...curation.fields.field_values import FieldError
+from ...curation.reshaping import retiring
 from ...curation.typed_values import checked_uri
 from ...curation.uris import minting
 from ...curation.uris.former_uris import present_uri
@@ -100,7 +101,7 @@ class Draft(EditorsEndpoint):
             scheme.lock()
             concept = _concept(scheme, uri)
             check_version(request, concept, required=True)
-            editing.delete(scheme, [concept], request.user)
+            retiring.delete(scheme, [concept], request.user)
         return Response(status=204)
 
 

@@ -1,6 +1,6 @@
 """Refusing an edit that would give a field a wrong value."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 
 from ...models import Concept, Scheme
 from ...skos.difference import Difference
@@ -24,10 +24,17 @@ class FieldError(VocabError):
         self.faults = found
 
 
-def check_values(scheme: Scheme, uri: str, before: Graph, difference: Difference) -> None:
+def check_values(
+    scheme: Scheme,
+    uri: str,
+    before: Graph,
+    difference: Difference,
+    new_concepts: Container[str] = (),
+) -> None:
     """Raise `FieldError` for the faults that a difference brings to one resource's fields.
 
-    A fault that was there before does not stand in the way.
+    A fault that was there before does not stand in the way. `new_concepts` are those that the
+    same change adds, which a field may name.
     """
     after = Graph(difference.applied_to(before.statements))
     is_new_concept = uri in after.concepts and uri not in before.concepts
@@ -36,14 +43,20 @@ def check_values(scheme: Scheme, uri: str, before: Graph, difference: Difference
         old, new = values_of(before, uri, field), values_of(after, uri, field)
         if field.section or (old == new and not (is_new_concept and Place.CONCEPT in field.places)):
             continue
-        if fault := next(filter(None, _faults(scheme, field, old, new, uri in after.concepts)), ""):
+        own = _faults(scheme, field, old, new, uri in after.concepts, new_concepts)
+        if fault := next(filter(None, own), ""):
             found[field.uri] = fault
     if found:
         raise FieldError(scheme, found)
 
 
 def _faults(
-    scheme: Scheme, field: Field, old: list[str], new: list[str], is_concept: bool
+    scheme: Scheme,
+    field: Field,
+    old: list[str],
+    new: list[str],
+    is_concept: bool,
+    new_concepts: Container[str],
 ) -> Iterator[str | None]:
     added = [term for term in new if term not in old]
     if field.is_defined:
@@ -53,7 +66,9 @@ def _faults(
     if is_concept:
         yield faults.missing(field, new)
     if field.kind == Kind.CONCEPT:
-        yield not_a_concept(scheme, field, list(filter(is_iri, added)))
+        yield not_a_concept(
+            scheme, field, [x for x in added if is_iri(x) and x not in new_concepts]
+        )
 
 
 def source_of(scheme: Scheme, field: Field) -> Scheme | None:

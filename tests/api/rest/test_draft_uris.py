@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from concepts.curation import editing
+from concepts.curation.reshaping import retiring
 from concepts.curation.undoing import restore, undo
 from concepts.models import Scheme
 from concepts.publication.publishing import publish
@@ -66,7 +66,7 @@ def test_a_counter_continues_the_imported_pattern_and_never_goes_back(administra
         return create(administrator, label).json()["uri"].removeprefix(EX)
 
     assert next_name("Deleted") == "term0108"
-    editing.delete(scheme, [scheme.concept_set.get(label="Deleted")], "ana")
+    retiring.delete(scheme, [scheme.concept_set.get(label="Deleted")], "ana")
     assert next_name("Undone") == "term0109"
     undo(scheme.changes.first(), "ana")
     assert next_name("Restored away") == "term0110"
