@@ -14,7 +14,7 @@ from .matching import matches
 from .outline import branches, finding, opening, writes
 from .outline import old_addresses as old_tree
 from .publication import from_the_panel, previewing, publishing, releases, withdrawing
-from .reshaping import merging
+from .reshaping import merging, retiring, splitting, transferring
 from .still_right import still_right
 from .table import page as table_page
 from .table import saving as table_saving
@@ -24,6 +24,11 @@ SchemeView = Callable[[HttpRequest, Scheme], HttpResponseBase]
 
 PANELS: dict[str, SchemeView] = {
     "": opening.outline_page,
+    "deprecate/": retiring.deprecate_panel,
+    "delete/": retiring.delete_panel,
+    "merge/": merging.merge_panel,
+    "split/": splitting.split_panel,
+    "transfer/": transferring.transfer_panel,
 }
 """Under /admin/scheme/{slug}/: what fills the panel beside the outline."""
 

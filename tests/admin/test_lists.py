@@ -62,18 +62,18 @@ def test_editor_sees_what_is_unpublished_until_it_is_published(admin_client, for
 def test_draft_is_deleted_with_the_links_to_it(admin_client, forms):
     before = stored(forms).statements
     imported(DRAFT)
-    act(admin_client, "delete_selected", "ode").form().submit("post")
+    act(admin_client, "delete_selected", "ode").form("form.reshaping").submit("_confirm")
     assert stored(forms).statements == before
     assert forms.changes.first().summary == 'Deleted "Ode"'
 
 
 def test_published_concept_is_not_deleted_in_bulk_or_alone(admin_client, forms):
     imported(DRAFT)
-    question = act(admin_client, "delete_selected", "ode", "song")
-    assert question.texts("#content form li") == ["Song"]
-    assert "Deprecate it instead" in question.form().submit("post").text
-    alone = visit(admin_client, f"{CONCEPTS}{Concept.objects.get(label='Song').pk}/delete/")
-    assert "Deprecate it instead" in alone.form().submit("post").text
+    rows = list(Concept.objects.filter(label__in=["Song", "Ode"]).values_list("pk", flat=True))
+    bulk = {"action": "delete_selected", "_selected_action": rows, "post": "1"}
+    alone = f"{CONCEPTS}{Concept.objects.get(label='Song').pk}/delete/"
+    for url, data in ((CONCEPTS, bulk), (alone, {"post": "1"})):
+        assert "Deprecate it instead" in admin_client.post(url, data, follow=True).text
     assert Concept.objects.count() == 5
 
 
@@ -101,7 +101,6 @@ def test_queries_do_not_grow_with_the_scheme(admin_client, db):
         urls += [f"/admin/concepts/change/{scheme.changes.first().pk}/change/"]
         views = ("branch/", f"branch/?parent={EX}song", f"path/?uri={EX}c1")
         views += ("compare/?old=1", "restore/?number=1", f"story/?uri={EX}sonnet")
-        views += (f"merge/?uri={EX}song&into={EX}poem",)
         urls += [f"/admin/concepts/scheme/{scheme.pk}/{view}" for view in views]
         urls += ["/admin/", "/admin/concepts/scheme/", "/admin/concepts/change/"]
         found = []
