@@ -25,8 +25,11 @@ SIGNED_IN = {
         for x in ("import", "ontology", "jobs", "suggest", "sources", "candidates")
     ),
     *("concepts_concept_add", "concepts_collection_add", "concepts_token_changelist"),
+    *("site_settings", "help", "help_page", "help_image", "my_languages"),
 }
-ADMINISTRATORS = re.compile(r"auth_user_|concepts_(role_|service_|scheme_add|scheme_delete)")
+ADMINISTRATORS = re.compile(
+    r"auth_user_|scheme_people|concepts_(role_|service_|scheme_add|scheme_delete)"
+)
 # A preview or a job is only for the one who started it.
 NOBODY = re.compile(
     r"concepts_(change|release)_(add|delete)|concepts_scheme_(preview|job$)|autocomplete|view_on_site"
@@ -78,7 +81,8 @@ def filled(name, pattern):
     models = {f"{x._meta.app_label}_{x._meta.model_name}_": x for x in admin.site._registry}
     model = next((model for start, model in models.items() if name.startswith(start)), Scheme)
     row = model.objects.order_by("pk").first()
-    pattern = pattern.replace("<uuid:key>", str(uuid4()))
+    pattern = pattern.replace("<uuid:key>", str(uuid4())).replace("<slug:slug>", "forms")
+    pattern = pattern.replace("<str:name>", "start.png" if name == "help_image" else "editing.md")
     return re.sub("<.*?>", str(row.pk if row else 0), pattern)
 
 
@@ -134,7 +138,9 @@ def test_each_role_reaches_just_its_own_pages(clients, role):
                 wrong.append((name, read.status_code, write.status_code))
             if role in ("anonymous", "outsider"):
                 assert written() == before, name
-                assert not re.search(b"Secret|Imported forms", read.content + write.content), name
+                assert not re.search(
+                    b"Secret|Imported forms", read.getvalue() + write.getvalue()
+                ), name
             if role == "editor":
                 assert written()[1:] == before[1:], name
             transaction.set_rollback(True)

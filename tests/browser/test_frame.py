@@ -76,7 +76,7 @@ def tour(page):
     """Shows each of the pages around the editor in turn."""
     for address in (
         *("/admin/", "/admin/settings/", "/admin/concepts/scheme/add/", "/admin/password_change/"),
-        *("/admin/concepts/scheme/jobs/", "/admin/help/", "/admin/help/commands.md"),
+        *("/admin/concepts/scheme/jobs/", "/admin/help/", "/admin/concepts/concept/?q=ode"),
         *("/admin/scheme/nothing/", "/admin/auth/user/1/password/", "/admin/auth/user/1/delete/"),
     ):
         page.goto(address)
@@ -104,6 +104,9 @@ def tour(page):
     press(page, "Preview")
     expect(page.locator("#confirm")).to_be_visible()
     yield
+    press(page, "Import")
+    expect(page.locator("h1")).to_have_text("Imported looks.csv")
+    yield
     page.locator(".bar-account summary").click()
     press(page, "Log out")
     yield
@@ -113,7 +116,9 @@ def tour(page):
 
 
 @pytest.mark.parametrize(
-    "look", [{"color_scheme": "light"}, {"color_scheme": "dark", "viewport": PHONE}], ids=str
+    "look",
+    [{"color_scheme": "light"}, {"color_scheme": "dark", "viewport": PHONE}],
+    ids=["light", "dark on a phone"],
 )
 def test_every_page_passes_axe_and_fits_its_window(new_page, server, look):
     page = new_page(server.printed("Username"), server.printed("Password"), **look)

@@ -38,6 +38,7 @@ class Navigation:
             return scheme_tabs(self.scheme)
         return [
             Link("start", _("My schemes"), reverse("admin:index")),
+            Link("concept", _("All concepts"), reverse("admin:concepts_concept_changelist")),
             Link("settings", _("Site settings"), reverse("admin:site_settings")),
         ]
 
