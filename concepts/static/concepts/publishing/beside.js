@@ -1,6 +1,6 @@
 // The buttons beside and below a concept's form: Repair, Still right, Publish and Ask for review.
 
-import {announce, say} from "../notices.js";
+import {announce} from "../notices.js";
 import {ask} from "../requests.js";
 import {focusPanel, hasUnsavedTyping} from "../workspace.js";
 
@@ -22,10 +22,7 @@ function refreshColumn() {
 
 document.addEventListener("click", ({target}) => {
   const button = target.closest(":is(.beside, .publish-button) [data-post]");
-  if (!button || button.ariaDisabled) return;
-  const saveFirst = button.closest("[data-save-first]")?.dataset.saveFirst;
-  if (saveFirst && hasUnsavedTyping()) say(saveFirst, "warning");
-  else post(button);
+  if (button && !button.ariaDisabled) post(button);
 });
 
 // Without unsaved typing, the whole panel is loaded again.

@@ -1,0 +1,91 @@
+"""The column beside a concept, the Publish button below it, the Publish page and the preview."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from ..servers import run
+from ..vocabularies import FORMS, turtle
+from .steps import press, violations
+
+UNTIDY = FORMS + ':song skos:altLabel "Air "@en .'
+
+
+@pytest.fixture
+def slug(request, server, tmp_path):
+    """A published scheme of this test's own, with URIs of its own."""
+    name = re.sub(r"[\W_]+", "-", request.node.name)[5:60].strip("-")
+    text = turtle(UNTIDY).replace(b"example.org/forms", f"example.org/{name}".encode())
+    (file := tmp_path / "forms.ttl").write_bytes(text)
+    assert run(server.home, "import_vocab", file, "--scheme", name).returncode == 0
+    assert run(server.home, "publish", name).returncode == 0
+    return name
+
+
+def open_song(page, slug):
+    page.goto(f"/admin/scheme/{slug}/?concept=http://example.org/{slug}/song")
+    expect(page.locator("#to-check")).to_contain_text("has a space at its end")
+    return page.locator("#editor :is(input, textarea)[lang=en]:visible").first
+
+
+def test_saved_label_is_confirmed_previewed_and_published_in_the_panel(admin_page, slug):
+    page = admin_page
+    label = open_song(page, slug)
+    page.evaluate("window.isSamePage = true")
+    label.fill("Tune")
+    press(page, "Save")
+    expect(page.locator("#latest-changes li").first).to_contain_text("changed preferred label")
+    press(page, "Still right")
+    expect(page.locator("#latest-changes li").first).to_contain_text("as still right")
+    expect(page.locator("#to-check .outdated")).to_have_count(0)
+
+    with page.expect_popup() as opened:
+        page.get_by_role("link", name="Preview", exact=True).click()
+    expect(opened.value.locator("h1")).to_have_text("Tune")
+
+    page.get_by_role("button", name="Publish 1 change now").press("Enter")
+    expect(page.locator("#notices")).to_contain_text("Published release 2.")
+    expect(page.locator("#latest-changes")).to_contain_text("release 2")
+    expect(page.get_by_role("link", name="Publish 1 change")).to_have_count(0)
+    expect(page.locator("#panel")).to_be_focused()
+    assert page.evaluate("window.isSamePage")
+
+
+def test_unsaved_typing_survives_repair_and_undo_and_holds_publishing_back(admin_page, slug):
+    page = admin_page
+    label = open_song(page, slug)
+    press(page, "Repair")
+    publish = page.get_by_role("button", name="Publish 1 change now")
+    expect(publish).to_be_visible()
+    label.fill("Tune")
+    expect(publish).to_be_hidden()
+
+    page.locator("#latest-changes").get_by_role("button", name="Undo").click()
+    expect(page.locator("#to-check")).to_contain_text("has a space at its end")
+    press(page, "Repair")
+    expect(page.locator("#to-check")).not_to_contain_text("has a space at its end")
+    expect(label).to_have_value("Tune")
+
+
+@pytest.mark.parametrize(("colours", "width"), [("light", 1440), ("dark", 390)])
+def test_axe_finds_nothing(admin_page, slug, colours, width):
+    page = admin_page
+    page.emulate_media(color_scheme=colours)
+    page.set_viewport_size({"width": width, "height": 900})
+    open_song(page, slug).fill("Poem")
+    press(page, "Save")
+    page.get_by_text("Compare", exact=True).click()
+    found = violations(page)
+
+    page.get_by_role("link", name="Publish 1 change").click()
+    expect(page.locator("#checks")).to_contain_text("These changes bring 1 warning.")
+    found += violations(page)
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+    page.get_by_role("link", name="Preview the draft").click()
+    page.get_by_role("button", name="Narrower concepts of Poem").click()
+    found += violations(page)
+    page.get_by_role("link", name="Sonnet").click()
+    expect(page.locator(".draft-banner")).to_be_visible()
+    assert found + violations(page) == []
