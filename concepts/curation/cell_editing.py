@@ -75,7 +75,7 @@ def _refuse_if_overtaken(scheme: Scheme, cell: CellEdit, terms: Sequence[str]) -
         return
     # A narrower concept's link is a change of that concept.
     others = set(terms).symmetric_difference(cell.seen) if cell.column.inverse else ()
-    changes = scheme.changes.filter(touches__uri__in=[cell.uri, *others])
+    changes = scheme.changes.without_confirmations().filter(touches__uri__in=[cell.uri, *others])
     reason = message(
         "cell_overtaken",
         "%(author)s has changed this in the meantime.",

@@ -184,7 +184,9 @@ def translate(
         if new and (datatype := parse_literal(original).datatype) in MARKUP_TYPES:
             new = literal(text, datatype=datatype)
     if now not in (original, new):
-        raise OverwrittenError(scheme.changes.filter(touches__uri=uri)[0], now)
+        raise OverwrittenError(
+            scheme.changes.without_confirmations().filter(touches__uri=uri)[0], now
+        )
     if not new and predicate == ns.PREF_LABEL and texts(graph, uri, predicate) == [now]:
         raise VocabError(
             message("only_label", "This is its only preferred label, and it needs one.")

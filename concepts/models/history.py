@@ -18,9 +18,12 @@ LARGE_CHANGE = 100_000
 
 
 class ChangeQuerySet(models.QuerySet["Change"]):
+    def without_confirmations(self) -> Self:
+        """Those that can overtake somebody's work, or be published."""
+        return self.exclude(code__in=CONFIRMATIONS)
+
     def unpublished(self) -> Self:
-        newer = self.filter(pk__gt=models.F("scheme__published_revision"))
-        return newer.exclude(code__in=CONFIRMATIONS)
+        return self.filter(pk__gt=models.F("scheme__published_revision")).without_confirmations()
 
 
 class Change(models.Model):

@@ -18,7 +18,6 @@ from ..skos.languages import best_language, with_first
 from .fields import BytewiseText
 from .installation import Installation
 from .lock_timeouts import limit_waiting_for_rows
-from .summaries import CONFIRMATIONS
 
 if TYPE_CHECKING:
     from .history import Change
@@ -186,7 +185,7 @@ class Scheme(models.Model):
 
     def unpublished_changes(self) -> models.QuerySet["Change"]:
         newer = self.changes.filter(pk__gt=self.published_revision)
-        return newer.exclude(code__in=CONFIRMATIONS).defer("removed", "added")
+        return newer.without_confirmations().defer("removed", "added")
 
     def unpublished_difference(self) -> Difference:
         """The net effect of the changes since the latest release."""

@@ -12,6 +12,7 @@ from ..admin.pages import badges, concept_url, editor_url, list_url, scheme_url
 from ..admin.start import missing_labels_url
 from ..models import Scheme
 from ..models.reader_labels import with_readers_labels
+from ..skos.collation import is_right_to_left
 from ..web.addresses import scheme_address
 
 register = template.Library()
@@ -22,6 +23,12 @@ register.simple_tag(list_url)
 register.simple_tag(missing_labels_url)
 register.simple_tag(undo_url)
 register.simple_tag(scheme_url)
+
+
+@register.filter
+def text_direction(language: str | None) -> str:
+    """The `dir` of a text in a language. An Arabic one is `rtl` even if it is empty."""
+    return "rtl" if is_right_to_left(language or "") else "auto"
 
 
 @register.filter

@@ -71,7 +71,7 @@ def _save(form: StatementsForm, author: Author, parts: list[Part]) -> Saved:
     assert scheme is not None
     scheme.lock()
     form.reload()
-    newer = scheme.changes.filter(pk__gt=seen)
+    newer = scheme.changes.filter(pk__gt=seen).without_confirmations()
     touching = [] if form.is_new else list(newer.filter(touches__uri=form.uri))
     # One's own work in the tree or another window stands in the way only if it changed these rows.
     if any(each.author != str(author) for each in touching) or (

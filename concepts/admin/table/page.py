@@ -72,7 +72,7 @@ def table_page(request: HttpRequest, scheme: Scheme) -> HttpResponse:
 def check_now(request: HttpRequest, scheme: Scheme) -> HttpResponse:
     """Check a scheme whose findings are outdated, and come back to the same view of the table."""
     call = partial(improve_quality, scheme, account_of(request), "check")
-    title = message("job_quality", "Quality: %(scheme)s", scheme=str(scheme))
+    title = message("job_quality", "Quality: %(scheme)s", scheme=scheme.shown_title)
     then = View.of(request, scheme).url(start=None)
     return perform(request, call, go_on, then, job_title=title if scheme.is_large else None)
 

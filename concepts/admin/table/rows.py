@@ -9,6 +9,7 @@ from django.http import HttpRequest
 from ...curation.cells import Column, cell_text, graph_for
 from ...curation.outdated_translations import outdated_translations
 from ...models import Concept, OutdatedTranslation, Scheme
+from ...models.reader_labels import with_readers_labels
 from ...web.pages.links import language_label
 from ..pages import concept_url
 from .cell_texts import CellTexts
@@ -99,6 +100,8 @@ def _findings(view: View, uris: Sequence[str]) -> dict[str, list[str]]:
     found: dict[str, list[str]] = {}
     if rules := view.query.getlist("finding"):
         findings = view.scheme.stored_findings.filter(subject__in=uris)
-        for finding in findings if ANY in rules else findings.filter(rule__in=rules):
-            found.setdefault(finding.subject, []).append(finding.message)
+        shown = list(findings if ANY in rules else findings.filter(rule__in=rules))
+        worded = with_readers_labels(view.scheme, [each.message for each in shown])
+        for finding, text in zip(shown, worded, strict=True):
+            found.setdefault(finding.subject, []).append(text)
     return found

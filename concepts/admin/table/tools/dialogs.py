@@ -53,7 +53,7 @@ def perform_change(
     if size <= MOST_AT_ONCE or not scheme.is_large:
         return change_answer(call())
     table = f"{editor_url(scheme, 'table')}?{request.GET.urlencode()}"
-    job_title = joined([title, str(scheme)], ": ")
+    job_title = joined([title, scheme.shown_title], ": ")
     started = perform(request, call, _changed_in_bulk, table, job_title=job_title)
     return JsonResponse({"page": started["Location"]})
 

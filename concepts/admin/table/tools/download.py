@@ -28,7 +28,7 @@ def download(request: HttpRequest, scheme: Scheme) -> HttpResponse:
         return _attachment(get_object_or_404(Upload, pk=pk, user=account))
     if scheme.concept_count <= MOST_AT_ONCE:
         return _attachment(workbook_of(scheme))
-    title = message("job_workbook", "Workbook of %(scheme)s", scheme=str(scheme))
+    title = message("job_workbook", "Workbook of %(scheme)s", scheme=scheme.shown_title)
     file = result_for_page(request, partial(keep_workbook, scheme, account), job_title=title)
     if isinstance(file, HttpResponse):
         return file
