@@ -144,9 +144,9 @@ def test_a_preferred_label_that_another_concept_has_is_pointed_out():
 
     hits = shown(scheme, search("song", "poem", fields=[ns.PREF_LABEL]))
 
-    assert {x.concept.label: str(x.namesake) for x in hits} == {
-        "Sacred song": "None",
-        "Song": "Poem",
+    assert {x.concept.label: x.has_namesake for x in hits} == {
+        "Sacred song": False,
+        "Song": True,
     }
 
 

@@ -118,23 +118,23 @@ def hits_in(graph: Graph, uris: Collection[str], search: Search, fields: Fields)
     return [hit for hit in found if (hit.uri, hit.field.uri, hit.old) not in repeated]
 
 
-def namesakes(scheme: Scheme, hits: Sequence[Hit], after: Graph) -> dict[str, str]:
-    """By a hit's key, another concept in use that would have its new preferred label."""
+def with_namesakes(scheme: Scheme, hits: Sequence[Hit], after: Graph) -> set[str]:
+    """The keys of the hits whose new preferred label another concept in use would have too."""
     labels = [x for x in hits if x.field.uri == ns.PREF_LABEL and x.new and x.uri in after.in_use]
     if not labels:
-        return {}
+        return set()
     folded = {fold(text_of(hit.new)) for hit in labels}
     rows = scheme.concept_set.filter(deprecated=False).order_by().values_list("uri", "search_text")
     alike = {uri for uri, text in rows.iterator() if not folded.isdisjoint(text.split("\n"))}
     others = Graph(working_copy.about(scheme, alike - after.concepts.keys()))
-    holders = defaultdict(list)
-    # The changed ones come last, since a read of very many concepts brings them as they are now.
-    for uri, graph in (
-        dict.fromkeys(others.in_use, others) | dict.fromkeys(after.in_use, after)
-    ).items():
-        for term in texts(graph, uri, ns.PREF_LABEL):
-            holders[_as_compared(term)].append(uri)
-    return {x.key: uri for x in labels for uri in holders[_as_compared(x.new)] if uri != x.uri}
+    holders = defaultdict(set)
+    # A read of very many concepts brings all, and so also the changed ones as they are now.
+    unchanged = others.in_use.keys() - after.in_use.keys()
+    for graph, uris in ((others, unchanged), (after, set(after.in_use))):
+        for uri in uris:
+            for term in texts(graph, uri, ns.PREF_LABEL):
+                holders[_as_compared(term)].add(uri)
+    return {hit.key for hit in labels if len(holders[_as_compared(hit.new)]) > 1}
 
 
 def _texts_of(

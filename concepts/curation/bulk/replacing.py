@@ -24,7 +24,7 @@ from ...skos.wording import Wording, named_property
 from .. import working_copy
 from ..actions import Author, StaleError, action, editors
 from ..editing import edit
-from .finding import Hit, Search, concepts_with_hits, hits_in, namesakes, uri_in
+from .finding import Hit, Search, concepts_with_hits, hits_in, uri_in, with_namesakes
 
 MOST_CONCEPTS = working_copy.MANY
 """A preview shows the hits of at most this many concepts."""
@@ -36,12 +36,12 @@ class ShownHit:
     concept: Concept
     refusal: str
     """Why it cannot be replaced, if it cannot."""
-    namesake: Concept | None
-    """Another concept with the new preferred label. That is allowed, but seldom meant."""
+    has_namesake: bool
+    """Whether another concept has the new preferred label. That is allowed, but seldom meant."""
 
     @property
     def is_flagged(self) -> bool:
-        return bool(self.refusal or self.namesake)
+        return bool(self.refusal) or self.has_namesake
 
 
 @dataclass(frozen=True)
@@ -58,11 +58,9 @@ def preview(scheme: Scheme, search: Search, among: QuerySet[Concept]) -> Preview
     graph, fields = Graph(working_copy.about(scheme, concepts)), scheme.fields
     hits = hits_in(graph, concepts, search, fields)
     after = Graph(_difference(hits, graph, fields).applied_to(graph.statements))
-    others = namesakes(scheme, hits, after)
-    by_uri = {row.uri: row for row in rows.filter(uri__in=others.values())}
+    doubled = with_namesakes(scheme, hits, after)
     shown = [
-        ShownHit(x, concepts[x.uri], _refusal(x, after, fields), by_uri.get(others.get(x.key, "")))
-        for x in hits
+        ShownHit(x, concepts[x.uri], _refusal(x, after, fields), x.key in doubled) for x in hits
     ]
     return Preview(shown, len(uris) <= MOST_CONCEPTS)
 

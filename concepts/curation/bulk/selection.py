@@ -3,7 +3,8 @@
 `seen` is the revision at which the editor was shown the concepts.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
 from enum import StrEnum
 
 from django.db import transaction
@@ -12,11 +13,12 @@ from ...models import Change, Scheme
 from ...models.summaries import summary_of
 from ...skos import edits
 from ...skos import namespaces as ns
+from ...skos.checks import BlockedError
 from ...skos.difference import Difference
 from ...skos.errors import VocabError
 from ...skos.fields.values import as_typed
 from ...skos.graph import Graph
-from ...skos.messages import message, named_language
+from ...skos.messages import joined, message, named_language, plural
 from ...skos.order import arrays
 from ...skos.terms import Statement, literal
 from ...skos.wording import Wording
@@ -25,6 +27,8 @@ from ..actions import Author, StaleError, action, editors
 from ..order.arranging import Spot, guide_fault
 from ..order.moving import Moved, move_concepts
 from ..uris.minting import new_uri
+
+_ERRORS_NAMED = 2
 
 
 class Way(StrEnum):
@@ -78,7 +82,8 @@ def change_field(
     difference = Difference.together(made)
     _refuse_to_overwrite(scheme, difference.removed, seen, author)
     summary = summary_of(f"{way}_field_values", field=_name_of(column, scheme), count=len(made))
-    return editing.edit(scheme, difference, author, summary)
+    with _naming_a_few_errors():
+        return editing.edit(scheme, difference, author, summary)
 
 
 @action(editors)
@@ -92,7 +97,8 @@ def move_selection(
     selected = set(uris)
     left = {x for x in links.filter(predicate=ns.BROADER).as_set() if x[0] in selected}
     _refuse_to_overwrite(scheme, {x for x in left if x[2] != parent}, seen, author)
-    return move_concepts(scheme, [Moved(uri) for uri in uris], Spot(parent), author)
+    with _naming_a_few_errors():
+        return move_concepts(scheme, [Moved(uri) for uri in uris], Spot(parent), author)
 
 
 @action(editors)
@@ -137,6 +143,22 @@ def add_to_new_collection(
     named += [(uri, ns.NOTATION, literal(notation))] if notation else []
     members = edits.membership(Graph(), uri, uris, ordered=False)
     return editing.save_resource(scheme, uri, Difference.of(added=[*members.added, *named]), author)
+
+
+@contextmanager
+def _naming_a_few_errors() -> Iterator[None]:
+    """Shortens a refusal, which could otherwise have a sentence for each of a thousand concepts."""
+    try:
+        yield
+    except BlockedError as error:
+        text = plural(
+            "selection_blocked",
+            "Nothing was changed, because it would make %(count)s error: %(errors)s",
+            "Nothing was changed, because it would make %(count)s errors, such as: %(errors)s",
+            len(error.findings),
+            errors=joined((each.message for each in error.findings[:_ERRORS_NAMED]), " "),
+        )
+        raise BlockedError(text, error.findings) from None
 
 
 def _refuse_the_deleted(scheme: Scheme, uris: Sequence[str]) -> None:

@@ -99,7 +99,7 @@ def _hits(selection: Selection, form: SearchForm, keys: list[str] | None) -> dic
     """The preview for its template. Without the `keys` that were ticked, the sound hits are."""
     found = preview(selection.scheme, form.search(), selection.concepts())
     languages = label_languages(selection.request, selection.scheme)
-    ticked = {x.hit.key for x in found.hits if not x.namesake} if keys is None else set(keys)
+    ticked = {x.hit.key for x in found.hits if not x.has_namesake} if keys is None else set(keys)
     rows = [
         {
             "hit": each.hit,
@@ -107,7 +107,7 @@ def _hits(selection: Selection, form: SearchForm, keys: list[str] | None) -> dic
             "field": form.field_names[each.hit.field.uri],
             "language": language_title(each.hit.language) if each.hit.language else "",
             "refusal": each.refusal,
-            "namesake": each.namesake,
+            "has_namesake": each.has_namesake,
             "is_ticked": each.hit.key in ticked and not each.refusal,
         }
         for each in sorted(found.hits, key=lambda each: not each.is_flagged)
