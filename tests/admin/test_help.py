@@ -37,9 +37,10 @@ def test_help_of_every_page_leads_to_a_heading(admin_client, forms, headings):
     links = {}
     for name, pattern in addresses():
         query = {} if name.endswith("changelist") else {"concept": EX + "song", "number": 1}
-        page = Page(admin_client, admin_client.get(filled(name, pattern), query))
-        if page.status == 200 and page.soup.select_one("#content") and name != "scheme_preview":
-            links[name] = page.soup.select_one("#bar-help")["href"]
+        answer = admin_client.get(filled(name, pattern), query)
+        # A draft's preview is a page of the public site.
+        if answer.status_code == 200 and b"<main" in answer.getvalue() and name != "scheme_preview":
+            links[name] = Page(admin_client, answer).soup.select_one("#bar-help")["href"]
     assert {"index", "outline", "scheme_settings", "auth_user_change"} <= links.keys()
     assert {name: url for name, url in links.items() if leads_nowhere(url, headings)} == {}
 

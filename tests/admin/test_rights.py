@@ -56,7 +56,7 @@ def may(role, name):
         return False
     if ADMINISTRATORS.match(name):
         return role == "administrator"
-    if name == "concepts_scheme_withdraw":
+    if name in ("concepts_scheme_withdraw", "scheme_publish_now"):
         return role in ("publisher", "administrator")
     return name in SIGNED_IN or role != "outsider"
 
@@ -93,6 +93,7 @@ def everything_at_once():
         **dict.fromkeys(buttons, "1"),
         "scheme": "forms",
         "seen": Scheme.objects.get(slug="forms").revision,
+        "change": Scheme.objects.get(slug="forms").revision,
         "note": "x",
         "uri": EX + "song",
         "into": EX + "poem",

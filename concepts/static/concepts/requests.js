@@ -13,5 +13,3 @@ export async function ask(url, parameters, method = "GET") {
     return {ok: false, message: failed};
   }
 }
-
-export {refresh as refreshBar} from "./frame/bar.js";

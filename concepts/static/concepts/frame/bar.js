@@ -4,7 +4,7 @@ const bar = document.querySelector(".bar");
 let latest;
 
 // The answer holds the parts of the bar that a change can alter, each with its id.
-export async function refresh() {
+async function refresh() {
   latest?.abort();
   latest = new AbortController();
   const answer = document.createElement("template");
