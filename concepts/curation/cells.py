@@ -27,7 +27,7 @@ from . import working_copy
 from .editing import successor_fault
 from .fields.field_values import FieldError, check_values
 
-_SEPARATOR = re.compile(r"(?<!\\)\|")
+_SEPARATOR = re.compile(r"(?<!\\)\| ?")
 _STATED_BY_THE_OTHER = {ns.NARROWER: ns.BROADER, ns.RELATED: ns.RELATED}
 """For a relation, the property by which the concept at its other end may hold it."""
 
@@ -129,7 +129,7 @@ def values_in(text: str, column: Column, present: Collection[str] = ()) -> list[
     whole = {_comparable(value) for value in present}
     values: list[str] = []
     for piece in _SEPARATOR.split(text):
-        value = trimmed(piece.removeprefix(" ").replace("\\|", "|"))
+        value = trimmed(piece.replace("\\|", "|"))
         is_whole = column.takes_lines or _comparable(value) in whole
         values += [value] if is_whole else [line.strip() for line in value.splitlines()]
     return [value for value in dict.fromkeys(values) if not is_blank_text(value)]

@@ -66,15 +66,17 @@ def usual_columns(request: HttpRequest, scheme: Scheme) -> list[Column]:
     return [*labels, Column(fields[ns.DEFINITION], tags[0])]
 
 
-def remember_columns(request: HttpRequest, response: HttpResponse, scheme: Scheme) -> None:
-    """Keep the address's columns for this scheme. In a cookie, so that showing a page is no write.
+def remember_columns(
+    request: HttpRequest, response: HttpResponse, scheme: Scheme, columns: list[Column]
+) -> None:
+    """Keep these columns for this scheme. In a cookie, so that showing a page is no write.
 
     The usual ones are not kept, so that they go on following the editor's languages.
     """
-    columns, path = columns_named(scheme, request.GET.getlist("column")), editor_url(scheme)
+    path = editor_url(scheme)
     if columns == usual_columns(request, scheme):
         response.delete_cookie(_COOKIE, path)
-    elif columns:
+    else:
         keys = "&".join(quote(column.key, safe="") for column in columns)
         response.set_cookie(_COOKIE, keys, _A_YEAR, path=path, httponly=True, samesite="Lax")
 

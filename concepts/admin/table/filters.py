@@ -33,7 +33,7 @@ class FilterError(VocabError):
 
 def filters_in(query: QueryDict) -> list[tuple[str, str]]:
     """The name and value of each filter that is set."""
-    values = ((name, x.replace("\0", "").strip()) for name in FILTERS for x in query.getlist(name))
+    values = ((name, x.strip()) for name in FILTERS for x in query.getlist(name))
     return [(name, value) for name, value in dict.fromkeys(values) if value]
 
 

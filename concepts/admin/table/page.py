@@ -64,7 +64,8 @@ def table_page(request: HttpRequest, scheme: Scheme) -> HttpResponse:
         **_filter_context(view, headings, languages),
         **_pager_context(view, shown),
     )
-    remember_columns(request, response, scheme)
+    if "column" in request.GET:
+        remember_columns(request, response, scheme, view.columns)
     return response
 
 
