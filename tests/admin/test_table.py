@@ -16,6 +16,7 @@ from ..vocabularies import EX, FORMS, imported, published
 TABLE = "/admin/scheme/forms/table/"
 MORE = """
 :song skosxl:altLabel :air ; skos:notation "10" ; :lines 9.5 ; :since "1200"^^xsd:gYear .
+:lullaby :since "1300Z"^^xsd:gYear .
 :air skosxl:literalForm "Air"@en .
 :sonnet skos:definition [ rdf:value "Fourteen lines"@en ] ; skos:notation "9" ; :lines 14.0 ;
     skos:related :lullaby ; skos:altLabel "Sonet"@en-GB ; :since "-0043"^^xsd:gYear .
@@ -90,7 +91,7 @@ def test_sorting_goes_by_value_and_alphabet_with_empty_cells_last(admin_client, 
         "notation": "Sonnet Song Lay Lullaby Ode Poem",
         "-notation": "Song Sonnet Lay Lullaby Ode Poem",
         f"{EX}lines": "Poem Song Sonnet Lay Lullaby Ode",
-        f"{EX}since": "Sonnet Song Lay Lullaby Ode Poem",
+        f"{EX}since": "Sonnet Song Lullaby Lay Ode Poem",
         "prefLabel@es": "Song Lullaby Lay Poem Sonnet Ode",
         "-broader": "Ode Lullaby Sonnet Song Lay Poem",
         "narrower": "Song Poem Lay Lullaby Ode Sonnet",

@@ -5,20 +5,15 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from ..servers import run
-from ..vocabularies import FORMS, turtle
 from .steps import violations
 
 COLUMNS = "column=prefLabel@en&column=prefLabel@es&column=altLabel@en&column=broader"
 
 
 @pytest.fixture
-def table(admin_page, server, request):
+def table(admin_page, scheme):
     """The table of a scheme that is this test's alone."""
-    slug = request.node.name[5:45].replace("[", "-").rstrip("]")
-    file = server.home.with_name(f"{slug}.ttl")
-    file.write_bytes(turtle(FORMS))
-    assert run(server.home, "import_vocab", file, "--scheme", slug).returncode == 0
+    slug = scheme()
     admin_page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     admin_page.goto(f"/admin/scheme/{slug}/table/?{COLUMNS}")
     expect(admin_page.get_by_label("Lullaby: Preferred label (English)")).to_be_focused()

@@ -4,6 +4,7 @@ It is worked out here and not by the database, so that SQLite and PostgreSQL agr
 whole column, so each process keeps its latest orders, and reads again only the rows that change.
 """
 
+import re
 from bisect import insort
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -16,6 +17,7 @@ from django.db.models import Q, QuerySet
 
 from ...curation import working_copy
 from ...curation.cells import Column, graph_for
+from ...curation.fields.field_values import source_of
 from ...curation.gc_pause import without_collecting
 from ...models import Concept, Scheme
 from ...skos import collation
@@ -27,6 +29,7 @@ from ...skos.languages import best_language
 from ...skos.terms import text_of
 
 _NO_NUMBER = Decimal("Infinity")
+_AFTER_THE_YEAR = re.compile(r"(?<=[0-9])[^0-9].*")
 
 
 class Entry(NamedTuple):
@@ -111,7 +114,9 @@ def _entries(
     rows = (scheme.concept_set.all() if only is None else only).order_by()
     concepts = list(rows.values_list("pk", "uri", "sort_key"))
     alphabet = collation.sort_key((column and column.language) or next(iter(languages), "en"))
-    labels = _labels(rows, languages) if column is None or column.takes_concepts else {}
+    labels = {} if column else _labels(rows, languages)
+    if column and column.takes_concepts and (source := source_of(scheme, column.field)):
+        labels = _labels(source.concept_set.order_by(), languages)
     graph = Graph()
     if column:
         uris = [uri for _, uri, _ in concepts]
@@ -147,5 +152,5 @@ def _size(column: Column | None, term: str) -> Decimal:
         return Decimal(is_true(term))
     if column and kind in (Kind.NUMBER, Kind.DATE) and fits(column.field, term):
         text = text_of(term)
-        return Decimal(text if kind == Kind.NUMBER else text[0] + text[1:].partition("-")[0])
+        return Decimal(text if kind == Kind.NUMBER else _AFTER_THE_YEAR.sub("", text))
     return _NO_NUMBER
