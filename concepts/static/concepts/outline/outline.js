@@ -189,14 +189,18 @@ async function showCurrent() {
   if (uri === state.current && !typedNode()) select(node, {quietly: !tree.contains(document.activeElement)});
 }
 
-let changedInThePanel = Promise.resolve();
-document.addEventListener("panel-opened", () => changedInThePanel.then(showCurrent));
+let changedElsewhere = Promise.resolve();
+document.addEventListener("panel-opened", () => changedElsewhere.then(showCurrent));
 document.addEventListener("scheme-changed", ({detail}) => {
-  if (detail?.source !== "outline") changedInThePanel = refresh();
+  if (detail?.source !== "outline") changedElsewhere = refresh().then(beginIfEmpty);
 });
 
+function beginIfEmpty() {
+  if (!top.nodes.length && !location.search) typeNewRow(top);
+}
+
 if ("empty" in settings) {
-  if (!location.search) typeNewRow(top);
+  beginIfEmpty();
 } else if (currentUri()) {
   showCurrent().then(() => top.pages || load(top)).then(draw);
 } else {
