@@ -144,6 +144,11 @@ class Resource(models.Model):
                 condition=models.Q(is_root=True),
                 name="%(class)s_root",
             ),
+            models.Index(
+                fields=["scheme", "sort_key"],
+                condition=models.Q(deprecated=True),
+                name="%(class)s_deprecated",
+            ),
         ]
 
     def __str__(self) -> str:
