@@ -5,10 +5,13 @@ from pathlib import Path
 from zlib import crc32
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from ..servers import run, serving
 from ..vocabularies import FORMS, turtle
+
+_PATIENCE_MS = 15_000
+expect.set_options(timeout=_PATIENCE_MS)
 
 _STAY_OFFLINE = [
     "--disable-background-networking",
@@ -44,7 +47,7 @@ def new_page(browser, server):
     def window(name=None, password=None, **options):
         contexts.append(browser.new_context(base_url=server.url, **options))
         page = contexts[-1].new_page()
-        page.set_default_timeout(15_000)
+        page.set_default_timeout(_PATIENCE_MS)
         page.on("pageerror", errors.append)
         if name:
             page.goto("/admin/")

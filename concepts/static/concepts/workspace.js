@@ -41,6 +41,8 @@ panel.addEventListener("htmx:afterSwap", ({detail}) => {
   if (detail.target !== panel) return;
   const {address, title} = shown();
   const {verb, elt} = detail.requestConfig;
+  // A refresh must not take the focus from a row that is being typed.
+  if (elt === panel && arrival === "refresh") panel.querySelector("[autofocus]")?.removeAttribute("autofocus");
   const isNewEntry = verb === "get" && (elt !== panel || arrival === "push");
   if (address !== location.pathname + location.search) {
     history[isNewEntry ? "pushState" : "replaceState"](null, "", address);
@@ -60,7 +62,6 @@ panel.addEventListener("htmx:beforeSwap", ({detail}) => {
   const isOurs = detail.requestConfig.elt === panel;
   // Typing may have begun while the panel was on its way.
   if (isOurs && hasUnsavedTyping() && (arrival === "refresh" || !wasUnsaved)) detail.shouldSwap = false;
-  if (isOurs && arrival === "refresh") detail.serverResponse = detail.serverResponse.replaceAll(/(<[^<>]*) autofocus\b/g, "$1");
   if (detail.isError && detail.xhr.responseText.includes('class="panel-content"')) {
     Object.assign(detail, {shouldSwap: true, isError: false});
   }
