@@ -1,11 +1,14 @@
 """What the outline's writes store, and whom they refuse."""
 
+from urllib.parse import urlencode
+
 import pytest
 
 from concepts.curation.schemes import create_scheme
 from concepts.models import Scheme
 from concepts.skos import namespaces as ns
 
+from ..pages import visit
 from ..vocabularies import EX, FORMS, imported, published, stored
 
 GUIDED = """
@@ -173,3 +176,17 @@ def test_htmx_gets_the_panel_alone_and_never_another_page(admin_client, client, 
     assert ("Canción" in panel, "<html" in panel) == (True, False)
     assert "HX-Redirect" in opened(admin_client, forms.uri)
     assert opened(client, EX + "song").status_code == 403
+
+
+def test_old_addresses_of_the_form_lead_to_the_panel_and_still_save(admin_client, forms):
+    old = f"/admin/concepts/concept/{forms.concept_set.get(label='Song').pk}/change/"
+    assert admin_client.get(old).url == "/admin/scheme/forms/?" + urlencode(
+        {"concept": EX + "song"}
+    )
+    adding = admin_client.get(
+        "/admin/concepts/concept/add/", {"scheme": "forms", "broader": "urn:x"}
+    )
+    assert adding.url == "/admin/scheme/forms/?new=concept&broader=urn%3Ax"
+    form = visit(admin_client, old).form("#editor").change_row("Song", text="Air")
+    admin_client.post(old, dict(form))
+    assert branch(admin_client, EX + "poem") == ["Air", "Sonnet"]

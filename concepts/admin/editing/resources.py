@@ -15,7 +15,7 @@ from ...models.working_copy import R
 from ..filters import MissingLanguageFilter, SchemeFilter, StatusFilter, chosen_scheme
 from ..forms.resources import CollectionForm, ConceptForm, ResourceForm
 from ..lists import SchemeList
-from ..pages import badges, list_url, scheme_url
+from ..pages import badges, editor_url, form_url, list_url, scheme_url
 from ..rights import my_schemes
 from ..table.old_addresses import table_for_concept_list
 from . import retiring
@@ -72,7 +72,8 @@ class ResourceAdmin(SchemeList[R]):
     def changeform_view(
         self, request: HttpRequest, object_id: str | None = None, *args: Any, **kwargs: Any
     ) -> HttpResponse:
-        schemes = my_schemes(request)
+        """The form's earlier addresses. They lead to the panel, and still save what is posted."""
+        schemes, is_posted = my_schemes(request), request.method == "POST"
         if object_id:
             try:
                 row = self.row(request, object_id)
@@ -80,17 +81,19 @@ class ResourceAdmin(SchemeList[R]):
                 if held_by := schemes.filter(slug=request.POST.get("scheme", "")).first():
                     return page_after_deletion(request, self.editor, held_by)
                 raise
-            return editor_page(request, self.editor, row.scheme, row)
+            if is_posted:
+                return editor_page(request, self.editor, row.scheme, row)
+            return redirect(form_url(row))
         filters = QueryDict(request.GET.get("_changelist_filters"))
         slug = request.POST.get("scheme") or request.GET.get("scheme") or filters.get("scheme")
-        if scheme := schemes.filter(slug=slug or "").first():
-            return editor_page(request, self.editor, scheme, None)
-        if not (first_two := schemes[:2]):
-            messages.error(request, _("There is no scheme to add it to."))
+        candidates = (schemes.filter(slug=slug) if slug else schemes)[:2]
+        if len(candidates) != 1:
+            messages.error(request, _("Choose the scheme first."))
             return redirect("admin:index")
-        return editor_page(
-            request, self.editor, first_two[0] if len(first_two) == 1 else None, None
-        )
+        if is_posted:
+            return editor_page(request, self.editor, candidates[0], None)
+        parents = request.GET.getlist("broader")
+        return redirect(editor_url(candidates[0], new=self._name, broader=parents))
 
     @property
     def _name(self) -> str:
