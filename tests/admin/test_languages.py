@@ -11,6 +11,7 @@ from concepts.skos import namespaces as ns
 
 from ..pages import visit
 from ..vocabularies import EX, FORMS, imported, published
+from .steps import form_of
 
 SONG = EX + "song"
 IN_FOUR = FORMS + ':poem skos:prefLabel "Poème"@fr, "قصيدة"@ar .'
@@ -145,3 +146,17 @@ def test_a_scheme_has_its_title_in_the_readers_language(forms, admin_client, sig
     text = visit(in_spanish(admin_client), url).text
 
     assert ("Formas" in text, "Forms" in text) == (True, False)
+
+
+def test_a_save_outdates_a_translation_and_a_confirmation_overtakes_no_open_form(forms, sign_in):
+    ana, eva = sign_in("ana", forms), sign_in("eva", forms)
+    form_of(ana, forms, "song").change_row("Song", text="Chant").submit()
+    still_open = form_of(ana, forms, "song")
+    [shown] = outdated_translations(forms, [SONG])
+    eva.post(editor_url(forms, "still_right"), {"translation": shown.pk})
+
+    still_open.change_row("Chant", text="Hymn").submit()
+
+    assert [(x.source_then, x.source_now) for x in outdated_translations(forms, [SONG])] == [
+        ("Chant", "Hymn")
+    ]

@@ -111,3 +111,45 @@ def test_suggestions_and_the_menu_open_inside_an_arabic_page(new_page, colours):
     found = distances(page, [".search input", "[role=option]"], "right")
     assert found["[role=option]"] == pytest.approx(found[".search input"], abs=20)
     assert violations(page) == []
+
+
+def in_arabic(page):
+    """Open the concept in the admin, with the outline's labels in Arabic."""
+    page.goto("/admin/scheme/adab/?concept=http://example.org/adab/qasida")
+    expect(page.locator(".outline [aria-current]")).to_contain_text("Qasida")
+    with page.expect_navigation():
+        page.locator(".outline [name=language]").select_option("ar")
+    expect(page.locator(".outline [aria-current]")).to_contain_text("قصيدة")
+
+
+def test_an_arabic_outline_is_indented_and_opened_from_the_right(admin_page):
+    page = admin_page
+    in_arabic(page)
+    page.locator("[role=treeitem][aria-current]").press("ArrowLeft")
+    expect(page.get_by_role("treeitem").filter(has_text="غزل")).to_be_visible()
+
+    rows = [f"[role=treeitem] a:text-is('{label}')" for label in ("شعر", "قصيدة", "غزل")]
+    top, child, grandchild = distances(page, rows, "right").values()
+
+    assert top < child < grandchild
+    assert distances(page, [".outline .twisty"], "right")[".outline .twisty"] < top
+    page.locator(".outline-tools summary").click()
+    assert reads_from_the_left(page.locator(".outline-tools .menu li").last)
+    assert violations(page) == []
+
+
+def test_arabic_inputs_and_cells_begin_at_their_right_edge(admin_page):
+    page = admin_page
+    in_arabic(page)
+    empty = page.locator("#notes textarea[lang=ar]").first
+    empty.clear()
+    expect(empty).to_have_css("direction", "rtl")
+    empty.fill("منظومة طويلة.")
+
+    page.goto("/admin/scheme/adab/table/?column=prefLabel@ar&column=prefLabel@en")
+
+    for language, side in (("ar", "right"), ("en", "left")):
+        cell = page.locator(f"#grid .values[lang={language}]").first
+        edge = cell.evaluate(f"(cell) => cell.getBoundingClientRect().{side}")
+        text = cell.locator("bdi").evaluate(f"(text) => text.getBoundingClientRect().{side}")
+        assert text == pytest.approx(edge, abs=15)
