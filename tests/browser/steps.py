@@ -1,6 +1,9 @@
 """What an editor does again and again."""
 
+from urllib.parse import urlencode
+
 from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
 
 WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
 
@@ -25,3 +28,13 @@ def open_concept(page, slug, label):
 
 def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
+
+
+def open_panel(page, slug, uri):
+    page.goto(f"/admin/scheme/{slug}/?{urlencode({'concept': uri})}")
+
+
+def save(page):
+    """Press Ctrl+S, and wait for the panel that follows a save."""
+    page.keyboard.press("Control+s")
+    expect(page.locator(".while-saved")).to_be_visible()

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 from rdflib import SKOS, Graph, Literal, URIRef
 
-from .steps import open_concept, pick, press
+from .steps import open_concept, pick, press, save
 
 # The fixtures' match for Sonnet. Here it only stands for some Wikidata entity.
 WIKIDATA = "http://www.wikidata.org/entity/Q80056"
@@ -9,14 +9,14 @@ WIKIDATA = "http://www.wikidata.org/entity/Q80056"
 
 def test_editor_adds_a_genre_is_stopped_by_a_cycle_and_publishes(admin_page, server):
     page = admin_page
-    page.goto("/admin/concepts/concept/?scheme=genre")
-    page.get_by_role("link", name="Add concept").click()
-    page.locator("#labels .text").nth(0).fill("Tailed sonnet")
-    page.locator("#labels .text").nth(1).fill("Soneto con estrambote")
+    page.goto("/admin/scheme/genre/?new=concept")
+    page.get_by_label("Preferred label (English)").fill("Tailed sonnet")
+    page.locator("#prefLabel .fold > summary").click()
+    page.get_by_label("Preferred label (Spanish)").fill("Soneto con estrambote")
     pick(page, "broader", "soneto", "Sonnet")
-    press(page, "Add a mapping")
-    page.locator("#mappings .kind").last.select_option(label="Broad match")
-    page.locator("#mappings .text").last.fill(WIKIDATA)
+    page.get_by_label("URI of a match").fill(WIKIDATA)
+    page.keyboard.press("Enter")
+    page.locator(".match-chip").get_by_label("Relation").select_option(label="broad")
     press(page, "Save")
     expect(page.locator(".messagelist")).to_contain_text('Added "Tailed sonnet"')
 
@@ -27,7 +27,8 @@ def test_editor_adds_a_genre_is_stopped_by_a_cycle_and_publishes(admin_page, ser
 
     uri = URIRef(f"{server.url}/scheme/genre/tailed-sonnet")
     assert page.request.get(uri).status == 404
-    page.get_by_role("link", name="Publish", exact=True).click()
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.get_by_role("link", name="Publish 1 change").click()
     expect(page.locator(".passage h3")).to_have_text("Tailed sonnet new")
     press(page, "Publish")
     expect(page.locator(".messagelist")).to_contain_text("Published release 2")
@@ -45,12 +46,11 @@ def test_editor_adds_a_genre_is_stopped_by_a_cycle_and_publishes(admin_page, ser
 
 def test_editor_orders_a_collection(admin_page):
     page = admin_page
-    page.goto("/admin/concepts/collection/add/")
-    page.get_by_label("Scheme", exact=True).select_option("certainty")
+    page.goto("/admin/scheme/certainty/?new=collection")
     page.locator("#labels .text").first.fill("Scale")
     page.get_by_label("The order of the members matters").check()
     pick(page, "members", "Possibly")
     pick(page, "members", "Definitely")
     page.get_by_role("button", name="Move up").last.click()
-    press(page, "Save and continue editing")
+    save(page)
     expect(page.locator("#field-members li a")).to_have_text(["Definitely", "Possibly"])

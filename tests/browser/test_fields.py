@@ -1,12 +1,13 @@
 from playwright.sync_api import expect
 from rdflib import DCTERMS, SKOS, Graph, Literal, URIRef
 
-from .steps import open_concept, press
+from .steps import open_concept, press, save
 
 VERSE = "    One line,\n  another,\nand a third."
 
 
 def define(page, label, kind):
+    page.goto("/admin/scheme/typeOfStanza/settings/")
     page.get_by_role("link", name="Fields", exact=True).click()
     page.get_by_role("link", name="Add a field").click()
     page.get_by_label("English", exact=True).fill(label)
@@ -15,7 +16,6 @@ def define(page, label, kind):
 
 def test_editor_defines_fields_fills_them_in_and_cites_a_source(admin_page, server):
     page = admin_page
-    page.goto("/admin/concepts/concept/?scheme=typeOfStanza")
     define(page, "Number of lines", "number")
     expect(page.get_by_label("Concepts of")).to_be_hidden()
     page.get_by_label("several values").check()
@@ -25,6 +25,9 @@ def test_editor_defines_fields_fills_them_in_and_cites_a_source(admin_page, serv
     press(page, "Save")
 
     open_concept(page, "typeOfStanza", "Copla")
+    for field in ("Number of lines", "Attribution", "Example"):
+        page.locator(".empty-fields summary").click()
+        press(page, field)
     lines = page.get_by_role("group", name="Number of lines")
     lines.get_by_role("textbox").fill("14")
     lines.get_by_role("button", name="Add a value").click()
@@ -33,17 +36,16 @@ def test_editor_defines_fields_fills_them_in_and_cites_a_source(admin_page, serv
         page.get_by_role("group", name="Attribution").get_by_role("combobox").click()
         page.keyboard.type(label)
         page.locator(".picker-popup:popover-open bdi").get_by_text(label, exact=True).click()
-    press(page, "Add a note")
-    note = page.locator("#notes .row").last
-    note.get_by_label("Kind").select_option(label="Example")
-    note.get_by_label("Text").fill(VERSE)
-    note.locator("summary").click()
+    note = page.locator("#example .row").first
+    note.get_by_label("Example (English)").fill(VERSE)
+    note.get_by_text("Add a source").click()
     note.get_by_label("Source").fill("A songbook")
     press(page, "Save")
     expect(lines.locator(".errorlist")).to_contain_text('"seventeen" is not a number')
     expect(page.locator(".values .picker li a")).to_have_text(["Definitely"])
     lines.get_by_role("textbox").last.fill("17")
-    press(page, "Save and publish")
+    save(page)
+    page.locator(".publish-button button").click()
     expect(page.locator(".messagelist")).to_contain_text("Published release")
 
     base = f"{server.url}/scheme/typeOfStanza"

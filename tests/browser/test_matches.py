@@ -1,8 +1,10 @@
 import pytest
 from playwright.sync_api import expect
+from rdflib import SKOS, Graph, Literal, URIRef
 
-from ..matching.services import ITEM, Handler, standing_in
-from .steps import open_concept, press
+from ..matching.services import ITEM, TERMS, Handler, standing_in
+from ..vocabularies import EX, FORMS
+from .steps import open_panel, press, save, violations
 
 
 @pytest.fixture
@@ -18,56 +20,71 @@ def remote(admin_page):
         yield server
 
 
-def search(page, source):
-    page.get_by_text("Find a match in another vocabulary").click()
-    page.get_by_label("Where to look").select_option(label=source)
-    page.get_by_label("Words to look for").press("Enter")
-    return page.locator(".candidates li").first
+def test_concept_with_labels_a_definition_and_a_match_is_published_in_seven_clicks(
+    admin_page, remote, scheme
+):
+    page, slug, clicks = admin_page, scheme(FORMS, "--publish"), []
+    page.expose_function("countClick", lambda: clicks.append(1))
+    page.add_init_script("addEventListener('mousedown', () => countClick(), true)")
+    page.goto(f"/admin/scheme/{slug}/")
+    expect(page.get_by_role("treeitem", name="Poem")).to_be_visible()
+    press(page, "Add")
+    page.keyboard.type("Quatorzain\n")
+    page.keyboard.press("Escape")
+    expect(page.locator("#panel h1")).to_contain_text("Quatorzain")
+    page.get_by_label("Preferred label (Spanish)").click()
+    page.keyboard.type("Catorceno")
+    for _ in range(2):
+        page.keyboard.press("Tab")
+    page.keyboard.type("Sonetillo")
+    page.get_by_label("Definition (English)").click()
+    page.keyboard.type("A poem of fourteen lines.")
+    press(page, "Find a match")
+    press(page, "Add sonnet")
+    expect(page.locator(".match-chip a")).to_have_text("Wikidata sonnet")
+    press(page, "Save")
+    page.get_by_role("button", name="Publish 2 changes now").click()
+    expect(page.locator("#notices")).to_contain_text("Published release 2")
+
+    assert 0 < len(clicks) <= 7
+    assert remote.asked[0].query["search"] == "Quatorzain"
+    expect(page.locator(".match-chip a")).to_have_text("Wikidata sonnet")
+    graph = Graph().parse(data=page.request.get(f"/scheme/{slug}.ttl").text())
+    concept = graph.value(None, SKOS.prefLabel, Literal("Quatorzain", "en"))
+    assert set(graph.predicate_objects(concept)) >= {
+        (SKOS.prefLabel, Literal("Catorceno", "es")),
+        (SKOS.altLabel, Literal("Sonetillo", "es")),
+        (SKOS.definition, Literal("A poem of fourteen lines.", "en")),
+        (SKOS.exactMatch, URIRef(ITEM)),
+    }
 
 
-def values(page, selector):
-    return [each.input_value() for each in page.locator(selector).all()]
-
-
-def test_one_click_maps_and_a_later_save_keeps_it_with_the_typing(admin_page, remote):
-    page = admin_page
-    open_concept(page, "genre", "Sonnet")
-    page.locator("#notes .text").first.fill("Typed before the search.")
-    first = search(page, "Wikidata")
+def test_finder_remembers_its_source_and_offers_the_labels_of_a_match(admin_page, remote, scheme):
+    page, slug = admin_page, scheme()
+    open_panel(page, slug, EX + "song")
+    press(page, "Find a match")
+    first = page.locator(".candidates li").first
     expect(first).to_contain_text("<b>14</b> lines")
-    first.get_by_label("Relation").select_option(label="Close match")
-    first.get_by_role("button", name="Add as a mapping").click()
-    expect(first).to_contain_text("Added the close match")
-    expect(first.locator(".match-offers button")).to_have_text(["soneto clásico (es)"])
-    first.locator(".match-offers button").click()
-    first.get_by_role("button", name="Add as a mapping").click()
-    expect(first).to_contain_text("It has this mapping already")
-    assert values(page, "#mappings .text").count(ITEM) == 1
-    press(page, "Save and continue editing")
-    expect(page.locator(".messagelist")).to_contain_text('Edited "Sonnet"')
-    assert ITEM in values(page, "#mappings .text")
-    assert "soneto clásico" in values(page, "#labels .text")
-    assert "Typed before the search." in values(page, "#notes .text")
+    page.get_by_label("Where to look").select_option(label="UNESCO Thesaurus")
+    expect(first).to_contain_text("Fourteen lines.")
+
+    open_panel(page, slug, EX + "sonnet")
+    press(page, "Find a match")
+    press(page, "Add Sonnet")
+    first.get_by_label("Relation").select_option(label="close")
+    press(page, "Add Sonnet")
+    press(page, "Sonetto (it)")
+    assert not violations(page)
+    save(page)
+    expect(page.locator(".match-chip select")).to_have_value(str(SKOS.closeMatch))
+    expect(page.locator(".match-chip a")).to_have_attribute("href", TERMS + "c1")
+    expect(page.get_by_label("Preferred label (Italian)")).to_have_value("Sonetto")
 
 
-def test_a_new_concept_takes_the_mapping_and_labels_when_it_is_saved(admin_page, remote):
-    page = admin_page
-    page.goto("/admin/concepts/concept/add/")
-    page.locator("#labels .text").first.fill("Sonnet school")
-    first = search(page, "UNESCO Thesaurus")
-    first.get_by_role("button", name="Add as a mapping").click()
-    first.get_by_role("button", name="Sonetto (it)").click()
-    page.get_by_label("Scheme", exact=True).select_option("school")
-    press(page, "Save and continue editing")
-    expect(page.locator("#mappings .text")).to_have_value("http://terms.example.org/c1")
-    assert values(page, "#labels .text") == ["Sonnet school", "Sonetto"]
-    assert all(kind.endswith("prefLabel") for kind in values(page, "#labels .kind"))
-
-
-def test_a_failing_or_slow_service_does_not_block_editing(admin_page, remote):
+def test_a_failing_or_slow_service_does_not_block_editing(admin_page, remote, scheme):
     page, remote.behave = admin_page, lambda x: x.send(b"<html>")
-    open_concept(page, "EducationLevelScheme", "Higher education")
-    search(page, "Wikidata")
+    open_panel(page, scheme(), EX + "sonnet")
+    press(page, "Find a match")
     expect(page.locator("#match-status")).to_contain_text("makes no sense")
     remote.behave = Handler.drip
     page.locator("#match-go").click()

@@ -7,8 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 from ..servers import run
-from ..vocabularies import EX, FORMS, turtle
-from .steps import pick, press, violations
+from ..vocabularies import EX, FORMS
+from .steps import open_panel, pick, press, save, violations
 
 UNSAVED = "#editor[data-unsaved]"
 POLYGLOT = """
@@ -20,24 +20,12 @@ POLYGLOT = """
 """
 
 
-def imported(server, slug, text=FORMS, *options):
-    file = server.home.with_name(f"{slug}.ttl")
-    file.write_bytes(turtle(text))
-    assert run(server.home, "import_vocab", file, "--scheme", slug, *options).returncode == 0
-    return slug
-
-
-def open_panel(page, slug, uri):
-    page.goto(f"/admin/scheme/{slug}/?{urlencode({'concept': uri})}")
-
-
 @pytest.fixture
-def opened(admin_page, server, request):
+def opened(admin_page, scheme):
     """Makes a scheme for this test alone, and opens one of its concepts."""
 
     def page_of(name, text=FORMS):
-        slug = imported(server, f"panel-{request.node.originalname[5:35]}", text)
-        open_panel(admin_page, slug, EX + name)
+        open_panel(admin_page, scheme(text), EX + name)
         return admin_page
 
     return page_of
@@ -56,12 +44,6 @@ def expect_chips(page, texts, language="en"):
     expect(chips).to_have_count(len(texts))
     for chip, text in zip(chips.all(), texts, strict=True):
         expect(chip).to_have_value(text)
-
-
-def save(page):
-    """Press Ctrl+S, and wait for the panel that follows a save."""
-    page.keyboard.press("Control+s")
-    expect(page.locator(".while-saved")).to_be_visible()
 
 
 def paste(page, text):
@@ -168,8 +150,8 @@ def test_save_keeps_the_scroll_the_cursor_and_what_was_unfolded(opened):
 
 
 @pytest.mark.parametrize("method", ["POST", "GET"])
-def test_typing_while_a_save_is_on_its_way_is_kept_and_saves(admin_page, server, method):
-    page, slug = admin_page, imported(server, f"panel-slow-{method.lower()}", FORMS + POLYGLOT)
+def test_typing_while_a_save_is_on_its_way_is_kept_and_saves(admin_page, scheme, method):
+    page, slug = admin_page, scheme(FORMS + POLYGLOT)
     page.goto(f"/admin/scheme/{slug}/?{urlencode({'new': 'concept', 'broader': EX + 'ode'})}")
     request = hold_next(page, method)
     chip_input(page).type("Song of triumph\n")
@@ -227,7 +209,9 @@ def test_another_beside_it_keeps_the_parent(opened):
     expect(preferred(page)).to_be_focused()
     page.keyboard.type("Carol\n")
     expect(page.locator("#panel h1")).to_contain_text("Carol")
-    expect(page.get_by_label("Path from the top").get_by_role("link")).to_have_text(["Poem", "Song"])
+    expect(page.get_by_label("Path from the top").get_by_role("link")).to_have_text(
+        ["Poem", "Song"]
+    )
 
 
 def test_deprecated_concept_names_its_successor_and_is_put_back_in_use(opened):
@@ -249,3 +233,14 @@ def test_panel_is_accessible_in_both_themes_and_on_a_phone(opened):
         page.set_viewport_size({"width": width, "height": 900})
         assert not violations(page)
         assert page.evaluate("document.documentElement.scrollWidth") == width
+
+
+def test_save_merges_with_a_rename_in_the_outline(opened):
+    page = opened("sonnet")
+    page.get_by_label("Definition (English)").fill("Fourteen lines.")
+    page.get_by_role("treeitem", name="Sonnet").press("F2")
+    page.keyboard.type("Little song\n")
+    expect(page.locator("#notices")).to_contain_text("Little song")
+    save(page)
+    expect(preferred(page)).to_have_value("Little song")
+    expect(page.get_by_label("Definition (English)")).to_have_value("Fourteen lines.")

@@ -10,6 +10,7 @@ from ...curation.typed_values import checked_uri
 from ...models import Scheme
 from ...skos.fields.field import Field
 from ...skos.terms import iri_fault
+from ...skos.text import fold
 
 Among = Literal["concepts", "members", "successors", "schemes", "field", "outline"]
 """The scheme's concepts; those and its collections; the concepts of all my schemes; my schemes; the
@@ -43,6 +44,8 @@ class Picker(forms.SelectMultiple):
 
     def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
         chosen = [(uri, self.labels.get(uri, uri)) for uri in value or ()]
+        if not self.ordered:
+            chosen.sort(key=lambda each: fold(each[1]))
         attrs = self.build_attrs(self.attrs, attrs)
         return {
             "name": name,

@@ -1,6 +1,5 @@
 """Labels and notes, in a line for each language."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.utils.text import capfirst

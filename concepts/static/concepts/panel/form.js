@@ -40,11 +40,12 @@ document.addEventListener("input", ({target}) => {
 });
 
 document.addEventListener("keydown", (event) => {
-  const isSave = (event.ctrlKey || event.metaKey) && !event.altKey && !event.shiftKey && event.key.toLowerCase() === "s";
-  if (!isSave || !editor()) return;
+  // A Greek or Arabic keyboard has no S, but it has that key.
+  const isS = /^[a-z]$/i.test(event.key) ? event.key.toLowerCase() === "s" : event.code === "KeyS";
+  if (!isS || !(event.ctrlKey || event.metaKey) || event.altKey || event.shiftKey || !editor()) return;
   event.preventDefault();
   editor().requestSubmit();
-});
+}, true);
 
 // A form that is a page of its own is sent by the browser. In the panel, saving.js sends it.
 function guardPage(form) {

@@ -1,11 +1,11 @@
 // Saving the panel's form without losing the editor's place, or what they type meanwhile.
 //
 // A save that succeeds is answered with JSON, which brings the form that is on screen up to date.
-// The panel is then fetched anew, but only swapped in if nothing has been typed since.
+// workspace.js then fetches the panel anew, unless something has been typed since.
 
 import {announce, say} from "../notices.js";
 import {settle} from "../picker.js";
-import "../workspace.js";
+import "../workspace.js"; // Its listeners decide first whether a panel is swapped.
 import {begin} from "./form.js";
 import {hiddenInput} from "./rows.js";
 import {markUnsaved, stateOf, takeAsSaved} from "./unsaved.js";
@@ -17,8 +17,6 @@ const shown = () => panel.querySelector(".panel-content").dataset;
 
 // The save that is on its way: its form, what that said, and whether Save was pressed again.
 let saving = null;
-// What the form said when the panel was last asked for.
-let stateAtRequest = null;
 let restoreView = null;
 
 async function save(form) {
@@ -35,7 +33,7 @@ async function save(form) {
   }
   saving = null;
   form.removeAttribute("data-saving");
-  if (own.isWantedAgain && form.isConnected && stateOf(form) !== own.state) save(form);
+  if (own.isWantedAgain && editor() && stateOf(editor()) !== own.state) save(editor());
 }
 
 function goOnAfter({form, state}, answer) {
@@ -87,13 +85,8 @@ panel.addEventListener("htmx:beforeSwap", ({detail}) => {
     detail.shouldSwap = false;
     sayRefusal(xhr.responseText);
   } else if (form && (verb === "post" || path === shown().address)) {
-    if (verb === "get" && stateOf(form) !== stateAtRequest) detail.shouldSwap = false;
-    else restoreView = noteView(panel);
+    restoreView = noteView(panel);
   }
-});
-
-panel.addEventListener("htmx:beforeRequest", ({detail}) => {
-  if (detail.target === panel && detail.requestConfig.verb === "get" && editor()) stateAtRequest = stateOf(editor());
 });
 
 panel.addEventListener("htmx:afterSwap", ({detail}) => {
