@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 
 from django.db import transaction
 
+from ..catalogue.lookup import find
 from ..curation.actions import Author, action, editors
 from ..curation.editing import concept_with_uri, edit
 from ..models import Candidate, Change, MatchLabel, Queue, Rejection, Scheme, Service
@@ -68,8 +69,13 @@ def add_mapping(
 
 @action(editors)
 def remember_labels(scheme: Scheme, labels: Mapping[str, str], author: Author) -> None:
-    """Keep what other vocabularies call these targets of mappings."""
+    """Keep what other vocabularies call these targets of mappings.
+
+    What is published here names itself, and must lose its name if it is withdrawn.
+    """
     for target, label in labels.items():
+        if find(target):
+            continue
         MatchLabel.objects.update_or_create(
             scheme=scheme, target=target, defaults={"label": plain(label)}
         )

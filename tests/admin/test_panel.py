@@ -130,4 +130,6 @@ def test_concept_with_thousands_of_children_is_opened_and_saved_without_them(adm
     assert "Too many to list here" in page.text
     reads = [each["sql"] for each in queries if each["sql"].lstrip().startswith(("SELECT", "WITH"))]
     with connection.cursor() as cursor:
-        assert max(len((cursor.execute(sql), cursor.fetchall())[1]) for sql in reads) < 100
+        for sql in reads:
+            cursor.execute(sql)
+            assert len(cursor.fetchall()) < 100, sql

@@ -72,7 +72,8 @@ def _outside_labels(form: ResourceForm, uris: set[str]) -> dict[str, str]:
     """The labels that the queue of matches or the finder saw, or that an imported file gave."""
     scheme = form.scheme
     assert scheme is not None
-    queued = Candidate.objects.filter(queue__scheme=scheme, concept=form.uri, target__in=uris)
+    queues = scheme.queues.filter(source__startswith="service-")
+    queued = Candidate.objects.filter(queue__in=queues, concept=form.uri, target__in=uris)
     found = MatchLabel.objects.filter(scheme=scheme, target__in=uris)
     labels = {uri: x for rows in (queued, found) for uri, x in rows.values_list("target", "label")}
     graph = Graph(working_copy.about(scheme, uris))
