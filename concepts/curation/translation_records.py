@@ -90,6 +90,9 @@ def follow_change(
 
 def follow_languages(scheme: Scheme, change: Change) -> None:
     """End the records whose source language no longer comes first, after a change of the order."""
+    former = change.settings["languages"][0]
+    if scheme.languages[: len(former)] == former:
+        return
     standing = list(scheme.outdated_translations.standing())
     graph = Graph(working_copy.about(scheme, {row.uri for row in standing}))
     wanted = [

@@ -54,7 +54,9 @@ def suggest(request: HttpRequest) -> JsonResponse:
     mine = my_schemes(request)
     if among == "schemes":
         schemes = mine.filter(has_words(term)).order_by("title")[:_SUGGESTIONS]
-        results = [{"id": each.uri, "text": each.title, "hint": each.slug} for each in schemes]
+        results = [
+            {"id": each.uri, "text": each.shown_title, "hint": each.slug} for each in schemes
+        ]
     elif among == "field":
         return JsonResponse({"results": _for_a_field(request, term)})
     else:

@@ -59,7 +59,7 @@ def match_chips(form: ResourceForm, rows: Sequence[Row]) -> list[MatchChip]:
 def _held(form: ResourceForm, uris: set[str]) -> dict[str, tuple[str, str]]:
     """The scheme and the label of those that are in the editor's schemes, or are published."""
     rows = Concept.objects.filter(scheme__in=form.mine, uri__in=uris).select_related("scheme")
-    held = {row.uri: (str(row.scheme), row.label_in(form.label_languages)) for row in rows}
+    held = {row.uri: (row.scheme.shown_title, row.label_in(form.label_languages)) for row in rows}
     for uri in uris - held.keys():
         if (found := find(uri)) and found[1].kind == "concept":
             holder, node = found

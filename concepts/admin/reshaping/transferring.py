@@ -107,7 +107,10 @@ class TransferForm(ChoicesForm):
         if self.is_long:
             return too_long_to_tell()
         plan = transferring.plan(self.scheme, self.uris, target, under, takes_shared, values)
-        words = {"scheme": in_quotes(str(self.scheme)), "target": in_quotes(str(target))}
+        words = {
+            "scheme": in_quotes(self.scheme.shown_title),
+            "target": in_quotes(target.shown_title),
+        }
         sentences = [
             *self._of_the_branch(plan, under, words),
             *self._of_the_links(plan, target),
@@ -161,7 +164,7 @@ class TransferForm(ChoicesForm):
         if following := transferring.schemes_linking_to(plan.uris.keys() - plan.published, known):
             transferring.check_role_in(following, account_of(self.request))
             yield _("The links from %(schemes)s to unpublished concepts follow them.") % {
-                "schemes": listed(in_quotes(str(each)) for each in following)
+                "schemes": listed(in_quotes(each.shown_title) for each in following)
             }
         if transferring.schemes_linking_to(plan.published, known):
             yield _("Links from other schemes keep the published URIs, which lead on.")
