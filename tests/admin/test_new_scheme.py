@@ -2,6 +2,7 @@
 
 import pytest
 
+from concepts.admin.languages import label_languages
 from concepts.curation import new_schemes
 from concepts.curation.actions import NotAllowedError
 from concepts.curation.new_schemes import slug_for, start_scheme
@@ -27,6 +28,7 @@ def test_title_and_languages_lead_to_the_empty_outline(admin_client):
     scheme = Scheme.objects.get()
     assert page.url == "/admin/scheme/generos-poeticos/"
     assert (scheme.languages, scheme.stamps_releases) == (["es", "en", "la"], True)
+    assert label_languages(page.response.wsgi_request, scheme)[0] == "es"
     assert scheme.changes.get().author == "admin"
     assert last_difference(scheme) == difference(
         added=f'<{HERE}generos-poeticos> a skos:ConceptScheme ; dct:title "Géneros poéticos"@es .'

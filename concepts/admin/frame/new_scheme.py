@@ -14,6 +14,7 @@ from ...skos.errors import VocabError
 from ...skos.text import is_blank_text
 from ...web.pages.links import language_label
 from ..forms.fields import LanguagesField, NewSlugField, UriField
+from ..languages import choose_label_language
 from ..pages import editor_url, number, page
 from ..rights import account_of, author_of
 
@@ -63,9 +64,12 @@ def new_scheme_page(request: HttpRequest) -> HttpResponse:
         title, languages, user = sent["title"], sent["language_list"], account_of(request)
         try:
             scheme = start_scheme(title, languages, user, sent["slug"], sent["given_uri"])
-            return redirect(editor_url(scheme))
         except VocabError as error:
             form.add_error(None, str(error))
+        else:
+            # Otherwise the first labels would be typed in the interface's language, if it has that.
+            choose_label_language(request, scheme, languages[0])
+            return redirect(editor_url(scheme))
     context = {"form": form, "address": _address(sent)}
     return page(request, "frame/new_scheme", _("Add a scheme"), tab="start", **context)
 
