@@ -10,8 +10,10 @@ from urllib.parse import unquote
 from django.db.models import Q, QuerySet
 from django.utils.encoding import iri_to_uri, uri_to_iri
 
-from ..models import PublishedLink, PublishedResource, Release, Scheme
+from ..curation.working_copy import among
+from ..models import Concept, PublishedLink, PublishedResource, Release, Scheme
 from ..models.moves import later_forms
+from ..models.scheme import address_of
 from ..skos import namespaces as ns
 from ..skos.graph import Graph
 from ..skos.packing import unpack
@@ -134,6 +136,18 @@ def named(scheme: Published, uris: Collection[str]) -> Named:
             elsewhere[uri] = schemes[node.scheme_id], node
             own.pop(uri, None)
     return Named(own, elsewhere)
+
+
+def awaited(uris: Collection[str]) -> set[str]:
+    """Of these URIs, which nothing published has, those that only this installation could answer.
+
+    They are under its address, or are drafts, as a concept is that has moved to another scheme.
+    """
+    if not uris:
+        return set()
+    rows = Concept.objects.filter(among("uri", uris), scheme__in=Scheme.objects.all())
+    drafts, here = set(rows.filter(published=False).values_list("uri", flat=True)), address_of("")
+    return {uri for uri in uris if uri in drafts or uri.startswith(here)}
 
 
 class _Row(NamedTuple):

@@ -249,7 +249,7 @@ class Facts(Values):
         is_here = slot.predicate != slot.plain and (term in self.held or term in self.elsewhere)
         return (
             self.value(term)
-            if is_here or not is_iri(term)
+            if is_here or not is_iri(term) or term in self.awaited
             else outside_link(term, source_name(term))
         )
 

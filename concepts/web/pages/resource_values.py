@@ -5,6 +5,7 @@ from datetime import datetime
 from functools import cached_property
 from html import escape
 
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.text import capfirst
 from django.utils.translation import gettext
@@ -22,6 +23,8 @@ from ...skos.terms import Literal, is_iri, is_literal, language_of, parse_litera
 from ...skos.wording import Wording, property_name
 from . import literals
 from .links import Namer, is_web_address, outside_link, text_html
+
+_TO_MOVED_CONCEPTS = (ns.REPLACED_BY, ns.BROAD_MATCH, ns.NARROW_MATCH, ns.RELATED_MATCH)
 
 
 def heading(predicate: str) -> str:
@@ -60,6 +63,13 @@ class Values:
     def elsewhere(self) -> Mapping[str, tuple[Published, Node]]:
         """The resources of other schemes here that this one's statements name, by URI."""
         return self._named.elsewhere
+
+    @cached_property
+    def awaited(self) -> set[str]:
+        """The successors, matches and members that will not answer until they are published."""
+        named = [x for each in _TO_MOVED_CONCEPTS for x in self.properties.get(each, ())]
+        unknown = {*named, *self.graph.members(self.uri)} - {*self.held, *self.elsewhere}
+        return lookup.awaited(list(filter(is_iri, unknown)))
 
     @property
     def modified(self) -> datetime:
@@ -100,6 +110,8 @@ class Values:
             return self.namer.link(self.held[term])
         if term in self.elsewhere:
             return self._link_to_another_scheme(*self.elsewhere[term])
+        if term in self.awaited:
+            return format_html("<em>{}</em>", gettext("a concept that is not published yet"))
         text = self.wording.value(term)
         if is_iri(term):
             return outside_link(term, literals.in_words(text) if text.text != term else "")
