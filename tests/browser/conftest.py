@@ -70,10 +70,11 @@ def admin_page(new_page, server):
 
 @pytest.fixture
 def scheme(server, request):
-    """Makes a scheme for this test alone, and gives its short name."""
+    """Makes a scheme for this test alone, and gives its short name. A second needs an `ending`."""
 
-    def made(text=FORMS, *options):
+    def made(text=FORMS, *options, ending=""):
         slug = f"{request.node.name[5:30].replace('[', '_')}-{crc32(request.node.nodeid.encode())}"
+        slug += ending
         file = server.home.with_name(f"{slug}.ttl")
         file.write_bytes(turtle(text))
         assert run(server.home, "import_vocab", file, "--scheme", slug, *options).returncode == 0

@@ -20,6 +20,7 @@ from ...skos.checks import Finding
 from ...skos.errors import VocabError
 from ...skos.messages import listed
 from ...skos.narrate import Passage
+from ...skos.text import fold
 from ...skos.wording import in_quotes
 from ..languages import label_languages
 from ..pages import concept_url, editor_url, number
@@ -70,7 +71,8 @@ class Outcome:
 class ChoicesForm(forms.Form):
     """The choices for one action on some concepts, which can tell what they would do.
 
-    It is always bound: until the editor has seen it, to `defaults` and to what the address says.
+    It is always bound, with `defaults` for what is not sent. Until the editor has seen it, the
+    address can make choices too.
     """
 
     template: str
@@ -79,11 +81,11 @@ class ChoicesForm(forms.Form):
     def __init__(
         self, request: HttpRequest, scheme: Scheme, rows: Sequence[Resource], **defaults: str
     ) -> None:
-        data = request.POST if "seen" in request.POST else QueryDict(mutable=True)
-        if data is not request.POST:
-            for name in {*self.base_fields, *defaults}:
-                default = [defaults[name]] if name in defaults else []
-                data.setlist(name, sent(request, name) or default)
+        data = request.GET.copy() if "seen" not in request.POST else QueryDict(mutable=True)
+        for name, values in request.POST.lists():
+            data.setlist(name, values)
+        for name, value in defaults.items():
+            data.setdefault(name, value)
         super().__init__(data, label_suffix="", use_required_attribute=False)
         self.request, self.scheme, self.rows = request, scheme, rows
         self.uris = [each.uri for each in rows]
@@ -176,3 +178,12 @@ def too_long_to_tell() -> Outcome:
     return Outcome(
         [_("This concerns thousands of concepts, so it runs in the background. It can be undone.")]
     )
+
+
+def namesakes_caution(scheme: Scheme, labels: Collection[str]) -> str:
+    """The caution that a scheme has concepts in use with some of these labels, if it has."""
+    rows = scheme.concept_set.filter(sort_key__in=list(map(fold, labels)), deprecated=False)
+    if not (found := list(rows.values_list("label", flat=True)[:_NAMED_AT_MOST])):
+        return ""
+    text = _("%(scheme)s has %(names)s already. You can merge duplicates afterwards.")
+    return text % {"scheme": in_quotes(str(scheme)), "names": listed(map(in_quotes, found))}

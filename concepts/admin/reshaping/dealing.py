@@ -21,6 +21,8 @@ from ...skos.wording import Wording, in_quotes, predicate_rank
 from ..pages import number
 from .choices import Outcome
 
+_FIRST = (ns.BROADER, ns.RELATED)
+
 
 class Row(NamedTuple):
     key: str
@@ -39,14 +41,15 @@ def sent_shares(request: HttpRequest) -> dict[str, list[int]]:
 def dealing_table(
     concept: Concept, graph: Graph, shares: Shares, languages: Sequence[str]
 ) -> dict[str, list[Row]]:
-    """The rows under their headings. Texts in the editor's languages come first."""
+    """The rows under their headings. The hierarchy and the texts in the editor's languages lead."""
     fields, wording = concept.scheme.fields, Wording(graph, languages)
     places = {tag: place for place, tag in enumerate(languages)}
 
-    def order(each: Belonging) -> tuple[int, str, bool, int, str]:
-        text = wording.value(each.value)
-        language = places.get(text.language, len(places)) if is_literal(each.value) else 0
-        return predicate_rank(each.predicate), each.predicate, each.is_incoming, language, text.text
+    def order(each: Belonging) -> tuple[object, ...]:
+        text, is_text = wording.value(each.value), is_literal(each.value)
+        heading = each.predicate not in _FIRST, predicate_rank(each.predicate), each.predicate
+        language = places.get(text.language, len(places)) if is_text else 0
+        return *heading, each.is_incoming, language, text.text
 
     groups: dict[str, list[Row]] = {}
     for each in sorted(belongings_of(graph, concept.uri, fields), key=order):
@@ -64,7 +67,9 @@ def _heading(belonging: Belonging, fields: Fields, languages: Sequence[str]) -> 
         return capfirst(fields[ns.NARROWER].label(languages).text)
     field = fields.get(belonging.predicate)
     name = field.label(languages).text if field else ns.prefixed(belonging.predicate)
-    return _("Is the “%(field)s” of") % {"field": name} if belonging.is_incoming else capfirst(name)
+    return (
+        _('Named as "%(field)s" by') % {"field": name} if belonging.is_incoming else capfirst(name)
+    )
 
 
 def split_in_words(

@@ -21,6 +21,7 @@ class RequiredValue(forms.Field):
         if field.kind == Kind.CONCEPT:
             self.widget = Picker("field", single=True, scheme=scheme)
             self.widget.field = field
+            self.hidden_widget = forms.MultipleHiddenInput
         else:
             self.help_text = capfirst(message("kind_of_value", KIND_NAMES[field.kind]))
 

@@ -24,7 +24,7 @@ from ...skos.terms import language_of, text_of
 from ..notices import tell_of
 from ..pages import concept_url, number
 from ..rights import account_of
-from .choices import ChoicesForm, Outcome, chosen_concepts, nothing_chosen
+from .choices import ChoicesForm, Outcome, chosen_concepts, namesakes_caution, nothing_chosen
 from .dealing import dealing_table, sent_shares, split_in_words
 from .required_values import RequiredValue, required_fields
 
@@ -94,7 +94,7 @@ class SplitForm(ChoicesForm):
         self.count = min(count, _MOST_NEW_CONCEPTS)
         self.can_add = self.count < _MOST_NEW_CONCEPTS
         self.inputs = [self._add_inputs(place) for place in range(1, self.count + 1)]
-        if request.method != "POST" or "_more" in request.POST:
+        if not request.POST.keys() & {"_deal", "_confirm"}:
             first = self.count if "_more" in request.POST else 1
             self.fields[f"label-{first}"].widget.attrs["autofocus"] = True
 
@@ -188,4 +188,12 @@ class SplitForm(ChoicesForm):
         new, shares = self.new_concepts(), sent_shares(self.request)
         plan = splitting.plan(self.scheme, self.concept.uri, new, shares, self.keeps_original)
         untranslated = [x for x in self.other_languages if any(x not in y.labels for y in new)]
-        return split_in_words(plan, self.label, self.keeps_original, self.languages, untranslated)
+        outcome = split_in_words(
+            plan, self.label, self.keeps_original, self.languages, untranslated
+        )
+        names = {each.name(self.scheme.languages) for each in new}
+        # An original that goes out of use can hand its label on.
+        names -= set() if self.keeps_original else {self.concept.label}
+        if caution := namesakes_caution(self.scheme, names):
+            outcome.cautions.insert(0, caution)
+        return outcome

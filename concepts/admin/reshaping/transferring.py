@@ -12,7 +12,9 @@ from django.utils.translation import gettext_lazy, ngettext
 
 from ...curation.joint_changes import joined_with
 from ...curation.reshaping import transferring
-from ...curation.reshaping.plans import ChoiceError, is_long
+from ...curation.reshaping.branches import with_parents_outside
+from ...curation.reshaping.linking_schemes import check_role_in, schemes_linking_to
+from ...curation.reshaping.plans import ChoiceError, is_long, rows_of
 from ...curation.reshaping.transferring import Transfer
 from ...models import Change, Concept, Scheme
 from ...models.scheme import address_of
@@ -25,7 +27,15 @@ from ..languages import label_languages
 from ..notices import tell_of
 from ..pages import concept_url
 from ..rights import account_of, my_schemes
-from .choices import ChoicesForm, Outcome, chosen_concepts, nothing_chosen, sent, too_long_to_tell
+from .choices import (
+    ChoicesForm,
+    Outcome,
+    chosen_concepts,
+    namesakes_caution,
+    nothing_chosen,
+    sent,
+    too_long_to_tell,
+)
 from .required_values import RequiredValue, required_fields
 
 
@@ -60,10 +70,9 @@ class TransferForm(ChoicesForm):
         self.schemes = my_schemes(request).exclude(pk=scheme.pk).order_by("title", "slug")
         self.destination = self.schemes.filter(slug__in=sent(request, "target")[:1]).first()
         self.is_long = is_long(scheme, self.uris, whole_branch=True)
-        self.shared_concepts = set() if self.is_long else transferring.shared(scheme, self.uris)
+        self.shared_concepts = set() if self.is_long else with_parents_outside(scheme, self.uris)
         self.required: dict[str, str] = {}
         if "_retarget" in request.POST:
-            self.data = request.POST.copy()
             self.data.pop("under", None)
         if target := self.destination:
             self.prepare_picker("under", target)
@@ -128,9 +137,9 @@ class TransferForm(ChoicesForm):
         top = min(plan.branch.tops)
         place = {"name": self.named([top]), "parent": self.named([under]), "uri": plan.uris[top]}
         if under:
-            yield _("%(name)s goes under %(parent)s, and gets the URI %(uri)s") % place
+            yield _("%(name)s goes under %(parent)s, with the URI %(uri)s") % place
         else:
-            yield _("%(name)s becomes a top concept there, and gets the URI %(uri)s") % place
+            yield _("%(name)s becomes a top concept there, with the URI %(uri)s") % place
         if count := len(concepts & plan.published):
             yield ngettext(
                 "%(count)s published concept stays here as deprecated. Its URI keeps answering, "
@@ -143,6 +152,12 @@ class TransferForm(ChoicesForm):
             yield ngettext(
                 "%(count)s concept was never published, and leaves nothing behind.",
                 "%(count)s concepts were never published, and leave nothing behind.",
+                count,
+            ) % {"count": count}
+        if count := sum(plan.uris[each] == each for each in concepts):
+            yield ngettext(
+                "%(count)s keeps its URI, which this scheme did not make.",
+                "%(count)s keep their URIs, which this scheme did not make.",
                 count,
             ) % {"count": count}
 
@@ -161,12 +176,12 @@ class TransferForm(ChoicesForm):
                 len(collections),
             ) % {"names": self.named(collections)}
         known = [self.scheme, target]
-        if following := transferring.schemes_linking_to(plan.uris.keys() - plan.published, known):
-            transferring.check_role_in(following, account_of(self.request))
+        if following := schemes_linking_to(plan.ended, known):
+            check_role_in(following, account_of(self.request))
             yield _("The links from %(schemes)s to unpublished concepts follow them.") % {
                 "schemes": listed(in_quotes(each.shown_title) for each in following)
             }
-        if transferring.schemes_linking_to(plan.published, known):
+        if schemes_linking_to(plan.published, known):
             yield _("Links from other schemes keep the published URIs, which lead on.")
 
     def _of_the_target(
@@ -190,21 +205,21 @@ class TransferForm(ChoicesForm):
             }
 
     def _cautions(self, plan: Transfer, target: Scheme, words: dict[str, str]) -> Iterator[str]:
+        labels = {x.label_in(target.languages) for x in rows_of(self.scheme, plan.branch.concepts)}
+        if caution := namesakes_caution(target, labels):
+            yield caution
         if not plan.published:
             return
-        yield _publish_the_target_first(target)
+        text = _(
+            "Publish %(target)s first. Until then the new URIs do not answer, and the old pages "
+            "can only say that their successors are not published yet."
+        )
+        yield text % words
         if not all(uri.startswith(address_of(self.scheme.slug)) for uri in plan.published):
             yield _(
                 "The old URIs are not addresses of this server. Their pages here will name the "
                 "successors, but their own site will not learn of the move."
             )
-
-
-def _publish_the_target_first(target: Scheme) -> str:
-    return _(
-        'Publish "%(target)s" first. Until then the new URIs do not answer, and the old pages can '
-        "only say that their successors are not published yet."
-    ) % {"target": target}
 
 
 @outcome

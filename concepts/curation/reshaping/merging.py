@@ -11,7 +11,7 @@ from ...skos.merge import merging
 from ...skos.messages import message
 from .. import editing, working_copy
 from ..actions import Author, StaleError, action, editors
-from .plans import ChoiceError, Plan, avoiding_errors, concept_in_use
+from .plans import ChoiceError, Plan, avoiding_errors, avoiding_shortcuts, concept_in_use
 
 
 def plan(old: Concept, survivor: Concept) -> Plan:
@@ -26,6 +26,7 @@ def plan(old: Concept, survivor: Concept) -> Plan:
         working_copy.around(scheme, both).statements | working_copy.above(scheme, both).statements
     )
     difference = merging(Graph(known), old.uri, survivor.uri, fields)
+    difference = avoiding_shortcuts(scheme, difference)
     sound = avoiding_errors(scheme, difference)
     # A mapping that cannot move stays where it was.
     staying = {

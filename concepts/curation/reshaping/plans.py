@@ -11,6 +11,7 @@ from ...skos.difference import Difference
 from ...skos.errors import VocabError
 from ...skos.graph import Graph
 from ...skos.messages import joined, message, plural
+from ...skos.reshaping.children import without_new_shortcuts
 from ...skos.terms import Statement
 from ...skos.understanding.implications import Implications
 from ...skos.wording import Wording, in_quotes
@@ -100,6 +101,21 @@ def hierarchy_around(scheme: Scheme, concepts: Collection[str], whole_branch: bo
     else:
         below = {s for s, _, _ in working_copy.pointing_at(scheme, concepts, ns.BROADER)}
     return working_copy.above(scheme, below.union(concepts))
+
+
+def avoiding_shortcuts(scheme: Scheme, difference: Difference) -> Difference:
+    """The difference without the broader links that its new ones make redundant.
+
+    Below a branch of thousands it does not look, and leaves any such link for Quality to find.
+    """
+    links = [each for each in difference.added if each[1] == ns.BROADER]
+    if not links:
+        return difference
+    moved = {child for child, _, _ in links}
+    if not is_long(scheme, moved, whole_branch=True):
+        moved |= {subject for subject, _, _ in working_copy.below(scheme, moved)}
+    hierarchy = working_copy.above(scheme, moved.union(parent for _, _, parent in links))
+    return without_new_shortcuts(hierarchy, difference)
 
 
 def arrays_beneath(scheme: Scheme, parents: Collection[str]) -> set[Statement]:

@@ -24,6 +24,7 @@ from .plans import (
     Plan,
     arrays_beneath,
     avoiding_errors,
+    avoiding_shortcuts,
     concept_in_use,
     hierarchy_around,
     name_or_count,
@@ -124,10 +125,14 @@ def plan(
         parts += [x for uri in retired for x in narrower.guide_terms_following(graph, uri, parents)]
     parts += [edits.deprecation(graph, uri, True) for uri in retired - deleted]
     parts += [edits.linking(uri, ns.REPLACED_BY, [], successors) for uri in chosen - deleted]
-    difference = Difference.together(parts).effect_on(graph.statements)
+    # A child may have its new parent already.
+    difference = Difference.together(parts).effect_on(graph.statements | hierarchy.statements)
     if deleted:
         deletion = edits.deletion(Graph(difference.applied_to(graph.statements)), deleted)
         difference = Difference.net([difference, deletion])
+    difference = avoiding_shortcuts(scheme, difference)
+    after = Graph(difference.applied_to(hierarchy.statements))
+    parents = {x: [y for y in parents[x] if (x, ns.BROADER, y) in after] for x in parents}
     sound = avoiding_errors(scheme, difference) if under else Plan(difference, [])
     related = {other for uri in retired - deleted for other in graph.related(uri)} - retired
     return Retirement(

@@ -1,14 +1,14 @@
 """What becomes of the narrower concepts of those that are deprecated or deleted."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Set
+from collections.abc import Collection, Iterator, Mapping, Sequence, Set
 from enum import StrEnum
 
 from .. import namespaces as ns
 from ..difference import Difference
 from ..graph import Graph, reachable
 from ..order import arrays
-from ..terms import is_iri
+from ..terms import Statement, is_iri
 
 
 class Fate(StrEnum):
@@ -46,13 +46,8 @@ def new_parents(hierarchy: Graph, retired: Set[str], under: str = "") -> dict[st
     """For each child of the retired concepts, the parents that take their place.
 
     That is `under`, or else the nearest ancestors that are still in use. A child that `under` is
-    itself, or is below, moves up. One that its other parents lead there already gets no new link.
+    itself, or is below, moves up.
     """
-
-    def at_or_above(concepts: Collection[str]) -> Collection[str]:
-        return reachable(
-            concepts, lambda x: () if x in retired else hierarchy.objects(x, ns.BROADER)
-        )
 
     def is_passed(concept: str) -> bool:
         return concept in retired or hierarchy.is_deprecated(concept)
@@ -66,11 +61,9 @@ def new_parents(hierarchy: Graph, retired: Set[str], under: str = "") -> dict[st
     over_under = reachable([under], lambda x: hierarchy.objects(x, ns.BROADER)) if under else {}
     found = {}
     for child in sorted(children_in_use(hierarchy, retired)):
-        parents = set(hierarchy.objects(child, ns.BROADER))
-        wanted = [under] if under and child not in over_under else lifted(parents & retired)
-        kept = parents - retired
-        implied = {child, *at_or_above(kept)} - kept
-        found[child] = [each for each in wanted if each not in implied]
+        lost = retired & set(hierarchy.objects(child, ns.BROADER))
+        wanted = [under] if under and child not in over_under else lifted(lost)
+        found[child] = [each for each in wanted if each != child]
     return found
 
 
@@ -80,6 +73,29 @@ def reparenting(
     """Take each child out from under the retired concepts, and put it under its `parents`."""
     old = (x for x in hierarchy.having(ns.BROADER) if x[0] in parents and x[2] in retired)
     return Difference.of(old, ((x, ns.BROADER, new) for x in parents for new in parents[x]))
+
+
+def without_new_shortcuts(hierarchy: Graph, difference: Difference) -> Difference:
+    """The difference, changed so that it leaves no broader link newly redundant.
+
+    Such a link leads to what is above another of the concept's parents, and skosify warns of it.
+    """
+    before = Graph(hierarchy.having(ns.BROADER))
+    new = _shortcuts(Graph(difference.applied_to(before.statements))) - _shortcuts(before)
+    return Difference(difference.removed | (new & before.statements), difference.added - new)
+
+
+def _shortcuts(graph: Graph) -> set[Statement]:
+    def parents(concept: str) -> Sequence[str]:
+        return graph.objects(concept, ns.BROADER)
+
+    found = set()
+    for concept in (each for each in graph.by_subject if len(parents(each)) > 1):
+        higher = reachable((x for parent in parents(concept) for x in parents(parent)), parents)
+        # In a cycle every link would count.
+        if concept not in higher and not higher.keys() >= set(parents(concept)):
+            found.update((concept, ns.BROADER, x) for x in parents(concept) if x in higher)
+    return found
 
 
 def guide_terms_following(

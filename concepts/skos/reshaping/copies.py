@@ -13,12 +13,16 @@ def part_names(
 ) -> dict[str, str]:
     """A name for the copy of each part that these statements describe, unless it is `named`.
 
-    The original's URI may be published, so a copy's goes on from that of its new concept.
+    The original's URI may be published, so a copy's goes on from that of its new concept. Those
+    of a concept that keeps its URI keep theirs.
     """
     names: dict[str, str] = {}
     for part in sorted({s for s, _, _ in statements if s != old and s not in named}):
         if is_blank(part):
             names[part] = "_:p" + blake2b(f"{new} {part}".encode(), digest_size=12).hexdigest()
+            continue
+        if new == old:
+            names[part] = part
             continue
         ending = (part.removeprefix(old) if part.startswith(old) else split_iri(part)[1]) or "part"
         stem = f"{new}_{ending.lstrip('_-/#').replace('#', '_').replace('/', '_')}"

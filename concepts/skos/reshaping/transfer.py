@@ -120,21 +120,18 @@ def departure(branch: Branch, uris: Mapping[str, str], published: Set[str]) -> D
     A deprecated concept keeps its texts and its place in the tree, so that its page makes sense.
     """
     graph, drafts = branch.graph, uris.keys() - published
-    matches = (x for link in branch.crossing for x in _as_matches(link) if x[0] in graph.in_use)
-    relinking = Difference.together(
+    retiring = Difference.together(
         [
-            Difference.of(
-                branch.crossing, restated((x for x in matches if x[0] not in uris), uris)
-            ),
-            Difference.of(_links_that_leave(branch)),
+            Difference.of([*branch.crossing, *_links_that_leave(branch)]),
             *_dissolving_arrays(branch),
-            *_relinking(branch, uris, drafts),
-            *(edits.linking(x, ns.REPLACED_BY, [], [uris[x]]) for x in uris if x in published),
-            *(edits.deprecation(graph, x, True) for x in uris if x in published),
+            *(edits.linking(x, ns.REPLACED_BY, [], [uris[x]]) for x in published),
+            *(edits.deprecation(graph, x, True) for x in published),
         ]
     ).effect_on(graph.statements)
-    deleting = edits.deletion(Graph(relinking.applied_to(graph.statements)), drafts)
-    return Difference.net([relinking, deleting])
+    deleting = edits.deletion(Graph(retiring.applied_to(graph.statements)), drafts)
+    left = Graph(deleting.applied_to(retiring.applied_to(graph.statements)))
+    relinking = Difference.together(_relinking(branch, left, uris, drafts))
+    return Difference.net([retiring, deleting, relinking.effect_on(left.statements)])
 
 
 def _links_that_leave(branch: Branch) -> Iterator[Statement]:
@@ -157,18 +154,22 @@ def _dissolving_arrays(branch: Branch) -> Iterator[Difference]:
         )
 
 
-def _relinking(branch: Branch, uris: Mapping[str, str], drafts: Set[str]) -> Iterator[Difference]:
-    """Lead what stays to the new URIs: its collections, its matches, and all links to drafts.
+def _relinking(
+    branch: Branch, left: Graph, uris: Mapping[str, str], drafts: Set[str]
+) -> Iterator[Difference]:
+    """Lead what is `left` to the new URIs: its collections, its matches, and all links to drafts.
 
     A field's link to a published concept stays, since the field takes this scheme's concepts.
     """
     graph = branch.graph
+    matches = (x for link in branch.crossing for x in _as_matches(link) if x[0] not in uris)
+    yield Difference.of(added=restated((x for x in matches if x[0] in graph.in_use), uris))
     for collection in branch.collections:
         members = [uris.get(each, each) for each in graph.members(collection)]
         if graph.objects(collection, ns.MEMBER_LIST):
-            yield edits.membership(graph, collection, members, ordered=True)
+            yield edits.membership(left, collection, members, ordered=True)
         else:
-            yield edits.linking(collection, ns.MEMBER, graph.members(collection), members)
+            yield edits.linking(collection, ns.MEMBER, left.members(collection), members)
     structure = {*_OF_THIS_SCHEME, *_HIERARCHY_AND_RELATIONS}
     structure |= {ns.MEMBER, ns.FIRST, ns.SUPER_ORDINATE, ns.HAS_TOP_CONCEPT}
     links = [
@@ -180,7 +181,7 @@ def _relinking(branch: Branch, uris: Mapping[str, str], drafts: Set[str]) -> Ite
         and not branch.means(p, structure)
         and (o in drafts or branch.means(p, (ns.REPLACED_BY, *ns.MAPPINGS)))
     ]
-    yield Difference.of(links, restated(links, uris))
+    yield Difference.of(left.statements.intersection(links), restated(links, uris))
 
 
 def _is_an_array(graph: Graph, collection: str) -> bool:

@@ -47,6 +47,12 @@ def test_a_child_gets_no_link_to_what_is_above_it_already(forms):
     assert stored(forms).objects(LULLABY, ns.BROADER) == [SONNET]
 
 
+def test_no_link_is_left_that_the_new_parent_makes_redundant(forms):
+    with_more(forms, ":nana a skos:Concept ; skos:broader :lullaby, :sonnet .")
+    retire(forms, [SONG], "ana", children="under", under=SONNET)
+    assert stored(forms).objects(EX + "nana", ns.BROADER) == [LULLABY]
+
+
 def test_a_child_that_becomes_the_parent_of_its_siblings_moves_up(forms):
     retire(forms, [POEM], "ana", children="under", under=SONG)
     assert links(forms) == {"sonnet song", "lullaby song"}

@@ -15,6 +15,7 @@ from concepts.skos.fields.details import details_of
 from concepts.skos.fields.field import Field, Kind
 from concepts.skos.labels import texts
 
+from ...pages import visit
 from ...vocabularies import EX, imported, stored
 from .steps import arrays, deprecated, is_undone_exactly, links, state_of, with_more
 
@@ -195,7 +196,37 @@ def test_a_collection_stays_and_lists_the_new_uris(forms, music):
     assert stored(forms).members(EX + "canon") == [MUSIC + "song", EX + "sonnet"]
 
 
+def test_a_draft_keeps_a_uri_that_is_not_the_schemes_own(forms, music):
+    with_more(
+        forms,
+        """:air a skos:Concept ; skosxl:prefLabel :label ; skos:related :song .
+        :label skosxl:literalForm "Air"@en .
+        :canon a skos:OrderedCollection ; skos:memberList (:air :sonnet) .""",
+    )
+    before = state_of(forms, music)
+
+    change, uri = transfer(forms, [EX + "air"], music, "ana")
+
+    assert (uri, links(music, ns.XL_LINKS[ns.PREF_LABEL])) == (EX + "air", {"air label"})
+    assert (stored(forms).about(uri), links(forms, ns.RELATED_MATCH)) == ([], {"song air"})
+    assert stored(forms).members(EX + "canon") == [uri, EX + "sonnet"]
+    assert is_undone_exactly(change, before)
+
+
+def test_the_old_page_says_that_its_successor_is_awaited_and_then_links_to_it(client, forms, music):
+    transfer(with_more(forms, ":lullaby skos:broader :sonnet ."), [SONG], music, "ana")
+    publish(forms, "ana")
+    old, parent = (visit(client, f"/scheme/forms/{x}.html") for x in ("song", "sonnet"))
+    assert old.texts("p.notice") == ["Deprecated. Use instead: a concept that is not published yet"]
+    assert not [x for page in (old, parent) for x in page.soup.select(f'a[href^="{MUSIC}"]')]
+
+    publish(music, "ana")
+
+    assert visit(client, old.url).soup.select_one("p.notice a")["href"] == "/scheme/music/song.html"
+
+
 def test_a_draft_leaves_nothing_behind_and_links_to_it_follow(forms, music):
+    Scheme.objects.filter(slug="forms").update(namespace=EX)
     with_more(forms, ':air a skos:Concept ; skos:prefLabel "Air"@en ; skos:broader :song .')
     third = third_scheme("<urn:x:a> a skos:Concept ; skos:closeMatch :air, :song .")
     before = state_of(forms, music, third)
