@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from functools import partial, update_wrapper
 from pathlib import Path
 
+from .editing_latency import editing_a_large_scheme
 from .process_costs import Row
 from .publish_time import against_a_clone, against_skosify
 from .read_latency import against_healthz
@@ -22,6 +23,7 @@ COMPARISONS: list[Callable[[Path, Path, int], Iterator[Row]]] = [
     validate_a_million,
     against_healthz,
     ten_times_the_concepts,
+    editing_a_large_scheme,
 ]
 
 

@@ -5,8 +5,9 @@ import random
 import re
 import sys
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from http.client import HTTPConnection
 from itertools import cycle, islice
 from statistics import median, quantiles
@@ -15,6 +16,7 @@ from urllib.parse import quote, urlencode, urlsplit
 
 from tests.servers import Server
 
+from .process_costs import Row
 from .publish_time import SLUG
 
 _TURNS = 10
@@ -32,33 +34,47 @@ class Spread(NamedTuple):
     slowest: float
 
 
+Step = str | Callable[["Client"], Callable[[], object]]
+"""A path to GET, or a function that prepares some work and returns the part that is timed."""
+
+
 class Client:
     def __init__(self, server: Server) -> None:
         self.server, self.cookies = server, dict[str, str]()
         self.connection = HTTPConnection(urlsplit(server.url).netloc)
 
-    def ask(self, path: str, form: Mapping[str, str] | None = None) -> bytes:
-        """GET a path, or POST a form to it, and return the body. An error ends the benchmark."""
+    def ask(
+        self, path: str, form: Mapping[str, object] | None = None, by_script: bool = False
+    ) -> bytes:
+        """GET a path, or POST a form to it, and return the body. An error ends the benchmark.
+
+        A script of the admin asks as htmx does, and is answered without a redirect.
+        """
         headers = {"Cookie": "; ".join(f"{k}={v}" for k, v in self.cookies.items())}
+        headers |= {"HX-Request": "true"} if by_script else {}
         if form is None:
             self.connection.request("GET", path, headers=headers)
         else:
             headers["Content-Type"] = "application/x-www-form-urlencoded"
-            sent = urlencode({**form, "csrfmiddlewaretoken": self.cookies["csrftoken"]})
+            sent = urlencode({**form, "csrfmiddlewaretoken": self.cookies["csrftoken"]}, doseq=True)
             self.connection.request("POST", path, sent, headers)
         response = self.connection.getresponse()
         body = response.read()
-        if response.status != (200 if form is None else 302) and response.status != 303:
+        if (
+            response.status != (200 if form is None or by_script else 302)
+            and response.status != 303
+        ):
             sys.exit(f"{path} answered {response.status}.")
         for cookie in response.headers.get_all("Set-Cookie", ()):
             name, _, value = cookie.partition(";")[0].partition("=")
             self.cookies[name] = value
         return body
 
-    def timed(self, path: str) -> float:
-        """The milliseconds that a GET of this path takes."""
+    def timed(self, step: Step) -> float:
+        """The milliseconds that a step takes."""
+        work = partial(self.ask, step) if isinstance(step, str) else step(self)
         start = time.perf_counter()
-        self.ask(path)
+        work()
         return 1000 * (time.perf_counter() - start)
 
     def sign_in(self) -> None:
@@ -93,7 +109,7 @@ def _as_list(value: object) -> list[Any]:
     return value if isinstance(value, list) else [value]
 
 
-def latencies(series: Sequence[tuple[Client, Sequence[str]]], times: int) -> list[float]:
+def latencies(series: Sequence[tuple[Client, Sequence[Step]]], times: int) -> list[float]:
     """The median of each series in milliseconds, one request at a time.
 
     They take turns, so that all meet the same load, and in runs, since a cheap request is slower
@@ -105,6 +121,19 @@ def latencies(series: Sequence[tuple[Client, Sequence[str]]], times: int) -> lis
         for client, paths, timings in waiting:
             timings += map(client.timed, islice(paths, run))
     return [median(timings[run:]) for _, _, timings in waiting]
+
+
+def within_twice(
+    clients: Sequence[Client], steps: Sequence[Mapping[str, Sequence[Step]]], times: int
+) -> Iterator[Row]:
+    """A row for each kind of step: on the large scheme, against the same on the small one."""
+    for client in clients:
+        client.connection.close()
+    for name in steps[0]:
+        large, small = latencies(
+            [(x, own[name]) for x, own in zip(clients, steps, strict=True)], times
+        )
+        yield Row(name, large, small, "ms", 2)
 
 
 def under_load(server: Server, paths: Sequence[str], times: int) -> Spread:

@@ -10,7 +10,7 @@ from urllib.parse import quote
 from tests.servers import serving
 
 from .generating import NAMESPACE, generate
-from .http_client import Client, latencies
+from .http_client import Client, within_twice
 from .process_costs import Row, typical
 from .publish_time import SLUG, edit_one_concept, import_and_publish
 
@@ -33,19 +33,9 @@ def ten_times_the_concepts(file: Path, folder: Path, rounds: int) -> Iterator[Ro
             edit_one_concept(home)
         clients = [Client(stack.enter_context(serving(home, "--empty"))) for home in homes]
         public = [client.public_paths() for client in clients]
-        yield from _rows(clients, public, 300 * rounds)
+        yield from within_twice(clients, public, 300 * rounds)
         admin = [_admin_paths(client, paths) for client, paths in zip(clients, public, strict=True)]
-        yield from _rows(clients, admin, 20 * rounds)
-
-
-def _rows(clients: list[Client], paths: list[dict[str, list[str]]], times: int) -> Iterator[Row]:
-    for client in clients:
-        client.connection.close()
-    for name in paths[0]:
-        large, small = latencies(
-            [(x, own[name]) for x, own in zip(clients, paths, strict=True)], times
-        )
-        yield Row(name, large, small, "ms", 2)
+        yield from within_twice(clients, admin, 20 * rounds)
 
 
 def _admin_paths(client: Client, public: dict[str, list[str]]) -> dict[str, list[str]]:
@@ -55,20 +45,21 @@ def _admin_paths(client: Client, public: dict[str, list[str]]) -> dict[str, list
     while not re.search(rb'id="verdict"', client.ask(f"{_SCHEME}/quality/")):
         time.sleep(1)
     typed = [path.partition("=")[2] for path in public["a search (page)"]]
-    concepts, numbers = f"/admin/concepts/concept/?scheme={SLUG}", range(100, 1000, 7)
+    table, numbers = f"/admin/scheme/{SLUG}/table/", range(100, 1000, 7)
     return {
         "admin: start page": ["/admin/"],
-        "admin: list of concepts": [concepts],
-        "admin: search in the list": [f"{concepts}&q={each}" for each in typed],
+        "admin: the table": [table],
+        "admin: search in the table": [f"{table}?q={each}" for each in typed],
+        "admin: the table, what is missing": [f"{table}?missing=prefLabel@es"],
         "admin: suggestions in a form": [
             f"/admin/concepts/scheme/suggest/?scheme={SLUG}&term={each}" for each in typed
         ],
-        "admin: a concept's form": [f"/admin/concepts/concept/{n}/change/" for n in numbers],
-        "admin: a branch of the tree": [
+        "admin: a concept beside the outline": [
+            f"/admin/scheme/{SLUG}/?concept={quote(NAMESPACE)}c{n}" for n in numbers
+        ],
+        "admin: a branch of the outline": [
             f"{_SCHEME}/branch/?parent={quote(NAMESPACE)}c{n}" for n in numbers
         ],
-        "admin: Translate": [f"{_SCHEME}/translate/"],
-        "admin: Translate, what is missing": [f"{_SCHEME}/translate/?missing=es"],
         "admin: Quality": [f"{_SCHEME}/quality/"],
         "admin: History": [f"/admin/concepts/change/?scheme={SLUG}"],
         "admin: Publish, after one edit": [f"{_SCHEME}/publish/"],
