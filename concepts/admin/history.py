@@ -89,8 +89,8 @@ def _url_of(change: Change) -> str:
 
 def story_page(request: HttpRequest, pk: int) -> HttpResponse:
     """What each change did to one concept, collection or scheme."""
-    scheme, uri = my_scheme(request, pk), request.GET.get("uri", "")
-    uri = present_uri(scheme, uri)
+    scheme = my_scheme(request, pk)
+    uri = present_uri(scheme, request.GET.get("uri") or scheme.uri)
     touching = scheme.changes.filter(touches__uri=uri).defer("removed", "added")
     changes = paged(request, touching, _CHANGES_A_PAGE)
     story = story_of(scheme, uri, list(changes))
