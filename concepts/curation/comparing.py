@@ -57,8 +57,12 @@ class Comparison:
         return passage(*resource, self.difference, self.wording)
 
     def statuses(self) -> Counter[str]:
-        """How many resources are new, changed, deprecated and deleted."""
-        return Counter(status_of(*each, self.difference) for each in self.resources())
+        """How many resources are new, changed, deprecated and deleted. A new date is no change."""
+        return Counter(
+            status_of(uri, statements, self.difference)
+            for uri, statements in self.resources()
+            if any(predicate != ns.MODIFIED for _, predicate, _ in statements)
+        )
 
     def passages(self) -> list[Passage]:
         return list(map(self.passage, self.resources()))

@@ -11,7 +11,7 @@ from concepts.curation.editing import save_resource
 from concepts.models import scheme as scheme_model
 
 from ..pages import after_the_job, visit
-from ..vocabularies import EX, imported
+from ..vocabularies import EX, FORMS, SCHEME, imported, published
 from .steps import difference, scheme_page
 
 AIR = ':song skos:altLabel "Air "@en .'
@@ -40,6 +40,14 @@ def test_publish_page_tells_who_changed_what(admin_client, forms):
     ]
     assert page.texts(".passage h3") == ["Ode new", "Song changed"]
     assert page.texts(".passage .by bdi") == ["ben", "ana", "ben"]
+
+
+def test_the_schemes_own_new_date_is_not_counted_as_a_change(admin_client, db):
+    scheme = published(f'{FORMS} <{SCHEME}> dct:modified "2001-01-01" .')
+    save(scheme, LAY)
+    page = scheme_page(admin_client, scheme, "publish")
+    assert page.texts(".passage h3") == ["Forms changed", "Poem changed"]
+    assert page.texts(".since .badge") == ["1 changed"]
 
 
 def test_publish_page_lists_only_new_warnings_and_they_do_not_block(admin_client, forms):

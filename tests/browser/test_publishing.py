@@ -1,30 +1,21 @@
 """The column beside a concept, the Publish button below it, the Publish page and the preview."""
 
-import re
-
 import pytest
 from playwright.sync_api import expect
 
-from ..servers import run
-from ..vocabularies import FORMS, turtle
+from ..vocabularies import EX, FORMS
 from .steps import press, violations
 
 UNTIDY = FORMS + ':song skos:altLabel "Air "@en .'
 
 
 @pytest.fixture
-def slug(request, server, tmp_path):
-    """A published scheme of this test's own, with URIs of its own."""
-    name = re.sub(r"[\W_]+", "-", request.node.name)[5:60].strip("-")
-    text = turtle(UNTIDY).replace(b"example.org/forms", f"example.org/{name}".encode())
-    (file := tmp_path / "forms.ttl").write_bytes(text)
-    assert run(server.home, "import_vocab", file, "--scheme", name).returncode == 0
-    assert run(server.home, "publish", name).returncode == 0
-    return name
+def slug(scheme):
+    return scheme(UNTIDY, "--publish")
 
 
 def open_song(page, slug):
-    page.goto(f"/admin/scheme/{slug}/?concept=http://example.org/{slug}/song")
+    page.goto(f"/admin/scheme/{slug}/?concept={EX}song")
     expect(page.locator("#to-check")).to_contain_text("has a space at its end")
     return page.locator("#editor :is(input, textarea)[lang=en]:visible").first
 
