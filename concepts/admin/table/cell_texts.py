@@ -1,6 +1,6 @@
 """The labels that stand for concepts in cells, and the concepts that typed labels stand for."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
@@ -65,7 +65,7 @@ class CellTexts:
                 present.setdefault(name, []).append(as_typed(term))
         return [uri for x in values for uri in present.get(x) or [self._concept(column, x)]]
 
-    def _read_labels(self, column: Column, uris: set[str]) -> Mapping[str, str]:
+    def _read_labels(self, column: Column, uris: set[str]) -> dict[str, str]:
         if (source := source_of(self.scheme, column.field)) is None:
             return {}
         if source.pk != self.scheme.pk:

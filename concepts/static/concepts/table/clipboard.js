@@ -6,13 +6,13 @@ import {cellAt, cellIn, cellsBetween, headingOf, rowNumber} from "./grid.js";
 import {fillSelection} from "./keys.js";
 import {saveRange, textOf} from "./saving.js";
 
-const quoted = (text) => (/[\t\n\r"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+const quoted = (text) => (/^"|[\t\n\r]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
 
-// Each row ends with a line break, as in a spreadsheet, or an empty last cell would be lost.
 function copy(event) {
   if (isEditing()) return;
   const lines = selectedCells().map((row) => row.map((cell) => quoted(textOf(cell))).join("\t"));
-  event.clipboardData.setData("text/plain", lines.join("\n") + (lines.length > 1 ? "\n" : ""));
+  // An empty last row needs a line break of its own, or it would be lost.
+  event.clipboardData.setData("text/plain", lines.join("\n") + (lines.at(-1) ? "" : "\n"));
   event.preventDefault();
   if (event.type === "cut") fillSelection("");
 }

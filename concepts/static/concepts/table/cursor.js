@@ -65,9 +65,10 @@ table.addEventListener("mousedown", (event) => {
   isDragging = true;
 });
 
-table.addEventListener("mouseover", ({target, buttons}) => {
+table.addEventListener("mousemove", ({target, buttons}) => {
+  const cell = cellOf(target);
   isDragging &&= buttons === 1;
-  if (isDragging && cellOf(target)) extendTo(cellOf(target));
+  if (isDragging && cell && cell !== corner) extendTo(cell);
 });
 
 // A finger has no double click and no F2, so one tap edits.

@@ -35,8 +35,13 @@ export async function show(address, entry = "push") {
   wanted = address;
   if (await mayLeave()) return draw(entry);
   wanted = shownAddress();
-  byId("table-filters").reset();
-  history.replaceState(null, "", wanted);
+  leaveFilter();
+  return draw("replace");
+}
+
+// So that the filter is drawn again with the address's value.
+function leaveFilter() {
+  document.activeElement.closest("#table-filters :is(input, select)")?.blur();
 }
 
 async function draw(entry) {
@@ -81,13 +86,15 @@ function swap(page, isSameView) {
   if (!isSameView) byId("table-status").textContent = document.querySelector("#table-count, #table-scroller .none").textContent;
 }
 
-// A box that is being typed in stays as it is.
+// A filter that is in use stays as it is.
 function swapFilters(fresh) {
-  const isTypedIn = (part) => part.querySelector("#table-q:focus, #table-under:focus");
+  const isInUse = (part) => part.matches(":focus-within:not(details)");
   const parts = [...fresh.children];
   const {scrollTop, scrollLeft} = byId("table-choices");
   fresh.querySelector("details").open = byId("table-columns").open;
-  [...byId("table-filters").children].forEach((part, number) => isTypedIn(part) || part.replaceWith(parts[number]));
+  for (const [number, part] of [...byId("table-filters").children].entries()) {
+    if (!isInUse(part)) part.replaceWith(parts[number]);
+  }
   byId("table-choices").scrollTo(scrollLeft, scrollTop);
 }
 
@@ -98,7 +105,7 @@ document.addEventListener("scheme-changed", ({detail}) => {
 
 addEventListener("popstate", () => {
   if (location.pathname + location.search === shownAddress()) return;
-  document.activeElement.closest("#table-filters input")?.blur();
+  leaveFilter();
   show(location.pathname + location.search, "replace");
 });
 history.replaceState(null, "", wanted);

@@ -34,6 +34,19 @@ function addLanguage() {
   if (value.trim()) go((query) => query.set("language", value));
 }
 
+// The choices are too many for Tab alone.
+function stepThroughChoices(event) {
+  const by = {ArrowUp: -1, ArrowDown: 1}[event.key];
+  const cell = event.target.closest("#table-choices td");
+  if (!by || !cell) return;
+  const row = cell.closest("tbody").rows[cell.parentElement.sectionRowIndex + by];
+  const below = by > 0 ? form.querySelector("#table-choices ul input") : null;
+  (row?.cells[cell.cellIndex].firstElementChild ?? below)?.focus();
+  event.preventDefault();
+}
+
+form.addEventListener("keydown", stepThroughChoices);
+
 form.addEventListener("change", ({target}) => {
   if (target.dataset.column) chooseColumn(target);
   else if (target.matches("select, .picker")) applyFilters();
