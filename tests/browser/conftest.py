@@ -73,7 +73,7 @@ def scheme(server, request):
     """Makes a scheme for this test alone, and gives its short name. A second needs an `ending`."""
 
     def made(text=FORMS, *options, ending=""):
-        slug = f"{request.node.name[5:30].replace('[', '_')}-{crc32(request.node.nodeid.encode())}"
+        slug = f"{request.node.originalname[5:30]}-{crc32(request.node.nodeid.encode())}"
         slug += ending
         file = server.home.with_name(f"{slug}.ttl")
         file.write_bytes(turtle(text))
