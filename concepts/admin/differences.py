@@ -14,7 +14,7 @@ from ..web.paging import PAGE_SIZE, paged
 
 
 def paging_of(request: HttpRequest) -> Paging:
-    return Paging(request.GET.get("page", ""), PAGE_SIZE, get_language())
+    return Paging(request.GET.get("page", ""), PAGE_SIZE, get_language() or "")
 
 
 def as_page(request: HttpRequest, difference: DifferencePage) -> Page[Any]:
