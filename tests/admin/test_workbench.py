@@ -6,7 +6,7 @@ from concepts.skos import namespaces as ns
 
 from ..pages import visit
 from ..vocabularies import EX, FORMS, imported, stored
-from .steps import form_of, form_page, scheme_page
+from .steps import form_of, scheme_page
 
 CYCLE = """
 :a a skos:Concept ; skos:prefLabel "A"@en ; skos:broader :b .
@@ -101,7 +101,7 @@ def test_history_of_a_concept_tells_only_of_it(sign_in, db):
     form_of(client, scheme, "song").change_row("Song", text="Air").submit(related=EX + "sonnet")
     form_of(client, scheme, "poem").change_row("Poem", text="Rhyme").submit()
     form_of(client, scheme, "sonnet").change_row("Sonet", text="Sonnett").submit()
-    page = visit(client, form_page(client, scheme, "sonnet").url.replace("change", "history"))
+    page = scheme_page(client, scheme, "story", uri=EX + "sonnet")
     assert [each.split(",")[0] for each in page.texts(".passage h3")] == [
         'Edited "Sonnet" ana',
         'Edited "Air" ana',
