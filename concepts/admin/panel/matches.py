@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from django.utils.translation import pgettext_lazy
+from django.utils.translation import gettext_lazy as _
 
 from ...catalogue.lookup import find
 from ...curation import working_copy
@@ -19,11 +19,11 @@ from ..forms.rows import Row
 from .rows import value_of
 
 RELATIONS = {
-    ns.EXACT_MATCH: pgettext_lazy("kind of match", "exact"),
-    ns.CLOSE_MATCH: pgettext_lazy("kind of match", "close"),
-    ns.BROAD_MATCH: pgettext_lazy("kind of match", "broad"),
-    ns.NARROW_MATCH: pgettext_lazy("kind of match", "narrow"),
-    ns.RELATED_MATCH: pgettext_lazy("kind of match", "related"),
+    ns.EXACT_MATCH: _("exact"),
+    ns.CLOSE_MATCH: _("close"),
+    ns.BROAD_MATCH: _("broad"),
+    ns.NARROW_MATCH: _("narrow"),
+    ns.RELATED_MATCH: _("related"),
 }
 
 
