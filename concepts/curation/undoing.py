@@ -23,7 +23,8 @@ from .changes import apply, apply_keeping
 from .consequences import with_branches, with_new_dates
 from .joint_changes import join, joined_with, lock_in_order, without_role
 from .outdated_translations import undo_confirmation
-from .published_uris import keeping_the_published, published_among
+from .published_uris import keeping_the_published
+from .reshaping.leading_back import leading_back, replacements_in
 from .schemes import create_scheme
 from .translation_records import follow_undo
 from .upgrading import implied_by_stored
@@ -63,7 +64,7 @@ def undo(change: Change, author: Author) -> Change | None:
     if others:
         _check_role_in_all(schemes, author)
         lock_in_order(schemes)
-    replacements = _replacements(first)
+    replacements = replacements_in(first)
     undoings = {each: _undo_in_its_scheme(each, author, replacements) for each in changes}
     join(undoings.values())
     return undoings[change]
@@ -78,23 +79,6 @@ def _check_role_in_all(schemes: Sequence[Scheme], author: Author) -> None:
                 scheme=lacking[0].slug,
             )
         )
-
-
-def _replacements(change: Change) -> list[Statement]:
-    """The links from what a change split or moved away to the new concepts in its place."""
-    if change.code not in ("split", "transferred_out"):
-        return []
-    return [each for each in change.difference().added if each[1] == ns.REPLACED_BY]
-
-
-def _leading_back(
-    scheme: Scheme, inverse: Difference, replacements: Sequence[Statement]
-) -> Difference:
-    """The inverse, in which each published successor that goes names the concept that is back."""
-    going = {new for _, _, new in replacements if (new, ns.TYPE, ns.CONCEPT) in inverse.removed}
-    kept = published_among(going, scheme)
-    back = {(new, p, old) for old, p, new in replacements if new in kept}
-    return Difference(inverse.removed, inverse.added | back)
 
 
 def _undo_in_its_scheme(
@@ -135,7 +119,7 @@ def _undo_in_its_scheme(
     )
     if later:
         inverse = _beside_later_changes(change, inverse, {x: later[x] for x in _in_force(later)})
-    inverse = _leading_back(scheme, inverse, replacements)
+    inverse = leading_back(scheme, inverse, replacements)
     if renaming := reversal(change, author, is_all=not inverse):
         undoing = apply_renaming(scheme, inverse, renaming, author, summary, settings)
     else:

@@ -112,6 +112,7 @@ def test_deleting_offers_to_deprecate_what_is_published(admin_client, forms):
         ("split", "_deal", {"label-2": "Hymn"}, "label-1", "at least two"),
         ("split", "_deal", {"label-1": "Hymn", "label-2": "hymn"}, "label-2", "same label"),
         ("transfer", "_confirm", {}, "target", "Choose the scheme"),
+        ("transfer", "_confirm", {"target": "mu\0sic"}, "target", "Null characters"),
         ("transfer", "_confirm", {"target": "music", "under": [SONG]}, "under", "not a concept"),
     ],
 )
@@ -138,6 +139,16 @@ def test_a_required_field_and_a_notation_are_asked_for(admin_client, forms):
     form_in(form.submit("_deal", **{lines: "12"})).submit("_confirm")
 
     assert [uri[-4:] for uri, _, _ in stored(forms).having(EX + "lines")] == ["/4.1"]
+
+
+def test_a_split_keeps_the_language_that_its_labels_were_typed_in(admin_client, forms):
+    names = {"label-1": "Hymn", "label-2": "Ballad"}
+    form = form_in(form_in(panel(admin_client, "split")).submit("_deal", **names))
+    Scheme.objects.update(languages=["es"])
+
+    form.submit("_confirm")
+
+    assert forms.concept_set.get(label="Hymn").names == {"en": "Hymn"}
 
 
 def test_what_another_editor_did_meanwhile_is_shown_before_it_goes_on(admin_client, forms):

@@ -13,7 +13,7 @@ MUSIC = """<http://example.org/music> a skos:ConceptScheme ; dct:title "Music"@e
 LABELS = ':song skos:altLabel "Air"@en, "Lay"@en, "Tune"@en .'
 
 
-def open_panel(page, slug, name, concept="song"):
+def open_action(page, slug, name, concept="song"):
     page.goto(f"/admin/scheme/{slug}/{name}/?" + urlencode({"concept": EX + concept}))
 
 
@@ -27,7 +27,7 @@ def notices(page):
 
 def test_a_concept_is_deprecated_by_keyboard_and_undone(admin_page, scheme):
     page, keys = admin_page, admin_page.keyboard
-    open_panel(page, scheme(FORMS, "--publish"), "deprecate")
+    open_action(page, scheme(FORMS, "--publish"), "deprecate")
     expect(outcome(page)).to_contain_text('"Lullaby" goes under "Poem"')
 
     page.get_by_role("combobox", name="Use instead").focus()
@@ -47,7 +47,7 @@ def test_a_concept_is_deprecated_by_keyboard_and_undone(admin_page, scheme):
 
 def test_a_concept_is_split_in_three(admin_page, scheme):
     page = admin_page
-    open_panel(page, scheme(FORMS + LABELS, "--publish"), "split")
+    open_action(page, scheme(FORMS + LABELS, "--publish"), "split")
     page.get_by_label("Label in English").first.fill("Hymn")
     page.get_by_label("Label in English").last.fill("Ballad")
     press(page, "+ Another new concept")
@@ -67,7 +67,7 @@ def test_a_concept_is_split_in_three(admin_page, scheme):
 def test_a_branch_moves_to_another_scheme_and_is_taken_back_there(admin_page, scheme):
     page, source = admin_page, scheme(FORMS, "--publish")
     target = scheme(MUSIC, ending="-music")
-    open_panel(page, source, "transfer")
+    open_action(page, source, "transfer")
     page.get_by_label("To the scheme").select_option(target)
     pick(page, "under", "Vocal")
     expect(outcome(page)).to_contain_text('"Song" goes under "Vocal"')
@@ -85,7 +85,7 @@ def test_a_branch_moves_to_another_scheme_and_is_taken_back_there(admin_page, sc
 
 def test_a_merge_shows_its_changes_first(admin_page, scheme):
     page = admin_page
-    open_panel(page, scheme(FORMS, "--publish"), "merge", "lullaby")
+    open_action(page, scheme(FORMS, "--publish"), "merge", "lullaby")
     pick(page, "into", "Song")
     page.get_by_text("Show the changes").click()
     expect(outcome(page).locator(".lines .added")).to_contain_text(["replaced by", "Nana"])
@@ -104,18 +104,18 @@ def test_each_panel_is_accessible_and_fits_the_window(admin_page, scheme, colour
         assert violations(page) == []
         assert page.evaluate("document.documentElement.scrollWidth") <= width
 
-    open_panel(page, slug, "delete")
+    open_action(page, slug, "delete")
     page.get_by_label("Put them under another concept").check()
     press(page, "Deprecate")
     check("#field-under .errorlist")
-    open_panel(page, slug, "transfer")
+    open_action(page, slug, "transfer")
     page.get_by_label("To the scheme").select_option("genre")
     check(".outcome .notice >> nth=0")
-    open_panel(page, slug, "merge")
+    open_action(page, slug, "merge")
     pick(page, "into", "Sonnet")
     page.get_by_text("Show the changes").click()
     check(".passage >> nth=0")
-    open_panel(page, slug, "split")
+    open_action(page, slug, "split")
     check(".new-concepts")
     page.get_by_label("Label in English").first.fill("Hymn")
     page.get_by_label("Label in English").last.fill("Ballad")

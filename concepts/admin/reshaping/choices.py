@@ -31,8 +31,9 @@ _NAMED_AT_MOST = 5
 
 
 def sent(request: HttpRequest, name: str) -> list[str]:
-    """A parameter's values, from the form or else from the address."""
-    return request.POST.getlist(name) or request.GET.getlist(name)
+    """A parameter's values, from the form or else from the address. PostgreSQL refuses NUL."""
+    values = request.POST.getlist(name) or request.GET.getlist(name)
+    return [each.replace("\0", "\ufffd") for each in values]
 
 
 def chosen(request: HttpRequest, scheme: Scheme) -> list[Resource]:
@@ -87,6 +88,7 @@ class ChoicesForm(forms.Form):
         for name, value in defaults.items():
             data.setdefault(name, value)
         super().__init__(data, label_suffix="", use_required_attribute=False)
+        self.choices = data
         self.request, self.scheme, self.rows = request, scheme, rows
         self.uris = [each.uri for each in rows]
         self.languages = label_languages(request, scheme)

@@ -119,8 +119,14 @@ class RetiringForm(ChoicesForm):
         successors, fate, under = self._choices()
         call = partial(
             retiring.retire,
-            *(self.scheme, self.uris, account_of(self.request), self.deleting),
-            *(successors, fate.value, under, self.seen),
+            self.scheme,
+            self.uris,
+            account_of(self.request),
+            deleting=self.deleting,
+            successors=successors,
+            children=fate.value,
+            under=under,
+            seen=self.seen,
         )
         is_job = is_long(self.scheme, self.uris, fate == Fate.TOO)
         then = next_url(self.request) or self._what_is_left()
@@ -167,8 +173,8 @@ class RetiringForm(ChoicesForm):
 
     def _of_the_children(self, plan: retiring.Retirement) -> Iterator[str]:
         groups = defaultdict(list)
-        for child, parents in plan.new_parents.items():
-            groups[tuple(parents), child in plan.with_other_parents].append(child)
+        for child, gained in plan.new_parents.items():
+            groups[tuple(gained), child in plan.with_other_parents].append(child)
         for (parents, has_others), children in groups.items():
             count = len(children)
             if parents:

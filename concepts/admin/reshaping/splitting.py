@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
@@ -10,8 +11,8 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from ...curation.reshaping import splitting
 from ...curation.reshaping.plans import ChoiceError, concept_in_use
+from ...curation.reshaping.splitting import plan, split, surroundings, with_uris
 from ...models import Concept, Scheme
 from ...skos import namespaces as ns
 from ...skos.errors import VocabError
@@ -51,7 +52,8 @@ class LabelField(forms.CharField):
         return " ".join((value or "").split())
 
 
-class Inputs(NamedTuple):
+@dataclass(frozen=True)
+class Inputs:
     """The inputs for one new concept."""
 
     main: list[forms.BoundField]
@@ -75,18 +77,15 @@ class SplitForm(ChoicesForm):
     def __init__(self, request: HttpRequest, scheme: Scheme, concept: Concept) -> None:
         fate = "deprecated" if concept.published else "kept"
         super().__init__(request, scheme, [concept], original=fate)
-        self.concept, self.graph = concept, splitting.surroundings(concept)
+        self.concept, self.graph = concept, surroundings(concept)
         self.label = concept.label_in(self.languages)
         self.title = _('Split "%(label)s"') % {"label": self.label}
         self.names = names_by_language(self.graph, concept.uri)
-        self.language = next(iter(self.languages), "")
-        if self.names:
-            self.language = best_language(self.names, self.languages)
-        self.other_languages = [
-            tag
-            for tag in dict.fromkeys([*self.languages, *self.names])
-            if tag in self.names and tag != self.language
-        ]
+        # The form keeps its language, even if the editor chooses another for labels meanwhile.
+        wanted = [*request.POST.getlist("language"), *self.languages]
+        self.language = best_language(self.names or self.languages or [""], wanted)
+        in_order = dict.fromkeys([*self.languages, *self.names])
+        self.other_languages = [x for x in in_order if x in self.names and x != self.language]
         self.lacking = [
             x for x in required_fields(scheme) if not values_of(self.graph, concept.uri, x)
         ]
@@ -131,7 +130,7 @@ class SplitForm(ChoicesForm):
         concept_in_use(self.scheme, self.concept.uri, "concept")
         by_place = dict(self._filled_in())
         try:
-            splitting.with_uris(self.scheme, list(by_place.values()), self.keeps_original)
+            with_uris(self.scheme, list(by_place.values()), self.keeps_original)
         except ChoiceError as error:
             # The action counts only the concepts that were filled in.
             part, _dash, counted = error.part.partition("-")
@@ -140,8 +139,8 @@ class SplitForm(ChoicesForm):
             name = f"{part}-{places[int(counted) - 1]}" if counted else f"label-{first_empty}"
             raise ChoiceError(name, error.args[0]) from error
         for place, concept in by_place.items():
-            for field in (each for each in self.lacking if each.uri not in concept.values):
-                raise ChoiceError(f"value-{place}-{field.uri}", _("This field needs a value."))
+            if missing := [each.uri for each in self.lacking if each.uri not in concept.values]:
+                raise ChoiceError(f"value-{place}-{missing[0]}", _("This field needs a value."))
         return list(by_place.values())
 
     def _filled_in(self) -> Iterator[tuple[int, NewConcept]]:
@@ -177,23 +176,23 @@ class SplitForm(ChoicesForm):
         return super().panel(**context)
 
     def carry_out(self) -> HttpResponse:
-        change, uris = splitting.split(
-            *(self.scheme, self.concept.uri, self.new_concepts(), account_of(self.request)),
-            *(sent_shares(self.request), self.keeps_original, self.seen),
+        new, author = self.new_concepts(), account_of(self.request)
+        shares = sent_shares(self.request)
+        change, uris = split(
+            self.scheme, self.concept.uri, new, author, shares, self.keeps_original, self.seen
         )
         tell_of(self.request, change)
         return redirect(concept_url(self.scheme, uris[0]))
 
     def outcome(self) -> Outcome:
         new, shares = self.new_concepts(), sent_shares(self.request)
-        plan = splitting.plan(self.scheme, self.concept.uri, new, shares, self.keeps_original)
-        untranslated = [x for x in self.other_languages if any(x not in y.labels for y in new)]
-        outcome = split_in_words(
-            plan, self.label, self.keeps_original, self.languages, untranslated
-        )
+        made = plan(self.scheme, self.concept.uri, new, shares, self.keeps_original)
+        translated = set.intersection(*(set(each.labels) for each in new))
+        untranslated = [tag for tag in self.other_languages if tag not in translated]
+        words = split_in_words(made, self.label, self.keeps_original, self.languages, untranslated)
         names = {each.name(self.scheme.languages) for each in new}
-        # An original that goes out of use can hand its label on.
-        names -= set() if self.keeps_original else {self.concept.label}
+        if not self.keeps_original:
+            names.discard(self.concept.label)
         if caution := namesakes_caution(self.scheme, names):
-            outcome.cautions.insert(0, caution)
-        return outcome
+            words.cautions.insert(0, caution)
+        return words

@@ -73,7 +73,8 @@ class TransferForm(ChoicesForm):
         self.shared_concepts = set() if self.is_long else with_parents_outside(scheme, self.uris)
         self.required: dict[str, str] = {}
         if "_retarget" in request.POST:
-            self.data.pop("under", None)
+            # The parent that was chosen is a concept of the scheme that was chosen before.
+            self.choices.pop("under", None)
         if target := self.destination:
             self.prepare_picker("under", target)
             for field in required_fields(target):
@@ -95,16 +96,21 @@ class TransferForm(ChoicesForm):
         return self.destination, self.picked("under"), self.cleaned_data["shared"] != "stay", values
 
     def carry_out(self) -> HttpResponse:
-        target, *choices = self._choices()
-        author = account_of(self.request)
+        target, under, takes_shared, values = self._choices()
         call = partial(
-            transferring.transfer, self.scheme, self.uris, target, author, *choices, self.seen
+            transferring.transfer,
+            self.scheme,
+            self.uris,
+            target,
+            account_of(self.request),
+            under=under,
+            takes_shared=takes_shared,
+            values=values,
+            seen=self.seen,
         )
         # A new language or field has the whole of the target indexed again.
-        brings_more = {*self.scheme.languages, *self.scheme.fields} - {
-            *target.languages,
-            *target.fields,
-        }
+        known = {*target.languages, *target.fields}
+        brings_more = not known.issuperset([*self.scheme.languages, *self.scheme.fields])
         is_job = self.is_long or (target.is_large and brings_more)
         then = concept_url(self.scheme, self.uris[0])
         return perform(

@@ -128,7 +128,7 @@ def with_uris(
                 "Name at least two new concepts, or one if the original stays in use.",
             ),
         )
-    minter, found, names = Minter(scheme), {}, set()
+    minter, found, names = Minter(scheme), {}, set[tuple[str, str]]()
     for number, each in enumerate(new, 1):
         if not each.labels or any(map(is_blank_text, each.labels.values())):
             raise ChoiceError(f"label-{number}", message("part_unnamed", "Give it a label."))

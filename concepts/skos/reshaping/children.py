@@ -89,7 +89,7 @@ def _shortcuts(graph: Graph) -> set[Statement]:
     def parents(concept: str) -> Sequence[str]:
         return graph.objects(concept, ns.BROADER)
 
-    found = set()
+    found: set[Statement] = set()
     for concept in (each for each in graph.by_subject if len(parents(each)) > 1):
         higher = reachable((x for parent in parents(concept) for x in parents(parent)), parents)
         # In a cycle every link would count.

@@ -60,12 +60,12 @@ def resolved(client, uri, kind):
 
 
 def skosify_says(release, folder):
-    """Its warnings, but for those of the stray spaces in COAR's labels, which move with them."""
+    """Its warnings, but for those of faults that move with COAR's labels and broad matches."""
     (folder / "release.ttl").write_bytes(gzip.decompress(release.file("ttl")))
     command = [Path(sys.executable).with_name("skosify"), "release.ttl", "-o", "out.ttl"]
     said = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True).stderr
     warnings = (line for line in said.splitlines() if line.startswith(("WARNING", "ERROR")))
-    return {line for line in warnings if "Stripping whitespace" not in line}
+    return {x for x in warnings if "Stripping whitespace" not in x and "dcmitype/Text" not in x}
 
 
 @pytest.mark.parametrize("slug", FILES)
