@@ -30,7 +30,8 @@ def test_concept_with_labels_a_definition_and_a_match_is_published_in_seven_clic
     expect(page.get_by_role("treeitem", name="Poem")).to_be_visible()
     press(page, "Add")
     page.keyboard.type("Quatorzain\n")
-    page.keyboard.press("Escape")
+    expect(page.locator("#notices")).to_contain_text('Added "Quatorzain"')
+    page.get_by_role("treeitem", name="Quatorzain").get_by_role("link").click()
     expect(page.locator("#panel h1")).to_contain_text("Quatorzain")
     page.get_by_label("Preferred label (Spanish)").click()
     page.keyboard.type("Catorceno")
@@ -42,7 +43,7 @@ def test_concept_with_labels_a_definition_and_a_match_is_published_in_seven_clic
     press(page, "Find a match")
     press(page, "Add sonnet")
     expect(page.locator(".match-chip a")).to_have_text("Wikidata sonnet")
-    press(page, "Save")
+    save(page)
     page.get_by_role("button", name="Publish 2 changes now").click()
     expect(page.locator("#notices")).to_contain_text("Published release 2")
 
