@@ -85,7 +85,7 @@ def coming_address(request: HttpRequest) -> JsonResponse:
 
 def _initial() -> dict[str, object]:
     return {
-        "language_list": language_label(get_language().partition("-")[0]),
+        "language_list": language_label((get_language() or "en").partition("-")[0]),
         "opened": Change.objects.values_list("pk", flat=True).first() or 0,
     }
 
