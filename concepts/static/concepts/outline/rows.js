@@ -72,7 +72,7 @@ function update(node) {
   setText(line.querySelector(".code"), node.notation === node.label ? "" : node.notation ?? "");
   setText(line.querySelector(".language"), node.isTyped || node.language !== settings.language ? node.language : "");
   setText(line.querySelector(".remark"), closesCycle(node) ? settings.cycle : node.parents > 1 ? settings.parents.replace("%s", node.parents) : "");
-  line.querySelector(".unpublished").hidden = !node.unpublished;
+  line.querySelector(".unpublished").hidden = !node.unpublished || !("released" in settings);
   drawNote(node);
 }
 
@@ -115,8 +115,10 @@ export function focus(node, {quietly = false} = {}) {
 export function scrollTo(node) {
   if (!node.row?.isConnected) return;
   const [row, frame] = [node.row, tree].map((each) => each.getBoundingClientRect());
-  const beyond = row.top < frame.top ? row.top - frame.top : Math.max(0, row.bottom - frame.bottom);
-  tree.scrollTop += Math.abs(beyond) > 3 * row.height ? row.top - frame.top - frame.height / 2 : beyond;
+  const margin = Math.min(row.height, frame.height / 4);
+  const beyond = Math.min(0, row.top - margin - frame.top) || Math.max(0, row.bottom + margin - frame.bottom);
+  // A step scrolls just enough. After a jump, the row's surroundings matter too.
+  tree.scrollTop += Math.abs(beyond) > 2 * row.height ? row.top - frame.top - frame.height / 2 : beyond;
 }
 
 export function extendSelection(node) {
