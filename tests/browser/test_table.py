@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from .steps import violations
+from .steps import press, violations
 
 COLUMNS = "column=prefLabel@en&column=prefLabel@es&column=altLabel@en&column=broader"
 
@@ -99,6 +99,14 @@ def test_a_range_is_copied_pasted_cleared_and_undone_step_by_step(table):
     keys(table, "Control+z")
     expect(saved(table, 3)).to_have_text(["", "", "", ""])
     expect(table.get_by_label("Lullaby: Alternative label (English)")).to_be_focused()
+
+
+def test_undo_draws_the_grid_again_and_hands_back_the_cursor(table):
+    keys(table, "ArrowDown", "ArrowRight", "Delete")
+    expect(saved(table, 2)).to_have_text(["Nana", "", "Canción", "Soneto"])
+    press(table, "Undo")
+    expect(saved(table, 2)).to_have_text(["Nana", "Poema", "Canción", "Soneto"])
+    expect(table.get_by_label("Poem: Preferred label (Spanish)")).to_be_focused()
 
 
 def test_three_lines_pasted_while_editing_a_label_are_three_cells(table):

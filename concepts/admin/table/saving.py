@@ -170,7 +170,7 @@ def _fault(request: HttpRequest, scheme: Scheme, row: Concept, error: CellError)
     return {"error": named, "reason": reason, "cell": cell}
 
 
-def _redrawn(request: HttpRequest, view: View, cells: Range, page: list[int]) -> dict[str, str]:
+def _redrawn(request: HttpRequest, view: View, cells: Range, page: list[int]) -> dict[str, Any]:
     """The rows that may look different now, and where the next page begins.
 
     A row that no longer passes the filters stays on this page, so the next must begin earlier.

@@ -19,6 +19,9 @@ function shownAddress() {
   return byId("table-view").dataset.address;
 }
 
+// On a touch screen, giving a cell the focus unasked would bring up the keyboard.
+export const hasKeyboard = () => matchMedia("(pointer: fine)").matches;
+
 export const parameters = () => new URL(wanted, location).searchParams;
 
 // Ends the typing and waits for it to be saved. False if the editor stays with a refused cell.
@@ -55,10 +58,11 @@ async function draw(entry) {
   byId("table").ariaBusy = null;
   if (!page) return say(byId("notices").dataset.failed, "error");
   const isSameView = page.getElementById("table-view").dataset.address === shownAddress();
-  swap(page, isSameView);
+  // Next leads to the same address when every row here has stopped fitting the filters.
+  swap(page, isSameView && entry !== "push");
   wanted = shownAddress();
   history[entry === "push" && !isSameView ? "pushState" : "replaceState"](null, "", wanted);
-  document.dispatchEvent(new CustomEvent("table-drawn", {detail: {isSameView}}));
+  document.dispatchEvent(new Event("table-drawn"));
 }
 
 async function fetchPage(address) {
@@ -70,20 +74,19 @@ async function fetchPage(address) {
   }
 }
 
-function swap(page, isSameView) {
+function swap(page, keepsPlace) {
   const [cursor, focused] = [cursorState(), document.activeElement];
-  const hadFocus = byId("table").contains(focused);
   const {scrollTop, scrollLeft} = byId("table-scroller");
   const ids = new Set(ticked().map((box) => box.closest("tr").dataset.id));
   swapFilters(page.getElementById("table-filters"));
   byId("table-view").replaceWith(page.getElementById("table-view"));
-  byId("table-scroller").scrollTo(scrollLeft, isSameView ? scrollTop : 0);
+  byId("table-scroller").scrollTo(scrollLeft, keepsPlace ? scrollTop : 0);
   for (const box of document.querySelectorAll("#grid [name=concept]")) box.checked = ids.has(box.closest("tr").dataset.id);
   if (!focused.isConnected && focused.id) byId(focused.id)?.focus({preventScroll: true});
-  const focus = hadFocus && document.activeElement === document.body;
+  const focus = hasKeyboard() && document.activeElement === document.body;
   showDrafts();
-  restoreCursor(isSameView ? {...cursor, focus} : {column: cursor?.column, focus});
-  if (!isSameView) byId("table-status").textContent = document.querySelector("#table-count, #table-scroller .none").textContent;
+  restoreCursor(keepsPlace ? {...cursor, focus} : {column: cursor?.column, focus});
+  if (!keepsPlace) byId("table-status").textContent = document.querySelector("#table-count, #table-scroller .none").textContent;
 }
 
 // A filter that is in use stays as it is.

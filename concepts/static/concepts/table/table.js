@@ -5,11 +5,11 @@ import "./filters.js";
 import "./keys.js";
 import "./ticking.js";
 import {restoreCursor} from "./cursor.js";
-import {mayLeave, show} from "./drawing.js";
+import {hasKeyboard, mayLeave, show} from "./drawing.js";
 import {isEditing} from "./editor.js";
 import {allSaved, hasDrafts, isSaving} from "./saving.js";
 
-restoreCursor({focus: matchMedia("(pointer: fine)").matches && document.activeElement === document.body});
+restoreCursor({focus: hasKeyboard() && document.activeElement === document.body});
 
 document.addEventListener("click", async (event) => {
   const link = event.target.closest("a[href]");
