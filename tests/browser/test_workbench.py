@@ -3,7 +3,7 @@ import re
 from playwright.sync_api import expect
 
 from ..vocabularies import FORMS
-from .steps import open_concept, pick, press
+from .steps import open_concept, pick, press, save
 
 
 def tab(page, name):
@@ -12,23 +12,27 @@ def tab(page, name):
 
 def test_merge_is_previewed_undone_compared_and_restored(admin_page, scheme):
     page, slug = admin_page, scheme(FORMS, "--publish")
+    releases = f"/admin/concepts/release/?scheme={slug}"
     open_concept(page, slug, "Lullaby")
+    page.locator("#panel").get_by_text("More", exact=True).click()
     page.get_by_role("link", name="Merge into another").click()
     pick(page, "into", "Song")
-    expect(page.locator(".passage h3")).to_have_text(["Lullaby deprecated", "Song changed"])
+    expect(page.locator(".outcome .passage h3")).to_have_text(["Lullaby", "Song"])
     press(page, "Merge")
-    page.locator("#labels .text").last.fill("Arrullo")
-    press(page, "Save and publish")
-    page.locator(".about").get_by_role("link", name="History").click()
+    page.locator("#prefLabel [data-language=es] .chip:visible > .text").fill("Arrullo")
+    save(page)
+    press(page, "Publish 2 changes now")
+    expect(page.locator("#notices")).to_contain_text("release 2", ignore_case=True)
+    page.goto(f"/admin/concepts/change/?scheme={slug}")
     page.get_by_role("link", name='Merged "Lullaby"').click()
     press(page, "Undo this change")
     expect(page.get_by_role("alert")).to_contain_text('Edited "Song"')
-    tab(page, "Releases")
+    page.goto(releases)
     page.get_by_role("link", name="Compare").last.click()
     page.get_by_label("To", exact=False).last.select_option("2")
     press(page, "Compare")
     expect(page.locator(".lines")).to_contain_text(["replaced by", "Arrullo"])
-    tab(page, "Releases")
+    page.goto(releases)
     page.get_by_role("link", name="Restore").last.click()
     press(page, "Restore")
     expect(page.locator(".lines .removed")).to_contain_text(["deprecated"])
