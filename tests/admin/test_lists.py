@@ -105,12 +105,15 @@ def test_queries_do_not_grow_with_the_scheme(admin_client, db):
         urls += ["/admin/", "/admin/concepts/scheme/", "/admin/concepts/change/"]
         found = []
         for url in urls:
+            # The first request fills caches, which earlier tests may have filled for only one.
+            admin_client.get(url)
             with CaptureQueriesContext(connection) as queries:
                 assert admin_client.get(url).status_code == 200
             found.append(len(queries))
         return found
 
-    assert counts(2, "small") == counts(150, "large")
+    pairs = zip(counts(2, "small"), counts(150, "large"), strict=True)
+    assert [(few, many) for few, many in pairs if many > few] == []
 
 
 @pytest.mark.parametrize(
