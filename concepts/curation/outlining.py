@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from django.db import transaction
 
-from ..formats.pasted.entries import Entry
+from ..formats.pasted.entries import Entry, same_text
 from ..models import Change, Scheme
 from ..models.summaries import summary_of
 from ..skos import namespaces as ns
@@ -86,7 +86,7 @@ class _Branch:
     def add(self, entries: Sequence[Entry], parent: str, is_new: bool) -> list[str]:
         uris, siblings = [], {} if is_new else self._children(parent, entries)
         for entry in entries:
-            present = siblings.get((entry.language or self.language, entry.label), "")
+            present = siblings.get((entry.language or self.language, same_text(entry.label)), "")
             if present and entry.values:
                 raise _here_already(entry)
             uris.append(present or self._create(entry, parent))
@@ -129,7 +129,7 @@ class _Branch:
         if len(entries) == 1:
             rows = rows.filter(search_text__contains=f"\n{fold(entries[0].label)}\n")
         found = rows.values_list("uri", "names") if entries else ()
-        return {name: uri for uri, names in found for name in names.items()}
+        return {(tag, same_text(x)): uri for uri, names in found for tag, x in names.items()}
 
 
 def _here_already(entry: Entry) -> VocabError:

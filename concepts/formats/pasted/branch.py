@@ -7,7 +7,7 @@ from ...skos.errors import VocabError
 from ...skos.messages import message
 from ...skos.text import is_blank_text, without_controls
 from .cells import rows_of_cells
-from .columns import Row, read_columns
+from .columns import Row, are_titles, read_columns
 from .entries import Entry
 from .lists import MARKER, read_list
 
@@ -36,6 +36,14 @@ def read_branch(
             )
         )
     if all(_has_one_label(cells) for _, cells in rows):
+        if are_titles(re.split("[,;]", rows[0][1][-1])):
+            raise VocabError(
+                message(
+                    "pasted_csv",
+                    "This is the text of a CSV file. Copy its cells from a spreadsheet, or import "
+                    "the file under Settings.",
+                )
+            )
         return read_list([(line, "\t".join(cells)) for line, cells in rows], has_notations)
     return read_columns(rows, languages, reading)
 
@@ -47,7 +55,8 @@ def _filled_rows(text: str) -> list[Row]:
         cells = ["" if is_blank_text(cell) else cell for cell in given]
         while cells and not cells[-1]:
             cells.pop()
-        if cells:
+        # Chats and editors put a list between lines of backticks.
+        if cells and not cells[0].startswith("```"):
             rows.append((line, cells))
     margin = min((next(n for n, x in enumerate(cells) if x) for _, cells in rows), default=0)
     return [(line, cells[margin:]) for line, cells in rows]

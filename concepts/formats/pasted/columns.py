@@ -1,5 +1,6 @@
 """Several columns of cells, which hold the levels of a branch or the texts of its concepts."""
 
+import re
 from collections.abc import Sequence
 from itertools import zip_longest
 
@@ -9,13 +10,14 @@ from ...skos.messages import message
 from ...skos.text import trimmed
 from ..sheets.meanings import IGNORE, LEVEL, Meaning
 from ..sheets.titles import guess
-from .entries import Entry, repeated
+from .entries import Entry, repeated, same_text
 
 Row = tuple[int, list[str]]
 """A line's number, and its cells."""
 
 READINGS = ("levels", "languages", "definitions")
 """What columns without titles can be said to hold."""
+_HEADING_ROWS = 8
 _TAKEN = (LEVEL, ns.NOTATION, *ns.LABELS, *ns.NOTES)
 
 
@@ -34,24 +36,41 @@ class UnclearColumnsError(VocabError):
 def read_columns(rows: list[Row], languages: Sequence[str], reading: str) -> list[Entry]:
     """The branch of these rows. `reading` is one of `READINGS`, or empty to tell from the cells."""
     width = max(len(cells) for _, cells in rows)
-    if meanings := _titled(rows):
-        return _entries(rows[1:], meanings)
+    if len(rows) > 1 and are_titles(rows[0][1]):
+        return _entries(rows[1:], _meanings(rows[0][1]), _levels_in_order(rows[0][1]))
+    below_a_heading = rows[1:_HEADING_ROWS] if sum(map(bool, rows[0][1])) < width else []
+    if line := next((line for line, cells in below_a_heading if are_titles(cells)), 0):
+        raise VocabError(
+            message(
+                "pasted_heading",
+                "Line %(line)s has the titles of the columns. Paste again from that line on.",
+                line=str(line),
+            )
+        )
     if reading == "languages" and width <= len(languages):
         return _entries(rows, [Meaning(ns.PREF_LABEL, tag) for tag in languages[:width]])
     if reading == "definitions" and width == 2:
         return _entries(rows, [Meaning(ns.PREF_LABEL), Meaning(ns.DEFINITION)])
     if reading == "levels" or _look_like_levels(rows):
-        return _entries(rows, [Meaning(LEVEL)] * width)
+        return _entries(rows, [Meaning(LEVEL)] * width, range(width))
     raise UnclearColumnsError(width, languages)
 
 
-def _titled(rows: list[Row]) -> list[Meaning]:
-    """The meanings of the columns if the first row has their titles, and otherwise none."""
-    titles = rows[0][1]
+def are_titles(cells: Sequence[str]) -> bool:
+    """Whether at least two cells, and half of them, are titles that a column is known by."""
+    known = sum(guess(cell[:200]).meaning.target != IGNORE for cell in cells)
+    return known >= max(2, len(cells) / 2)
+
+
+def _levels_in_order(titles: list[str]) -> list[int]:
+    """The columns of the levels, from the top down. Numbers in their titles count before places."""
+    levels = [n for n, title in enumerate(titles) if guess(title[:200]).meaning.target == LEVEL]
+    numbers = {n: found[0] for n in levels if (found := re.search(r"[0-9]{1,3}", titles[n]))}
+    return sorted(levels, key=lambda n: int(numbers[n])) if len(numbers) == len(levels) else levels
+
+
+def _meanings(titles: list[str]) -> list[Meaning]:
     meanings = [guess(title[:200]).meaning for title in titles]
-    known = [each for each in meanings if each.target != IGNORE]
-    if len(rows) < 2 or len(known) < 2:
-        return []
     for title, meaning in zip(titles, meanings, strict=True):
         if meaning.target not in _TAKEN:
             raise _for_import(title)
@@ -79,9 +98,8 @@ def _look_like_levels(rows: list[Row]) -> bool:
     return shares_parents and not any(" " in each.strip() for each in filled)
 
 
-def _entries(rows: list[Row], meanings: list[Meaning]) -> list[Entry]:
+def _entries(rows: list[Row], meanings: list[Meaning], levels: Sequence[int] = ()) -> list[Entry]:
     """A row is about the last concept in it. An empty level is as in the row above."""
-    levels = [n for n, each in enumerate(meanings) if each.target == LEVEL]
     naming = levels or [next(n for n, x in enumerate(meanings) if x.target == ns.PREF_LABEL)]
     top = Entry("")
     above: list[Entry | None] = [None] * len(naming)
@@ -111,7 +129,9 @@ def _entries(rows: list[Row], meanings: list[Meaning]) -> list[Entry]:
 
 
 def _child(parent: Entry, label: str, line: int, meaning: Meaning, may_repeat: bool) -> Entry:
-    if twin := next((each for each in parent.children if each.label == label), None):
+    if twin := next(
+        (each for each in parent.children if same_text(each.label) == same_text(label)), None
+    ):
         if not may_repeat:
             raise repeated(twin, line)
         return twin

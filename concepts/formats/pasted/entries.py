@@ -1,5 +1,6 @@
 """What pasted or typed text says: a branch of concepts to add."""
 
+import unicodedata
 from dataclasses import dataclass, field
 
 from ...skos.errors import VocabError
@@ -17,6 +18,11 @@ class Entry:
     values: list[tuple[str, str | None, str]] = field(default_factory=list)
     """Its other texts and its notation, each as property, language and text."""
     children: list["Entry"] = field(default_factory=list)
+
+
+def same_text(label: str) -> str:
+    """What two spellings of a label share, when their accents are composed and decomposed."""
+    return unicodedata.normalize("NFC", label)
 
 
 def repeated(first: Entry, line: int) -> VocabError:

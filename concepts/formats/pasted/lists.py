@@ -8,7 +8,7 @@ from ...skos import namespaces as ns
 from ...skos.errors import VocabError
 from ...skos.messages import message
 from ...skos.text import is_blank_text, without_controls
-from .entries import Entry, repeated
+from .entries import Entry, repeated, same_text
 
 # Word's bullets reach the clipboard as the letter o, or as private characters of symbol fonts.
 _BULLET = r"[-*+#.·–—]+(?: [-.·]+)*(?=\s)|[•◦▪▫■□●○‣⁃➢§\uf000-\uf0ff]|o(?=\t)"
@@ -47,7 +47,7 @@ def read_list(lines: Sequence[tuple[int, str]], has_notations: bool) -> list[Ent
         entry = Entry(" ".join(line.text.split()), line.number)
         if line.notation:
             entry.values.append((ns.NOTATION, "", line.notation))
-        if (twin := levels[-1].setdefault(entry.label, entry)) is not entry:
+        if (twin := levels[-1].setdefault(same_text(entry.label), entry)) is not entry:
             raise repeated(twin, line.number)
         path[-1].children.append(entry)
         path.append(entry)
