@@ -10,7 +10,6 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from ...curation.reshaping.plans import ChoiceError, rows_of
 from ...curation.uris.former_uris import present_uris
@@ -163,7 +162,7 @@ class ChoicesForm(forms.Form):
         labels = self.labels(first)
         names = sorted(in_quotes(labels[uri]) if uri in labels else uri for uri in first)
         if more := len(uris) - len(first):
-            names.append(ngettext("%(count)s more", "%(count)s more", more) % {"count": more})
+            names.append(_("%(count)s more") % {"count": more})
         return listed(names)
 
     def picked(self, name: str) -> str:
