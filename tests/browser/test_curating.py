@@ -28,7 +28,7 @@ def test_editor_adds_a_genre_is_stopped_by_a_cycle_and_publishes(admin_page, ser
     uri = URIRef(f"{server.url}/scheme/genre/tailed-sonnet")
     assert page.request.get(uri).status == 404
     page.on("dialog", lambda dialog: dialog.accept())
-    page.get_by_role("link", name="Publish 1 change").click()
+    page.get_by_role("banner").get_by_role("link", name="Publish").click()
     expect(page.locator(".passage h3")).to_have_text("Tailed sonnet new")
     press(page, "Publish")
     expect(page.locator(".messagelist")).to_contain_text("Published release 2")

@@ -239,8 +239,8 @@ def test_save_merges_with_a_rename_in_the_outline(opened):
     page = opened("sonnet")
     page.get_by_label("Definition (English)").fill("Fourteen lines.")
     page.get_by_role("treeitem", name="Sonnet").press("F2")
-    page.keyboard.type("Little song\n")
-    expect(page.locator("#notices")).to_contain_text("Little song")
+    with page.expect_response("**/outline/rename/"):
+        page.keyboard.type("Little song\n")
     save(page)
     expect(preferred(page)).to_have_value("Little song")
     expect(page.get_by_label("Definition (English)")).to_have_value("Fourteen lines.")
