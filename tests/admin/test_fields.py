@@ -12,7 +12,7 @@ LINES = "http://127.0.0.1:8000/scheme/forms/field-number-of-lines"
 
 
 def new_field(client, owner, label="Number of lines", **values):
-    form = scheme_page(client, owner, "tree").follow("Fields").follow("Add a field").form()
+    form = scheme_page(client, owner, "fields").follow("Add a field").form()
     return form.submit(**{"label-en": label, "kind": "number", **values})
 
 

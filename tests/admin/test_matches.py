@@ -85,7 +85,7 @@ def test_a_failing_service_gets_a_message_in_the_panel_and_the_queue(ana, forms,
     assert search(ana, key).json() == {"message": told}
     page = scheme_page(ana, forms, "matches", source=key).form("#find").submit("_find")
     page = after_the_job(page)
-    assert page.texts(".messagelist .error") == [told]
+    assert page.texts(".messagelist .error > span") == [told]
     assert page.soup.select("[value=Continue]")
 
 

@@ -80,7 +80,8 @@ class Layout:
         yield from self.notes[:3]
         if "related" in self.form.fields:
             yield self.related_block
-        yield from (self.notation_block, self.hidden_labels, *self.notes[3:])
+        yield self.notation_block
+        yield from (self.hidden_labels, *self.notes[3:])
         yield from (*self.relation_fields, *self.fields)
 
     @cached_property

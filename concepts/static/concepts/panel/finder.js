@@ -79,7 +79,8 @@ function candidate(hit) {
   item.querySelector("bdi").textContent = hit.label;
   if (hit.is_link) item.querySelector("a").href = hit.uri;
   item.querySelector("p").textContent = hit.description;
-  item.querySelector("small").textContent = `${hit.origin} · ${hit.uri}`;
+  item.querySelector("small").textContent = hit.origin;
+  item.querySelector("a").title = hit.uri;
   const button = item.querySelector(".add-match");
   button.ariaLabel = `${button.textContent} ${hit.label}`;
   button.addEventListener("click", () => addMatch(item, hit));
