@@ -26,9 +26,9 @@ class TitledList(admin.ModelAdmin[M]):
 
 
 @admin.display(description=_("scheme"), ordering="scheme")
-def scheme_column(row: Any) -> str | None:
+def scheme_column(row: Any) -> str:
     """A list's column for the scheme that a row belongs to."""
-    return format_html("<bdi>{}</bdi>", row.scheme.shown_title) if row.scheme else None
+    return format_html("<bdi>{}</bdi>", row.scheme.shown_title) if row.scheme else ""
 
 
 class SchemeList(WithinMySchemes[M]):

@@ -263,3 +263,11 @@ def test_outline_has_no_axe_violation_and_fits_the_window(admin_page, scheme, co
     expect(page.locator(".outline .note button").first).to_be_visible()
     assert violations(page) == []
     assert page.evaluate("document.documentElement.scrollWidth") == width
+
+
+def test_rows_are_undone_one_after_another_and_the_last_one_typed_is_opened(admin_page, scheme):
+    page = open_outline(admin_page, scheme(EMPTY))
+    keys(page, *"A", "Enter", *"B", "Enter", *"C", "Enter", "Control+z", "Control+z", "Escape")
+    expect_outline(page, "A")
+    keys(page, "Enter", *"Ode", "Enter", "Escape")
+    expect(page.locator("#panel h1")).to_contain_text("Ode")

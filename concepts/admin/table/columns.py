@@ -13,9 +13,11 @@ from ...skos import namespaces as ns
 from ...skos.fields.field import Kind
 from ...web.pages.links import language_label
 from ..forms.field_inputs import field_label
-from ..languages import own_languages
+from ..languages import chosen_languages, own_languages
 from ..pages import editor_url
 
+_LANGUAGES = 3
+"""How many are shown at least to an editor who has not said which they work in."""
 _COOKIE = "columns"
 _A_YEAR = 365 * 24 * 60 * 60
 
@@ -59,6 +61,10 @@ def chosen_columns(request: HttpRequest, scheme: Scheme) -> list[Column]:
 def usual_columns(request: HttpRequest, scheme: Scheme) -> list[Column]:
     """The preferred labels in the editor's languages, and the definition in the first."""
     fields, tags = scheme.fields, own_languages(request, scheme)
+    if not chosen_languages(request):
+        tags += [tag for tag in scheme.languages if tag not in tags][
+            : max(0, _LANGUAGES - len(tags))
+        ]
     is_untagged = scheme.counts.get("in use") and not any(x[0] == "@" for x in scheme.counts)
     if is_untagged or not tags:
         tags = ["", *tags]

@@ -20,19 +20,35 @@ export function announce(answer, source = null) {
   if (answer.ok) document.dispatchEvent(new CustomEvent("scheme-changed", {detail: {source}}));
 }
 
-// Presses the Undo of the latest notice, if it has one.
-export const undoLatest = () => board.querySelector("[data-undo]:not([hidden])")?.click();
+// The Undo addresses of the changes made on this page, the latest last.
+let undoable = [];
 
-async function undo(button) {
-  button.disabled = true;
-  const answer = await ask(button.dataset.undo, {}, "POST");
-  button.disabled = false;
+function noteLatest() {
+  const address = board.querySelector("[data-undo]:not([hidden])")?.dataset.undo;
+  if (address && !undoable.includes(address)) undoable.push(address);
+}
+
+// For Ctrl+Z, which takes back one change after another.
+export async function undoLatest() {
+  if (undoable.length) await undo(undoable.at(-1));
+}
+
+async function undo(address) {
+  undoable = undoable.filter((each) => each !== address);
+  const answer = await ask(address, {}, "POST");
   if (answer.page) return location.assign(answer.page);
   if (answer.ok && !document.querySelector("[data-refreshes-itself]")) return location.reload();
   announce(answer);
 }
 
-document.addEventListener("click", ({target}) => {
-  if (target.matches("[data-undo]")) undo(target);
+noteLatest();
+document.addEventListener("scheme-changed", noteLatest);
+
+document.addEventListener("click", async ({target}) => {
+  if (target.matches("[data-undo]")) {
+    target.disabled = true;
+    await undo(target.dataset.undo);
+    target.disabled = false;
+  }
   if (target.matches(".told .dismiss")) target.closest(".told").remove();
 });

@@ -2,15 +2,15 @@
 
 import {say, undoLatest} from "../notices.js";
 import {ask} from "../requests.js";
-import {currentUri, hasUnsavedTyping, openPanel} from "../workspace.js";
+import {currentUri, openPanel} from "../workspace.js";
 import {addPasted, discard} from "./adding.js";
+import {follow, open} from "./following.js";
 import {changeLevel, hold, putDown, shift} from "./moving.js";
 import {canOpen, isConcept, load, newNode, outline, put, reveal, setOpen, settings, shownUnder, top} from "./nodes.js";
 import {chosen, draw, extendSelection, focus, nodeAt, select, state, toggleSelected, tree} from "./rows.js";
 import {inTurn, post, refresh} from "./saving.js";
 import {changeTypedLevel, isBranch, startTyping, typedNode, typeNewRow} from "./typing.js";
 
-const FOLLOW_AFTER_MS = 180;
 const isMirrored = outline.dir === "rtl";
 const finder = outline.querySelector(".picker");
 
@@ -27,25 +27,12 @@ async function showMore(node) {
   select(last);
 }
 
-// A walk with the arrows is one entry in the browser's history.
-let following;
-let isWalking = false;
-
-function open(node, options = {}) {
-  clearTimeout(following);
-  if (!node.url || state.held.length) return;
-  const replace = isWalking && options.isWalk;
-  isWalking = Boolean(options.isWalk);
-  if (options.focus || !location.href.endsWith(node.url)) openPanel(node.url, {...options, replace});
-}
-
 function walkTo(node, event) {
   if (!node) return;
   if (event.shiftKey) return extendSelection(node);
   if (event.ctrlKey || event.metaKey) return focus(node);
   select(node);
-  clearTimeout(following);
-  following = setTimeout(() => hasUnsavedTyping() || open(node, {isWalk: true}), FOLLOW_AFTER_MS);
+  follow(node);
 }
 
 // Opens a panel, such as `delete`, for the selected concepts.
@@ -190,13 +177,16 @@ async function showCurrent() {
 }
 
 let changedElsewhere = Promise.resolve();
-document.addEventListener("panel-opened", () => changedElsewhere.then(showCurrent));
+document.addEventListener("panel-opened", () => changedElsewhere.then(showCurrent).then(beginIfEmpty));
 document.addEventListener("scheme-changed", ({detail}) => {
   if (detail?.source !== "outline") changedElsewhere = refresh().then(beginIfEmpty);
 });
 
+// Others may have worked on the scheme while this window was in the background.
+addEventListener("focus", () => typedNode() || refresh());
+
 function beginIfEmpty() {
-  if (!top.nodes.length && !location.search) typeNewRow(top);
+  if (top.pages && !top.nodes.length && !location.search) typeNewRow(top);
 }
 
 if ("empty" in settings) {

@@ -1,12 +1,14 @@
 // The row that is being typed. One input goes from row to row, and never waits for the server.
 
+import {undoLatest} from "../notices.js";
 import {ask} from "../requests.js";
 import {openPanel} from "../workspace.js";
 import {addPasted, addTyped, rename} from "./adding.js";
+import {follow} from "./following.js";
 import {changeLevel, putHereToo} from "./moving.js";
 import {newNode, outline, put, remove, settings, shownUnder, top} from "./nodes.js";
 import {draw, scrollTo, select, state} from "./rows.js";
-import {refresh} from "./saving.js";
+import {inTurn, refresh} from "./saving.js";
 
 const input = outline.querySelector("template.input").content.firstElementChild.cloneNode(true);
 const PAUSE_MS = 200;
@@ -60,7 +62,7 @@ function leave(by, isDropped = false) {
   input.remove();
   select(next);
   if (!next) outline.querySelector("[data-do=add]").focus();
-  refresh();
+  refresh().then(() => next && follow(next));
 }
 
 function enter() {
@@ -80,6 +82,7 @@ input.addEventListener("keydown", (event) => {
   event.stopPropagation();
   if (event.isComposing) return;
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) typed.hint?.actions?.[0].run();
+  else if (event.key === "z" && (event.ctrlKey || event.metaKey) && !input.value && isBlankRow(typed)) inTurn([], undoLatest);
   else if (event.key === "Enter") enter();
   else if (event.key === "Tab") changeTypedLevel(!event.shiftKey);
   else if (event.key === "Escape") leave(0, true);

@@ -1,11 +1,11 @@
 // The keys of the grid, which are those of a spreadsheet.
 
+import {undoLatest} from "../notices.js";
 import {cursorCell, extendTo, farCorner, moveTo, selectedCells} from "./cursor.js";
 import {beginEditing, cancelEditing, editor, isEditing, saveEditing, showText, wasBegunByTyping} from "./editor.js";
 import {FIRST_VALUE, cellAt, cellOf, grid, headingOf, isValueCell, placeOf, rowNumber} from "./grid.js";
 import {confirmTranslations} from "./outdated.js";
-import {claim, draftOf, forget, saveCell, saveRange} from "./saving.js";
-import {undoLast} from "./undo.js";
+import {allSaved, claim, draftOf, forget, saveCell, saveRange} from "./saving.js";
 
 const ROWS_A_PAGE = 10;
 const MODIFIERS = ["Shift", "Control", "Alt", "Meta"];
@@ -73,7 +73,7 @@ function anywhere(cell, event) {
   } else if (key === " " && shiftKey) {
     cell.parentElement.querySelector("[name=concept]").click();
   } else if (key === "z" && (ctrlKey || metaKey)) {
-    undoLast();
+    allSaved().then(undoLatest);
   } else {
     return false;
   }
