@@ -4,9 +4,11 @@ from urllib.parse import urlencode
 
 from django import template
 from django.urls import reverse
+from django.utils.translation import get_language
 
 from ..admin.frame import help as frame_help
 from ..admin.frame import navigation as frame_navigation
+from ..admin.languages import label_languages
 from ..admin.notices import undo_url
 from ..admin.pages import badges, concept_url, editor_url, list_url, scheme_url
 from ..admin.start import missing_labels_url
@@ -14,6 +16,7 @@ from ..models import Scheme
 from ..models.reader_labels import with_readers_labels
 from ..skos.collation import is_right_to_left
 from ..web.addresses import scheme_address
+from ..web.language import direction_of
 
 register = template.Library()
 register.simple_tag(badges)
@@ -58,6 +61,14 @@ def navigation(context: template.Context) -> frame_navigation.Navigation:
 @register.simple_tag(takes_context=True)
 def help_url(context: template.Context) -> str:
     return frame_help.help_url(context["request"], _tab(context))
+
+
+@register.simple_tag(takes_context=True)
+def page_direction(context: template.Context) -> str:
+    """The outline and the table run in the direction of their labels, as public pages do."""
+    scheme = context.get("scheme") if _tab(context) in ("outline", "table") else None
+    languages = label_languages(context["request"], scheme) if scheme else []
+    return direction_of(languages[0] if languages else get_language())
 
 
 def _tab(context: template.Context) -> str:

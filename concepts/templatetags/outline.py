@@ -8,7 +8,6 @@ from django.utils.translation import gettext
 from ..admin.forms.pickers import Picker
 from ..admin.languages import label_languages
 from ..skos.order.ordering import ORDERS
-from ..web.language import direction_of
 from ..web.pages.links import language_label
 
 register = template.Library()
@@ -23,7 +22,6 @@ def outline(context: template.Context) -> dict[str, Any]:
     return {
         "scheme": scheme,
         "language": language,
-        "direction": direction_of(language),
         "languages": [(tag, language_label(tag)) for tag in scheme.languages],
         "orders": [(order, gettext(words)) for order, words in ORDERS.items()],
         "finder": Picker("outline", single=True, scheme=scheme).render("find", [], attributes),

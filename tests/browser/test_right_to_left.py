@@ -132,6 +132,8 @@ def test_an_arabic_outline_is_indented_and_opened_from_the_right(admin_page):
     top, child, grandchild = distances(page, rows, "right").values()
 
     assert top < child < grandchild
+    outline, panel = (page.locator(each).bounding_box()["x"] for each in (".outline", "#panel"))
+    assert panel < outline
     assert distances(page, [".outline .twisty"], "right")[".outline .twisty"] < top
     page.locator(".outline-tools summary").click()
     assert reads_from_the_left(page.locator(".outline-tools .menu li").last)

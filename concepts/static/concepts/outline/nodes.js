@@ -75,6 +75,7 @@ export async function load(node, {pages = node.pages || 1, path = [], isWanted =
   if (!isWanted()) return;
   takeBranch(node, answers.flatMap((each) => each.nodes), answers.at(-1).next);
   node.pages = pages;
+  outline.dispatchEvent(new Event("branch-loaded"));
   await Promise.all(branchOf(node).filter(isConcept).map((child) => {
     const rest = child.uri === path[0] ? path.slice(1) : [];
     if (rest.length) setOpen(child, true);

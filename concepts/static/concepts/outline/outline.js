@@ -11,7 +11,7 @@ import {chosen, draw, extendSelection, focus, nodeAt, select, state, toggleSelec
 import {inTurn, post, refresh} from "./saving.js";
 import {changeTypedLevel, isBranch, startTyping, typedNode, typeNewRow} from "./typing.js";
 
-const isMirrored = outline.dir === "rtl";
+const isMirrored = document.dir === "rtl";
 const finder = outline.querySelector(".picker");
 
 async function toggle(node, isOpen) {

@@ -32,6 +32,9 @@ export function draw() {
   if (active && !active.isConnected) state.focused?.row.focus({preventScroll: true});
 }
 
+// A deep concept is several requests away, and the levels above it need not wait for those.
+outline.addEventListener("branch-loaded", draw);
+
 function nearestShown(node, nodes) {
   const same = node?.uri && nodes.find((each) => each.uri === node.uri);
   return same || (node && ancestorsOf(node).find((each) => nodes.includes(each))) || nodes[0] || null;
