@@ -1,7 +1,7 @@
 """The difference between two states of a scheme."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -24,6 +24,7 @@ from . import working_copy
 from .uris.former_uris import in_present_uris, present_uri
 
 _PART_TEXTS = (ns.VALUE, ns.LITERAL_FORM, ns.MEMBER_LIST, ns.FIRST, ns.REST)
+_PLAIN_LABELS = {link: plain for plain, link in ns.XL_LINKS.items()}
 _SETTING_NAMES = {
     "slug": gettext_noop("slug"),
     "uri": gettext_noop("uri"),
@@ -113,7 +114,9 @@ def change_in_words(change: Change) -> Comparison:
 
 def story_of(scheme: Scheme, uri: str, changes: Sequence[Change]) -> list[tuple[Change, Passage]]:
     """What each change did to one resource and its parts. A large change has no lines."""
-    own = {uri, *(subject for subject, _, _ in working_copy.about(scheme, [uri]))}
+    present = working_copy.about(scheme, [uri])
+    own = {uri, *(subject for subject, _, _ in present)}
+    properties = {o: _PLAIN_LABELS.get(p, p) for s, p, o in present if s == uri and o in own}
 
     def share(statements: frozenset[Statement]) -> list[Statement]:
         graph = Graph(x for x in statements if x[0] in own or x[2] == uri or x[1] in _PART_TEXTS)
@@ -124,6 +127,7 @@ def story_of(scheme: Scheme, uri: str, changes: Sequence[Change]) -> list[tuple[
     made = in_present_uris(scheme, list(small.values()))
     differences = (made.get(change, Difference()) for change in changes)
     shares = [Difference.of(share(x.removed), share(x.added)) for x in differences]
+    shares = [_with_plain_texts(uri, each, properties) for each in shares]
     to_name = {(uri, ns.TYPE, uri), *(x for each in shares for x in each.statements)}
     wording = replace(working_copy.with_labels(scheme, to_name), languages=scheme.reader_languages)
     passages = [passage(uri, _without_whole_parts(uri, x), x, wording) for x in shares]
@@ -132,6 +136,21 @@ def story_of(scheme: Scheme, uri: str, changes: Sequence[Change]) -> list[tuple[
         if present_uri(scheme, renaming.new) == uri:
             lines[renaming.change_id] += _uri_lines(renaming)
     return list(zip(changes, passages, strict=True))
+
+
+def _with_plain_texts(uri: str, share: Difference, properties: Mapping[str, str]) -> Difference:
+    """A share in which a reworded part is told as the label or note that it is.
+
+    `properties` has the property under which editors know each of the resource's parts.
+    """
+    kept = properties.keys() - {value for _, _, value in share.statements}
+
+    def plain(statement: Statement) -> Statement:
+        part, predicate, text = statement
+        is_text = part in kept and predicate in (ns.VALUE, ns.LITERAL_FORM)
+        return (uri, properties[part], text) if is_text else statement
+
+    return Difference.of(map(plain, share.removed), map(plain, share.added))
 
 
 def _uri_lines(renaming: Renaming) -> list[Line]:

@@ -5,8 +5,12 @@ import pytest
 from concepts.curation import stored_findings, working_copy
 from concepts.curation.checking import switch_warning
 from concepts.curation.editing import move, save_resource
+from concepts.curation.order.arranging import Spot
+from concepts.curation.outlining import add_branch
+from concepts.formats.pasted.entries import Entry
 from concepts.models import scheme as scheme_model
 from concepts.publication.publishing import publish
+from concepts.skos import namespaces as ns
 from concepts.skos.checks import RULES
 
 from ..pages import visit
@@ -134,3 +138,39 @@ def test_history_tells_who_did_what_and_whether_it_is_public(admin_client, forms
     assert press(page, "Undo").status_code == 200
     assert beside(admin_client, "lullaby").texts("#latest-changes li")[1].endswith("· undone")
     assert "Imported forms.ttl" in page.follow("All its changes").text
+
+
+def test_an_undo_beside_a_parent_names_the_child_that_it_would_delete(admin_client, forms):
+    forms.order = "manual"
+    forms.save()
+    spot = Spot(EX + "song", beside=EX + "lullaby")
+    for label in ("Ballad", "Hymn"):
+        added = add_branch(forms, [Entry(label)], spot, ["en"], "ana")
+    assert beside(admin_client, "song").texts("#latest-changes li")[0] == (
+        'ana: Added "Hymn" today · unpublished · Undo'
+    )
+    child = visit(admin_client, BESIDE, concept=added.uris[0])
+    assert child.texts("#latest-changes li > a") == ["ana added it"]
+
+
+def test_an_edit_of_another_concept_is_not_told_as_one_of_this(admin_client, forms):
+    save(forms, "sonnet", added=':sonnet skos:related :lullaby ; skos:altLabel "Sonetto"@en .')
+    assert beside(admin_client, "lullaby").texts("#latest-changes li > a")[0] == (
+        'ana: Edited "Sonnet"'
+    )
+
+
+@pytest.mark.parametrize(
+    ("link", "text", "name"),
+    [
+        (ns.DEFINITION, ns.VALUE, "definition"),
+        (ns.XL_LINKS[ns.ALT_LABEL], ns.LITERAL_FORM, "alternative label"),
+    ],
+)
+def test_a_text_that_is_a_resource_is_named_as_the_form_does(admin_client, db, link, text, name):
+    old, new = (f':part <{text}> "{each}"@en .' for each in ("Air", "Lay"))
+    scheme = imported(f"{FORMS} :song <{link}> :part . {old}")
+    save(scheme, "song", old, new)
+    assert beside(admin_client, "song").texts("#latest-changes li > a")[0] == (
+        f"ana changed {name} (English)"
+    )

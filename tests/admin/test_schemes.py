@@ -20,8 +20,10 @@ def post_whole_scheme(client, **fields):
 def test_post_of_a_whole_scheme_gives_it_its_metadata_and_namespace(admin_client):
     rows = {
         "titles-0-text": "Metres",
-        "credits-0-kind": ns.DCT + "creator", "credits-0-text": "A library",
-        "links-0-kind": ns.LICENSE, "links-0-text": "http://example.org/licence",
+        "credits-0-kind": ns.DCT + "creator",
+        "credits-0-text": "A library",
+        "links-0-kind": ns.LICENSE,
+        "links-0-text": "http://example.org/licence",
     }
     settings = {"language_list": "es, EN", "namespace": "http://example.org/m#"}
     post_whole_scheme(admin_client, slug="metres", **settings, **rows)

@@ -108,7 +108,7 @@ def test_history_of_a_concept_tells_only_of_it(sign_in, db):
         "Imported forms.ttl importer",
     ]
     assert page.texts(".lines li")[:3] == [
-        "−label textSonet en",
-        "+label textSonnett en",
+        "−alternative labelSonet en",
+        "+alternative labelSonnett en",
         "+related conceptAir en",
     ]

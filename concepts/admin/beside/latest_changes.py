@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from ...curation.comparing import story_of
-from ...models import Change, Scheme
+from ...models import Change, Scheme, Touch
 from ...skos import namespaces as ns
 from ...skos.messages import listed, named_language
 from ...skos.narrate import DEPRECATED, NEW, Line, Passage
@@ -27,7 +27,10 @@ _UNTOLD = [property_name(each) for each in (ns.MODIFIED, *ns.TRANSITIVE, ns.TOP_
 class Entry:
     change: Change
     words: str
-    """What its author did to the concept. If this is empty, the change's summary is shown."""
+    """What its author did to the concept, if that is all that Undo would take back.
+
+    If this is empty, the change's summary is shown.
+    """
     release: int | None
     """The number of the release that made it public."""
     is_undone: bool
@@ -39,7 +42,13 @@ def latest_changes(scheme: Scheme, uri: str) -> list[Entry]:
     touching = scheme.changes.filter(touches__uri=uri).defer("removed", "added")
     changes = list(touching[:_SHOWN])
     told = [x for x in changes if x.code in _OF_ONE_CONCEPT and x.size <= _MAX_READ]
-    words = {change: _in_short(passage) for change, passage in story_of(scheme, uri, told)}
+    elsewhere = Touch.objects.filter(change__in=told).exclude(uri__in=[uri, scheme.uri])
+    wider = set(elsewhere.values_list("change", flat=True))
+    words = {
+        change: _in_short(passage)
+        for change, passage in story_of(scheme, uri, told)
+        if change.pk not in wider or _is_subject(change, passage)
+    }
     undone = set(Change.objects.filter(undoes__in=changes).values_list("undoes", flat=True))
 
     def entry(change: Change) -> Entry:
@@ -51,6 +60,13 @@ def latest_changes(scheme: Scheme, uri: str) -> list[Entry]:
         return Entry(change, words.get(change, ""), release, change.pk in undone, undo)
 
     return list(map(entry, changes))
+
+
+def _is_subject(change: Change, passage: Passage) -> bool:
+    """Whether this is the concept that was added or moved, and not a neighbour that made room."""
+    if change.code in ("moved", "put_under"):
+        return any(line.name == property_name(ns.BROADER) for line in passage.lines)
+    return change.code == "added" and passage.status == NEW
 
 
 def _release_of(scheme: Scheme, change: Change) -> int | None:
