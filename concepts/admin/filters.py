@@ -9,6 +9,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from ..models import Scheme
+from ..models.cancellations import is_changed
 from ..skos.text import fold
 from ..web.pages.links import language_label
 from .rights import my_schemes
@@ -50,7 +51,7 @@ class StatusFilter(_Filter):
     title = _("status")
     parameter_name = "status"
     _STATUSES = {
-        "unpublished": (_("Unpublished changes"), Q(revision__gt=F("scheme__published_revision"))),
+        "unpublished": (_("Unpublished changes"), is_changed(F("scheme__published_revision"))),
         "new": (_("Never published"), Q(published=False)),
         "current": (_("In use"), Q(deprecated=False)),
         "deprecated": (_("Deprecated"), Q(deprecated=True)),

@@ -11,6 +11,7 @@ from django.utils.html import format_html_join
 from django.utils.translation import gettext as _
 
 from ..models import Resource, Scheme
+from ..models.cancellations import changed_among
 
 
 def page(request: HttpRequest, template: str, title: object, **context: Any) -> TemplateResponse:
@@ -50,7 +51,7 @@ def badges(resource: Resource) -> str:
     found = [("deprecated", _("deprecated"))] if resource.deprecated else []
     if not resource.published:
         found.append(("pending", _("new, unpublished")))
-    elif resource.has_unpublished_changes:
+    elif changed_among(resource.scheme, [resource]):
         found.append(("pending", _("changed, unpublished")))
     return format_html_join(" ", '<span class="badge {}">{}</span>', found)
 

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from ..curation.stored_findings import count_findings, count_findings_of_small
 from ..models import Change, Review, Scheme
+from ..models.cancellations import standing
 from ..models.scheme import count_of
 from ..skos.text import fold
 from ..web.pages.links import language_label
@@ -93,11 +94,17 @@ def _lines(request: HttpRequest, **condition: int) -> list[Line]:
     publishable = set(Scheme.objects.publishable_by(request.user).values_list("pk", flat=True))
     schemes = my_schemes(request).filter(**condition).select_related("latest_release")
     annotated = schemes.annotate(
-        waiting=count_of(Change.objects.unpublished()),
+        waiting=count_of(standing(Change.objects.unpublished())),
         review=Subquery(Review.objects.open().filter(scheme=OuterRef("pk")).values("status")),
         last_code=Subquery(Change.objects.filter(pk=OuterRef("revision")).values("code")),
     )
     return [
-        Line(each, each.waiting, each.review, each.pk in publishable, each.last_code)
+        Line(
+            each,
+            max(each.waiting, int(each.has_unpublished_changes)),
+            each.review,
+            each.pk in publishable,
+            each.last_code,
+        )
         for each in annotated
     ]

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db import transaction
 
-from ..models import Change, Release, Scheme, Touch
+from ..models import Cancellation, Change, Release, Scheme, Touch
 from ..models.summaries import summary_of
 from ..skos import namespaces as ns
 from ..skos.checks import ERRORS, check
@@ -128,7 +128,23 @@ def _undo_in_its_scheme(
         undoing.undoes = change
         undoing.save(update_fields=["undoes"])
         follow_undo(scheme, change, undoing)
+        _note_cancellation(change, undoing)
     return undoing
+
+
+def _note_cancellation(change: Change, undoing: Change) -> None:
+    """Record the two as a pair, if together they leave nothing to publish.
+
+    A change is in one pair at most, so the undoing of an undoing stands as the first change did.
+    """
+    if not change.is_unpublished or Cancellation.objects.filter(change=change).exists():
+        return
+    settings_back = {name: [new, old] for name, (old, new) in change.settings.items()}
+    statements_back = _asked(change.difference()).inverse()
+    if undoing.settings == settings_back and _asked(undoing.difference()) == statements_back:
+        Cancellation.objects.bulk_create(
+            Cancellation(change=each, first=change) for each in (change, undoing)
+        )
 
 
 def _in_force(changes: Mapping[Change, Difference]) -> list[Change]:

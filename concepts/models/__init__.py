@@ -1,5 +1,6 @@
 """The database: the working copy, its history, releases and the rows that readers look up."""
 
+from .cancellations import Cancellation
 from .draft_uris import FixedUri, Renaming
 from .findings import StoredFinding
 from .history import Change, JointChange, Touch
@@ -27,6 +28,7 @@ from .working_copy import Collection, Concept, Resource, StoredStatement
 
 __all__ = [
     "Binding",
+    "Cancellation",
     "Candidate",
     "Change",
     "Collection",

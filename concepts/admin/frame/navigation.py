@@ -12,6 +12,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from ...models import Review, Scheme
+from ...models.cancellations import waiting_count
 from ...skos.text import fold
 from ..pages import editor_url, list_url, scheme_url
 from ..rights import may_publish, my_schemes
@@ -68,6 +69,10 @@ class Navigation:
         """The errors and warnings, or 0 if the scheme has changed since they were counted."""
         found = (self.scheme and self.scheme.finding_counts) or {}
         return int(found.get("error", 0) + found.get("warning", 0))
+
+    @property
+    def waiting_count(self) -> int:
+        return waiting_count(self.scheme) if self.scheme else 0
 
     @cached_property
     def may_publish(self) -> bool:

@@ -10,6 +10,7 @@ from ...curation import working_copy
 from ...curation.order import arranging
 from ...curation.uris.former_uris import present_uri
 from ...models import Concept, Scheme
+from ...models.cancellations import changed_among
 from ...skos import namespaces as ns
 from ...skos.graph import reachable
 from ...skos.languages import best_language
@@ -48,6 +49,8 @@ def nodes_of(
     links = working_copy.stored(scheme).links().filter(predicate=ns.BROADER).order_by()
     rows = Concept.objects.filter(scheme=scheme, uri__in=uris).defer("search_text", "note_text")
     counted = rows.annotate(children=_count(links, "object"), parents=_count(links, "subject"))
+    found = list(counted.order_by())
+    changed = changed_among(scheme, found)
     return {
         row.uri: {
             "uri": row.uri,
@@ -58,9 +61,9 @@ def nodes_of(
             "children": row.children or 0,
             "parents": row.parents or 0,
             "deprecated": row.deprecated,
-            "unpublished": row.revision > scheme.published_revision,
+            "unpublished": row.uri in changed,
         }
-        for row in counted.order_by()
+        for row in found
     }
 
 

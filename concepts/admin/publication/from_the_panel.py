@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from ...models import Review, Scheme
+from ...models.cancellations import standing, waiting_count
 from ...publication.preview import pending
 from ...publication.publishing import publish
 from ...publication.reviewing import ask_for_review
@@ -30,7 +31,7 @@ class Offer:
 def offer(request: HttpRequest, scheme: Scheme) -> Offer | None:
     if not scheme.has_unpublished_changes:
         return None
-    count = scheme.unpublished_changes().count()
+    count = waiting_count(scheme)
     if may_publish(request, scheme):
         return Offer("read first" if _reason_to_read_first(request, scheme) else "publish", count)
     if not (review := scheme.reviews.open().first()):
@@ -41,7 +42,7 @@ def offer(request: HttpRequest, scheme: Scheme) -> Offer | None:
 
 def _reason_to_read_first(request: HttpRequest, scheme: Scheme) -> str:
     """Why the Publish page must come before a release, if it must."""
-    if scheme.unpublished_changes().exclude(author=author_of(request)).exists():
+    if standing(scheme.unpublished_changes()).exclude(author=author_of(request)).exists():
         return _("Nothing was published yet, because others have made changes too. Here they are.")
     if scheme.last_withdrawal():
         return _("Nothing was published yet, because the last release was withdrawn.")

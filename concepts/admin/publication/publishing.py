@@ -17,6 +17,7 @@ from ...curation.new_warnings import check_before_publishing
 from ...curation.quality import improve_quality
 from ...jobs.titles import publication_title
 from ...models import Change, Release, Scheme
+from ...models.cancellations import standing
 from ...publication.preview import outlook
 from ...publication.publishing import publish
 from ...publication.reviewing import ask_for_review, send_back
@@ -77,7 +78,7 @@ def publish_page(request: HttpRequest, pk: int) -> HttpResponse:
         warning_count=sum(each.count for each in found.warnings or ()),
         is_partial=found.is_partial,
         shares=shares_of_all(scheme),
-        changes=scheme.unpublished_changes()[:_CHANGES_LISTED],
+        changes=standing(scheme.unpublished_changes())[:_CHANGES_LISTED],
         may_publish=may_publish(request, scheme),
         **(_difference(request, scheme, found.comparison) if found.comparison else {}),
         **context,

@@ -12,6 +12,7 @@ from ...curation.cells import Column, column_for
 from ...curation.outdated_translations import has_outdated_translation
 from ...curation.uris.former_uris import present_uri
 from ...models import Concept, Scheme
+from ...models.cancellations import is_changed
 from ...models.working_copy import ResourceQuerySet
 from ...skos import namespaces as ns
 from ...skos.checks import RULES
@@ -123,7 +124,7 @@ def _is_shown_in(column: Column) -> Q:
 def _has_status(scheme: Scheme, status: str) -> Q:
     is_unpublished = Q(revision__gt=scheme.published_revision)
     statuses = {
-        "unpublished": is_unpublished,
+        "unpublished": is_changed(scheme.published_revision),
         # What is new is unpublished too, and only that has an index.
         "new": is_unpublished & Q(published=False),
         "current": Q(deprecated=False),

@@ -9,6 +9,7 @@ from django.http import HttpRequest
 from ...curation.cells import Column, cell_text, graph_for
 from ...curation.outdated_translations import outdated_translations
 from ...models import Concept, OutdatedTranslation, Scheme
+from ...models.cancellations import changed_among
 from ...models.reader_labels import with_readers_labels
 from ...web.pages.links import language_label
 from ..pages import concept_url
@@ -48,6 +49,7 @@ class Row:
     findings: list[str]
     unseen: list[tuple[Heading, str]]
     """The hidden columns in which it is outdated, each with the address that shows it."""
+    is_changed: bool
 
 
 def rows_for(request: HttpRequest, view: View, concepts: Sequence[Concept]) -> list[Row]:
@@ -61,7 +63,7 @@ def rows_for(request: HttpRequest, view: View, concepts: Sequence[Concept]) -> l
         for uri, terms in held.items():
             values = texts.shown(column, terms)
             cells[uri].append(Cell(column, terms, values, outdated[uri].get(column)))
-    findings = _findings(view, uris)
+    findings, changed = _findings(view, uris), changed_among(scheme, concepts)
     return [
         Row(
             concept,
@@ -70,6 +72,7 @@ def rows_for(request: HttpRequest, view: View, concepts: Sequence[Concept]) -> l
             cells[concept.uri],
             findings.get(concept.uri, []),
             _unseen(view, outdated[concept.uri]),
+            concept.uri in changed,
         )
         for concept in concepts
     ]
