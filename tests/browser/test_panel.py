@@ -244,3 +244,13 @@ def test_save_merges_with_a_rename_in_the_outline(opened):
     save(page)
     expect(preferred(page)).to_have_value("Little song")
     expect(page.get_by_label("Definition (English)")).to_have_value("Fourteen lines.")
+
+
+def test_what_is_unfolded_to_be_typed_gets_the_cursor(opened):
+    page = opened("ode", FORMS + POLYGLOT)
+    note = page.locator("#definition .row").first
+    note.get_by_text("Add a source").click()
+    page.keyboard.type("A handbook")
+    expect(note.get_by_label("Source")).to_have_value("A handbook")
+    page.get_by_text("Correct", exact=True).click()
+    expect(page.locator("[name=given_uri]")).to_be_focused()

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from ..vocabularies import EX, FORMS
-from .steps import pick, press, violations
+from .steps import open_panel, pick, press, violations
 
 MUSIC = """<http://example.org/music> a skos:ConceptScheme ; dct:title "Music"@en .
 <http://example.org/music/vocal> a skos:Concept ; skos:prefLabel "Vocal"@en ."""
@@ -121,3 +121,13 @@ def test_each_panel_is_accessible_and_fits_the_window(admin_page, scheme, colour
     page.get_by_label("Label in English").last.fill("Ballad")
     press(page, "Continue")
     check(".dealing")
+
+
+def test_each_panel_opens_with_the_cursor_in_its_first_input(admin_page, scheme):
+    page, slug = admin_page, scheme(FORMS, "--publish")
+    scheme(MUSIC, ending="-music")
+    for action in ("Split…", "Merge into another…", "Move to another scheme…", "Deprecate…"):
+        open_panel(page, slug, EX + "song")
+        page.locator(".resource-heading").get_by_text("More", exact=True).click()
+        page.locator("#panel").get_by_role("link", name=action).click()
+        expect(page.locator(".reshaping :is(input, select):visible").first).to_be_focused()

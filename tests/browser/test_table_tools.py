@@ -112,7 +112,8 @@ def test_a_refused_move_stays_open_with_its_reason_and_can_be_put_right(table):
     tick(table, "Metre 01 poem", "Metre 02 poem")
     press(table, "Move…")
 
-    table.get_by_label("New broader concept").press_sequentially("Metre 02 poem\n")
+    expect(table.get_by_label("New broader concept")).to_be_focused()
+    table.keyboard.type("Metre 02 poem\n")
     expect(table.locator("#tool .chip")).to_contain_text("Metre 02")
     press(table, "Move")
     expect(table.locator("#tool [role=alert]")).to_contain_text(
@@ -127,7 +128,8 @@ def test_a_refused_move_stays_open_with_its_reason_and_can_be_put_right(table):
 def test_a_selection_becomes_a_collection_that_others_can_join(table):
     tick(table, "Metre 01 poem", "Metre 02 poem")
     press(table, "Add to a collection…")
-    table.get_by_label("Label of the new collection").press_sequentially("Short\n")
+    expect(table.get_by_label("Label of the new collection")).to_be_focused()
+    table.keyboard.type("Short\n")
     expect(table.locator("#notices")).to_contain_text('Added "Short"')
 
     table.reload()

@@ -55,6 +55,7 @@ class MergingForm(ChoicesForm):
         self.old = old
         self.title = _('Merge "%(label)s"') % {"label": old.label_in(self.languages)}
         self.prepare_picker("into", scheme)
+        self.fields["into"].widget.attrs["autofocus"] = True
 
     def _into(self) -> str:
         if not (uri := self.picked("into")):

@@ -66,6 +66,7 @@ class RetiringForm(ChoicesForm):
         if not any(isinstance(each, Concept) for each in rows):
             self.fields["successors"].widget = Picker("members")
         self.prepare_picker("successors", scheme)
+        self.fields["successors"].widget.attrs["autofocus"] = True
         self.prepare_picker("under", scheme)
 
     def _title_and_button(self) -> tuple[str, str]:

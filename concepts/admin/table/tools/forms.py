@@ -154,6 +154,7 @@ class MoveForm(SelectionForm):
         self.fields["parent"].widget = Picker(
             "concepts", single=True, scheme=self.scheme, labels=labels
         )
+        self.fields["parent"].widget.attrs["autofocus"] = True
 
     def clean(self) -> None:
         if self.cleaned_data.get("where") == "under" and self.cleaned_data.get("parent") == []:
@@ -174,7 +175,7 @@ class CollectionForm(SelectionForm):
     label = forms.CharField(
         label=_("Label of the new collection"),
         required=False,
-        widget=forms.TextInput({"dir": "auto", "autocomplete": "off"}),
+        widget=forms.TextInput({"dir": "auto", "autocomplete": "off", "autofocus": True}),
     )
     notation = forms.CharField(label=_("Notation"), required=False)
 

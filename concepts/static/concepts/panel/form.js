@@ -28,6 +28,15 @@ function showField(id) {
   firstInput(field).focus();
 }
 
+// A source or a URI is unfolded in order to be typed.
+document.addEventListener("click", (event) => {
+  const fold = event.target.closest("#editor :is(.details, .more-details, .uri):not([open]) > summary")?.parentElement;
+  if (!fold) return;
+  event.preventDefault();
+  fold.open = true;
+  fold.querySelector("input:not([type=hidden]), textarea, select").focus();
+});
+
 document.addEventListener("click", ({target}) => {
   const button = target.closest("#editor button");
   if (button?.matches(".add-row")) addRow(button);
