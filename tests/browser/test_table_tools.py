@@ -27,7 +27,8 @@ def slug(server, tmp_path):
     file.write_bytes(
         turtle(f"""@prefix x: <http://example.org/{name}/> .
         x: a skos:ConceptScheme ; dct:title "Metres"@en .
-        x:verse a skos:Concept ; skos:prefLabel "Verse"@en . {" ".join(concepts)}""")
+        x:verse a skos:Concept ; skos:prefLabel "Verse"@en ; skos:definition "A poem at dawn."@en .
+        {" ".join(concepts)}""")
     )
     run(server.home, "import_vocab", file, "--scheme", name).check_returncode()
     return name
@@ -84,6 +85,17 @@ def test_hits_follow_the_typing_and_an_unticked_one_stays(table):
     press(table, "Replace 1")
 
     expect(names(table, re.compile("Metre 0[12]"))).to_contain_text(["01 poem", "02 ode"])
+
+
+def test_hits_in_other_fields_are_pointed_out_and_included_with_one_click(table):
+    search(table, "dawn", "dusk")
+    expect(table.locator("#hits")).to_contain_text("Looked in: Preferred label, Alternative label")
+    expect(table.locator("#hits")).to_contain_text("There are hits in other fields: Definition.")
+
+    press(table, "Look there too")
+
+    expect(table.locator("#hits ins")).to_have_text(["dusk"])
+    expect(table.locator("#hits")).not_to_contain_text("other fields")
 
 
 def test_a_field_is_set_on_all_pages_by_keyboard(table):

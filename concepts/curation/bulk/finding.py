@@ -4,13 +4,13 @@ import hashlib
 import unicodedata
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import chain
+from dataclasses import dataclass, replace
+from itertools import chain, islice
 
 from django.db.models import QuerySet
 
 from ...models import Concept, Scheme
-from ...models.working_copy import has_words
+from ...models.working_copy import has_note_words, has_words
 from ...skos import namespaces as ns
 from ...skos.difference import Difference
 from ...skos.fields.field import Field, Kind, Place
@@ -100,6 +100,26 @@ def concepts_with_hits(scheme: Scheme, search: Search, among: QuerySet[Concept])
         if uri not in seen and search.pieces(term):
             seen.add(uri)
             yield uri
+
+
+def other_fields_with_hits(scheme: Scheme, search: Search, among: QuerySet[Concept]) -> list[Field]:
+    """The fields that the search leaves out, though it would change something in them.
+
+    It is only a hint, so a large scheme is asked only for words that begin with the phrase.
+    """
+    fields, phrase = scheme.fields, search.substitution.phrase
+    others = [
+        field
+        for field in searchable_fields(scheme)
+        if {field.uri, *fields.meanings.get(field.uri, ())}.isdisjoint(search.fields)
+    ]
+    if scheme.is_large:
+        among = among.filter(has_words(phrase) | has_note_words(phrase))
+    wider = replace(search, fields=[field.uri for field in others])
+    uris = list(islice(concepts_with_hits(scheme, wider, among), working_copy.MANY))
+    hits = hits_in(Graph(working_copy.about(scheme, uris)), uris, wider, fields)
+    found = {hit.field.uri for hit in hits}
+    return [field for field in others if field.uri in found]
 
 
 def hits_in(graph: Graph, uris: Collection[str], search: Search, fields: Fields) -> list[Hit]:

@@ -8,7 +8,7 @@ from django import forms
 from django.http import JsonResponse
 from django.utils.translation import gettext_lazy as _
 
-from ....curation.bulk.finding import Search, searchable_fields, uri_in
+from ....curation.bulk.finding import Search, other_fields_with_hits, searchable_fields, uri_in
 from ....curation.bulk.replacing import MOST_CONCEPTS, preview, replace_texts
 from ....skos import namespaces as ns
 from ....skos.errors import VocabError
@@ -97,7 +97,9 @@ def replace_dialog(selection: Selection) -> JsonResponse:
 
 def _hits(selection: Selection, form: SearchForm, keys: list[str] | None) -> dict[str, Any]:
     """The preview for its template. Without the `keys` that were ticked, the sound hits are."""
-    found = preview(selection.scheme, form.search(), selection.concepts())
+    search, among = form.search(), selection.concepts()
+    found = preview(selection.scheme, search, among)
+    others = other_fields_with_hits(selection.scheme, search, among)
     languages = label_languages(selection.request, selection.scheme)
     ticked = {x.hit.key for x in found.hits if not x.has_namesake} if keys is None else set(keys)
     rows = [
@@ -114,6 +116,8 @@ def _hits(selection: Selection, form: SearchForm, keys: list[str] | None) -> dic
     ]
     return {
         "rows": rows,
+        "searched": [name for uri, name in form.field_names.items() if uri in search.fields],
+        "others": {field.uri: form.field_names[field.uri] for field in others},
         "flagged": sum(each.is_flagged for each in found.hits),
         "most": None if found.is_whole else MOST_CONCEPTS,
     }

@@ -37,8 +37,16 @@ dialog.addEventListener("change", ({target}) => {
   showTicked();
 });
 
+dialog.addEventListener("click", ({target: {dataset: {includes}}}) => {
+  if (!includes) return;
+  const form = document.getElementById("search");
+  for (const box of form.elements.field) box.checked ||= includes.split(" ").includes(box.value);
+  form.requestSubmit();
+});
+
 dialog.addEventListener("drawn", ({target}) => {
   if (target.id !== "hits") return;
-  document.getElementById("hits-status").textContent = target.querySelector("[data-outcome]")?.textContent ?? "";
+  const outcomes = [...target.querySelectorAll("[data-outcome]")];
+  document.getElementById("hits-status").textContent = outcomes.map((each) => each.textContent).join(" ");
   showTicked();
 });
