@@ -172,3 +172,10 @@ def test_a_damaged_request_is_refused(admin_client, forms, damage):
     grid = Grid(admin_client, "notation")
     sent = {"rows": grid.rows["Song"]["data-id"], "columns": "notation", "seen": "[[[]]]"}
     assert admin_client.post(grid.url, sent | damage).status_code == 400
+
+
+def test_a_label_that_another_concept_has_is_saved_and_pointed_out(admin_client, forms):
+    assert Grid(admin_client, "prefLabel@en").type("Lullaby", "Cradle song")["warning"] == ""
+    answer = Grid(admin_client, "prefLabel@en").type("Song", "Sonnet")
+    assert answer["undo"]
+    assert answer["warning"] == 'Another concept has the same label: "Sonnet" exists, under "Poem".'

@@ -74,6 +74,12 @@ def test_a_refused_cell_keeps_its_text_and_reason_until_it_is_mended(table):
     expect(table.locator(".refused")).to_have_count(0)
 
 
+def test_a_label_that_another_concept_has_is_pointed_out(table):
+    type_cells(table, "Sonnet")
+    expect(table.locator("#notices .warning")).to_contain_text('"Sonnet" exists, under "Poem".')
+    expect(saved(table, 1).first).to_have_text("Sonnet")
+
+
 def test_somebody_elses_text_is_replaced_only_after_it_has_been_shown(table):
     other = table.context.new_page()
     other.goto(table.url)

@@ -1,5 +1,7 @@
 """What the outline looks up as somebody types: concepts to go to, and labels that exist already."""
 
+from typing import Any
+
 from django.http import HttpRequest, JsonResponse
 from django.utils.translation import gettext as _
 
@@ -18,9 +20,14 @@ _TWINS = 3
 
 
 def twins(request: HttpRequest, scheme: Scheme) -> JsonResponse:
-    """The concepts, but for `uri`, that have a `label`. Case, accents and language do not count."""
-    label, languages = fold(request.GET.get("label", "")[:500]), label_languages(request, scheme)
-    rows = Concept.objects.filter(scheme=scheme).exclude(uri=request.GET.get("uri", ""))
+    label, uri = request.GET.get("label", ""), request.GET.get("uri", "")
+    return JsonResponse({"twins": twins_of(scheme, label, uri, label_languages(request, scheme))})
+
+
+def twins_of(scheme: Scheme, typed: str, own: str, languages: list[str]) -> list[dict[str, Any]]:
+    """The concepts, but for `own`, that have a label. Case, accents and language do not count."""
+    label = fold(typed[:500])
+    rows = Concept.objects.filter(scheme=scheme).exclude(uri=own)
     alike = filter_drafts(rows, label, scheme).filter(search_text__contains=f"\n{label}\n")
     found = list(alike.order_by()[: 5 * _TWINS]) if label else []
     graph = Graph(working_copy.about(scheme, [row.uri for row in found]))
@@ -43,7 +50,7 @@ def twins(request: HttpRequest, scheme: Scheme) -> JsonResponse:
                 "can_be_added": bool(parent) and not row.deprecated,
             }
         )
-    return JsonResponse({"twins": answer})
+    return answer
 
 
 def _sentence(name: str, typed: str, parent: str, is_deprecated: bool) -> str:

@@ -13,10 +13,15 @@ from django.views.decorators.http import require_POST
 
 from ...curation.cell_editing import CellEdit, OvertakenCellError, save_cells
 from ...curation.cells import CellError, Column, graph_for
+from ...curation.uris.former_uris import present_uri
 from ...formats.pasted.cells import rows_of_cells
-from ...models import Change, Concept, Scheme
+from ...models import Concept, Scheme
+from ...skos import namespaces as ns
 from ...skos.errors import VocabError
+from ...skos.terms import literal
+from ..languages import label_languages
 from ..notices import change_answer, refusal
+from ..outline.finding import twins_of
 from ..pages import number
 from ..rights import account_of
 from .cell_texts import CellTexts
@@ -27,6 +32,8 @@ from .rows import rows_for
 from .view import PAGE_SIZES, View
 
 Block = list[list[str]]
+_LABELS_COMPARED = 50
+"""Each takes a search. The quality report finds the twins in a longer block."""
 
 
 class Range(NamedTuple):
@@ -83,7 +90,8 @@ def save(request: HttpRequest, scheme: Scheme) -> JsonResponse:
         with transaction.atomic():
             scheme.lock()
             concepts = {row.pk: row for row in rows_with_ids(scheme, cells.ids)}
-            change = _save(request, scheme, cells, concepts, block)
+            edits = _edits(request, scheme, cells, concepts, block)
+            change = save_cells(scheme, edits, account_of(request))
     except CellError as error:
         concept = next(row for row in concepts.values() if row.uri == error.uri)
         fault = _fault(request, scheme, concept, error)
@@ -91,7 +99,9 @@ def save(request: HttpRequest, scheme: Scheme) -> JsonResponse:
     except VocabError as error:
         return refusal(error)
     size = {"height": len(block), "width": len(block[0])}
-    return change_answer(change, **size, **_redrawn(request, view, cells, sent["page"]))
+    warning = _twin_warning(request, scheme, edits) if change else ""
+    redrawn = _redrawn(request, view, cells, sent["page"])
+    return change_answer(change, warning=warning, **size, **redrawn)
 
 
 def _is_list(value: object, length: int) -> bool:
@@ -132,13 +142,13 @@ def _block(cells: Range, text: str, pasted: str) -> Block:
     return block
 
 
-def _save(
+def _edits(
     request: HttpRequest,
     scheme: Scheme,
     cells: Range,
     concepts: Mapping[int, Concept],
     block: Block,
-) -> Change | None:
+) -> list[CellEdit]:
     if len(concepts) < len(cells.ids):
         raise VocabError(_("Not saved: the concept has been deleted. Reload the page."))
     graph = graph_for(scheme, [row.uri for row in concepts.values()], cells.columns)
@@ -151,7 +161,23 @@ def _save(
             except VocabError as error:
                 raise CellError(uri, column, error.message) from None
             edits.append(CellEdit(uri, column, seen, values))
-    return save_cells(scheme, edits, account_of(request))
+    return edits
+
+
+def _twin_warning(request: HttpRequest, scheme: Scheme, edits: list[CellEdit]) -> str:
+    """Points out the first new preferred label that another concept has too."""
+    languages = label_languages(request, scheme)
+    renamed = [
+        (edit.uri, label)
+        for edit in edits
+        if edit.column.field.uri == ns.PREF_LABEL
+        for label in edit.values
+        if literal(label, edit.column.language) not in edit.seen
+    ]
+    for uri, label in renamed[:_LABELS_COMPARED]:
+        for twin in twins_of(scheme, label, present_uri(scheme, uri), languages):
+            return f"{_('Another concept has the same label:')} {twin['text']}"
+    return ""
 
 
 def _fault(request: HttpRequest, scheme: Scheme, row: Concept, error: CellError) -> dict[str, Any]:

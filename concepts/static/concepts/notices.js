@@ -16,7 +16,8 @@ export function say(message, level = "info", undo = "") {
 
 // Shows the answer to a write. `source` lets a listener know a change as its own.
 export function announce(answer, source = null) {
-  say(answer.message, answer.ok ? "success" : "error", answer.undo);
+  if (answer.warning) say(`${answer.message} ${answer.warning}`, "warning", answer.undo);
+  else say(answer.message, answer.ok ? "success" : "error", answer.undo);
   if (answer.ok) document.dispatchEvent(new CustomEvent("scheme-changed", {detail: {source}}));
 }
 

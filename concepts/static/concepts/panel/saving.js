@@ -49,7 +49,7 @@ function goOnAfter({form, state}, answer) {
     Object.assign(shown(), {address: answer.address, current: answer.uri});
     history.replaceState(null, "", answer.address);
   }
-  announce({...answer, ok: true, message: `${answer.message} ${answer.warning}`.trim()});
+  announce({...answer, ok: true});
 }
 
 function sayRefusal(html) {
