@@ -80,6 +80,10 @@ SUMMARIES: dict[str, str | tuple[str, str]] = {
         'Added %(count)s concept to "%(collection)s"',
         'Added %(count)s concepts to "%(collection)s"',
     ),
+    "collected_anew": ngettext_noop(
+        'Added %(count)s concept to the new collection "%(collection)s"',
+        'Added %(count)s concepts to the new collection "%(collection)s"',
+    ),
     "replaced_text": ngettext_noop(
         'Replaced "%(old)s" with "%(new)s" in %(count)s text',
         'Replaced "%(old)s" with "%(new)s" in %(count)s texts',

@@ -142,7 +142,9 @@ def test_a_selection_becomes_a_collection_that_others_can_join(table):
     press(table, "Add to a collection…")
     expect(table.get_by_label("Label of the new collection")).to_be_focused()
     table.keyboard.type("Short\n")
-    expect(table.locator("#notices")).to_contain_text('Added "Short"')
+    expect(table.locator("#notices")).to_contain_text(
+        'Added 2 concepts to the new collection "Short"'
+    )
 
     table.reload()
     tick(table, "Metre 03 poem")

@@ -24,6 +24,7 @@ from ...skos.terms import Statement, literal
 from ...skos.wording import Wording
 from .. import cells, editing, working_copy
 from ..actions import Author, StaleError, action, editors
+from ..fields.field_values import check_values
 from ..order.arranging import Spot, guide_fault
 from ..order.moving import Moved, move_concepts
 from ..uris.minting import new_uri
@@ -142,7 +143,10 @@ def add_to_new_collection(
     named = [(uri, ns.PREF_LABEL, literal(label, language))]
     named += [(uri, ns.NOTATION, literal(notation))] if notation else []
     members = edits.membership(Graph(), uri, uris, ordered=False)
-    return editing.save_resource(scheme, uri, Difference.of(added=[*members.added, *named]), author)
+    difference = Difference.of(added=[*members.added, *named])
+    check_values(scheme, uri, Graph(), difference)
+    summary = summary_of("collected_anew", collection=label, count=len(set(uris)))
+    return editing.edit(scheme, difference, author, summary)
 
 
 @contextmanager
