@@ -254,3 +254,14 @@ def test_what_is_unfolded_to_be_typed_gets_the_cursor(opened):
     expect(note.get_by_label("Source")).to_have_value("A handbook")
     page.get_by_text("Correct", exact=True).click()
     expect(page.locator("[name=given_uri]")).to_be_focused()
+
+
+def test_a_refused_save_clears_the_notice_of_an_earlier_one(opened):
+    page = opened("song")
+    chip_input(page).fill("Air")
+    save(page)
+    expect(page.locator("#notices .success")).to_be_visible()
+    chip_input(page).fill("Song")
+    press(page, "Save")
+    expect(page.locator("#editor .errorlist").first).to_be_visible()
+    expect(page.locator("#notices .success")).to_have_count(0)

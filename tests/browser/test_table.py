@@ -80,6 +80,15 @@ def test_a_label_that_another_concept_has_is_pointed_out(table):
     expect(saved(table, 1).first).to_have_text("Sonnet")
 
 
+def test_a_refused_cell_clears_the_notice_of_an_earlier_save(table):
+    type_cells(table, "Cradle song")
+    expect(table.locator("#notices .success")).to_be_visible()
+    keys(table, "End")
+    table.keyboard.type("Nothing\n")
+    expect(table.locator(".refused")).to_be_visible()
+    expect(table.locator("#notices .success")).to_have_count(0)
+
+
 def test_somebody_elses_text_is_replaced_only_after_it_has_been_shown(table):
     other = table.context.new_page()
     other.goto(table.url)

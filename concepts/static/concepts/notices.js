@@ -21,6 +21,11 @@ export function announce(answer, source = null) {
   if (answer.ok) document.dispatchEvent(new CustomEvent("scheme-changed", {detail: {source}}));
 }
 
+// Beside a write that is refused, the notice of an earlier one would seem to say that it was saved.
+export function clearSuccess() {
+  for (const notice of board.querySelectorAll(".success")) notice.remove();
+}
+
 // The Undo addresses of the changes made on this page, the latest last.
 let undoable = [];
 

@@ -3,7 +3,7 @@
 // A save that succeeds is answered with JSON, which brings the form that is on screen up to date.
 // workspace.js then fetches the panel anew, unless something has been typed since.
 
-import {announce, say} from "../notices.js";
+import {announce, clearSuccess, say} from "../notices.js";
 import {settle} from "../picker.js";
 import "../workspace.js"; // Its listeners decide first whether a panel is swapped.
 import {begin} from "./form.js";
@@ -25,6 +25,7 @@ async function save(form) {
     return;
   }
   const own = saving = {form};
+  clearSuccess();
   form.toggleAttribute("data-saving", true);
   const settled = await Promise.all([...form.querySelectorAll(".picker")].map(settle));
   if (settled.every(Boolean)) {

@@ -3,7 +3,7 @@
 // A write names its cells by place, each with `seen`: what it held when the editor began on it.
 // The server refuses it if that has changed since.
 
-import {announce, say} from "../notices.js";
+import {announce, clearSuccess, say} from "../notices.js";
 import {ask} from "../requests.js";
 import {cellIn, grid, isSamePlace, placeOf, rows, updateRows} from "./grid.js";
 
@@ -75,6 +75,7 @@ function enqueue(range, content, finish) {
     finish(answer, saved);
     showDrafts();
     if (answer.undo) announce(answer, "cells");
+    if (!answer.ok) clearSuccess();
     return answer;
   });
   queue = write.catch(reportError).then(() => {

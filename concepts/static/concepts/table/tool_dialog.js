@@ -1,7 +1,7 @@
 // The dialog of the table's tools. The server draws it, and answers each of its forms with more to
 // show, with a change, or with the page of a job.
 
-import {announce, say} from "../notices.js";
+import {announce, clearSuccess, say} from "../notices.js";
 import {ask} from "../requests.js";
 
 // It stands outside the table, which is drawn again after each change.
@@ -23,7 +23,10 @@ export async function openDialog(button, selection) {
 export async function send(form, saves = false) {
   if (isSaving) return;
   const values = new FormData(form);
-  if (saves) values.set("_save", "1");
+  if (saves) {
+    values.set("_save", "1");
+    clearSuccess();
+  }
   const place = document.getElementById(form.dataset.fills) ?? dialog;
   isSaving = saves;
   place.ariaBusy = "true";
