@@ -150,11 +150,17 @@ def test_filters_order_and_columns_need_no_page_load_and_back_works(table):
     table.get_by_role("checkbox", name="Notation").check()
     expect(table.locator("#grid thead th").last).to_have_text("Notation")
     table.get_by_label("Add a language").press_sequentially("Arabic\n")
-    expect(table).to_have_url(re.compile("column=notation&column=prefLabel%40ar"))
+    expect(table).to_have_url(re.compile("column=prefLabel%40es&column=prefLabel%40ar"))
     table.evaluate("history.go(-3)")
     expect(names(table)).to_have_text(["Song", "Lullaby", "Sonnet"])
     expect(table.get_by_role("searchbox")).to_have_value("")
     assert not loads
+
+
+def test_a_ticked_column_stands_beside_the_others_of_its_field(table):
+    table.get_by_text("Columns", exact=True).click()
+    table.get_by_role("checkbox", name="Alternative label (Spanish)").check()
+    expect(table).to_have_url(re.compile("altLabel%40en&column=altLabel%40es&column=broader$"))
 
 
 def test_an_outdated_translation_is_confirmed_by_keyboard(table):

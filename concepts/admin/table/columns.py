@@ -58,6 +58,16 @@ def chosen_columns(request: HttpRequest, scheme: Scheme) -> list[Column]:
     )
 
 
+def with_columns(shown: list[Column], added: Iterable[Column]) -> list[Column]:
+    """Each new column comes after the others of its field, or last if there are none."""
+    columns = list(shown)
+    for column in added:
+        if column not in columns:
+            ends = [n for n, each in enumerate(columns, 1) if each.field.uri == column.field.uri]
+            columns.insert(max(ends, default=len(columns)), column)
+    return columns
+
+
 def usual_columns(request: HttpRequest, scheme: Scheme) -> list[Column]:
     """The preferred labels in the editor's languages, and the definition in the first."""
     fields, tags = scheme.fields, own_languages(request, scheme)

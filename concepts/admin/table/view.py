@@ -10,7 +10,7 @@ from ...models import Concept, Scheme
 from ...models.working_copy import ResourceQuerySet
 from ...skos.languages import tag_for
 from ..pages import editor_url, number
-from .columns import chosen_columns, columns_named
+from .columns import chosen_columns, columns_named, with_columns
 from .filters import filtered_concepts, filters_in, known_count, words_in
 
 BY_LABEL = "label"
@@ -27,12 +27,12 @@ class View:
 
     @classmethod
     def of(cls, request: HttpRequest, scheme: Scheme) -> Self:
-        """A column that is filtered by is shown too, and so is the label in a new `language`."""
+        """A column to `add` or to filter by is shown too, and the label in a new `language`."""
         asked, query = request.GET, QueryDict(mutable=True)
-        keys = [*asked.getlist("missing"), *asked.getlist("outdated")]
+        keys = [*asked.getlist("add"), *asked.getlist("missing"), *asked.getlist("outdated")]
         if tag := tag_for(asked.get("language", "")):
             keys.append(f"prefLabel@{tag}")
-        columns = list(dict.fromkeys(chosen_columns(request, scheme) + columns_named(scheme, keys)))
+        columns = with_columns(chosen_columns(request, scheme), columns_named(scheme, keys))
         query.setlist("column", [column.key for column in columns])
         for name, value in filters_in(asked):
             query.appendlist(name, value)

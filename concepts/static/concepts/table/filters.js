@@ -21,11 +21,11 @@ function applyFilters(entry = "push") {
   }, entry);
 }
 
-// A column comes after those that are there. The filters that need it go with it.
+// The server finds a new column its place. The filters that need a column go with it.
 function chooseColumn({dataset: {column}, checked}) {
   go((query) => {
-    if (checked) query.append("column", column);
-    else for (const name of ["column", "missing", "outdated"]) query.delete(name, column);
+    if (checked) query.append("add", column);
+    else for (const name of ["column", "add", "missing", "outdated"]) query.delete(name, column);
   });
 }
 
