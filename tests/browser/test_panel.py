@@ -81,6 +81,13 @@ def test_coars_journal_article_fits_a_laptops_screen(admin_page, server, corpus)
         assert page.locator(box).evaluate("box => box.scrollHeight - box.clientHeight") == 0
     expect(page.locator(UNSAVED)).to_have_count(0)
 
+    note = page.locator("#definition .row").first
+    note.get_by_text("Details (3)").click()
+    names = note.locator(".entry > .name:visible")
+    expect(names).to_have_text(["Source", "Has link", "Has source", "Modified"])
+    note.get_by_text("Add other details").click()
+    expect(note.get_by_label("Has link (another)")).to_be_focused()
+
 
 def test_chips_are_saved_and_so_is_typing_that_was_not_confirmed(opened):
     page = opened("song")

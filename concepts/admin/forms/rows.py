@@ -20,6 +20,7 @@ from ...skos.markup import HTML, MARKUP_TYPES
 from ...skos.terms import is_iri, is_literal, literal, parse_literal
 from ...skos.text import is_blank_text, trimmed
 from ...skos.wording import property_name
+from .detail_lines import DetailLines, detail_lines
 from .field_inputs import FieldInputs, as_sent, checked_language, markup_of
 
 Initial = dict[str, Any]
@@ -72,6 +73,10 @@ class Row(forms.Form):
     @property
     def has_details(self) -> bool:
         return any(each.present for each in self.details)
+
+    @property
+    def detail_lines(self) -> DetailLines:
+        return detail_lines(self.details)
 
     @property
     def details_are_open(self) -> bool:
