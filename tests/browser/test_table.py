@@ -193,3 +193,14 @@ def test_axe_finds_nothing(table, colours):
     table.get_by_text("Columns", exact=True).click()
     assert not violations(table)
     assert table.evaluate("document.documentElement.scrollWidth") == 390
+
+
+def test_on_a_phone_the_filters_are_behind_one_button(table):
+    table.set_viewport_size({"width": 390, "height": 800})
+    table.get_by_label("Select: Lullaby").check()
+    assert table.locator("#grid").bounding_box()["y"] < 340
+    press(table, "Filters")
+    table.get_by_label("Under", exact=True).press_sequentially("Poem\n")
+    expect(names(table)).to_have_text(["Lullaby", "Song", "Sonnet"])
+    press(table, "Filters (1)")
+    expect(table.locator("#table-missing")).to_be_hidden()

@@ -101,6 +101,7 @@ def _filter_context(view: View, headings: list[Heading], languages: list[str]) -
     rules = dict.fromkeys([*scheme.findings.get("rules", ()), *chosen["finding"]])
     return {
         "chosen": chosen,
+        "folded_filters": sum(name != "q" for name, _value in view.filters),
         "branch_picker": picker.render("under", tops, {"id": "table-under"}),
         "rules": [RULES[name] for name in rules if name in RULES],
         "translated": [each for each in headings if each.column.language],

@@ -95,6 +95,7 @@ function swapFilters(fresh) {
   const parts = [...fresh.children];
   const {scrollTop, scrollLeft} = byId("table-choices");
   fresh.querySelector("details").open = byId("table-columns").open;
+  fresh.querySelector("#table-unfold").ariaExpanded = byId("table-unfold").ariaExpanded;
   for (const [number, part] of [...byId("table-filters").children].entries()) {
     if (!isInUse(part)) part.replaceWith(parts[number]);
   }

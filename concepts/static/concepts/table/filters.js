@@ -61,6 +61,7 @@ form.addEventListener("input", ({target}) => {
 
 form.addEventListener("click", ({target}) => {
   if (target.id === "table-add-language") addLanguage();
+  if (target.id === "table-unfold") target.ariaExpanded = String(target.ariaExpanded !== "true");
 });
 
 form.addEventListener("keydown", (event) => {
