@@ -1,5 +1,6 @@
 """What the panel of a concept shows at once, folds and hides, and what that costs."""
 
+import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
@@ -133,3 +134,19 @@ def test_concept_with_thousands_of_children_is_opened_and_saved_without_them(adm
         for sql in reads:
             cursor.execute(sql)
             assert len(cursor.fetchall()) < 100, sql
+
+
+@pytest.mark.parametrize("members", ["skos:member {commas}", "skos:memberList ({spaces})"])
+def test_a_large_collection_shows_its_first_members_and_saves_all(admin_client, db, members):
+    names = [f":m{n:03}" for n in range(501)]
+    concepts = "".join(f'{x} a skos:Concept ; skos:prefLabel "{x[1:]}"@en .' for x in names)
+    members = members.format(commas=", ".join(names), spaces=" ".join(names))
+    big = f':big a skos:Collection ; skos:prefLabel "Big"@en ; {members} .'
+    scheme = imported(FORMS + concepts + big)
+
+    page = form_page(admin_client, scheme, "big")
+    assert page.texts("#field-members ol .chip a") == [x[1:] for x in names[:100]]
+    assert len(page.follow("Show all members").texts("#field-members ol .chip a")) == 501
+    page.form("#editor").submit(**{_name(page, "Preferred label (Spanish)"): "Grande"})
+
+    assert last_difference(scheme) == difference(added=':big skos:prefLabel "Grande"@es .')

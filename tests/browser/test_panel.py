@@ -272,3 +272,17 @@ def test_a_refused_save_clears_the_notice_of_an_earlier_one(opened):
     press(page, "Save")
     expect(page.locator("#editor .errorlist").first).to_be_visible()
     expect(page.locator("#notices .success")).to_have_count(0)
+
+
+def test_a_member_that_is_not_shown_is_found_and_removed_and_the_others_stay(opened):
+    names = [f":m{n:03}" for n in range(501)]
+    concepts = "".join(f'{x} a skos:Concept ; skos:prefLabel "{x[1:]}"@en .' for x in names)
+    big = f':big a skos:Collection ; skos:prefLabel "Big"@en ; skos:member {", ".join(names)} .'
+    page = opened("big", FORMS + concepts + big)
+    expect(page.locator(".members")).to_contain_text("401 more members are not shown")
+    pick(page, "members", "Sonnet")
+    pick(page, "members", "m400")
+    press(page, "Remove m400")
+    save(page)
+    sent = page.locator("[name=members]").evaluate_all("all => all.map(each => each.value)")
+    assert sent == [EX + x[1:] for x in (*names, ":sonnet") if x != ":m400"]

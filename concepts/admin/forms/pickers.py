@@ -41,6 +41,8 @@ class Picker(forms.SelectMultiple):
         self.field: Field | None = None
         self.repeated: Collection[str] = ()
         """Chosen URIs that get no chip, since a field that refines this one shows them."""
+        self.unshown: Collection[str] = ()
+        """Chosen URIs that are too many to show. They are sent too, and need no `labels`."""
 
     def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
         chosen = [(uri, self.labels.get(uri, uri)) for uri in value or ()]

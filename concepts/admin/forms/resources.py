@@ -25,6 +25,10 @@ from .pickers import PickerField
 from .rows import MatchRow, NotationRow, NoteRow, Section, TextRow
 from .statements import Part, StatementsForm
 
+_MANY_MEMBERS = 500
+"""A collection with more shows only its first members, and reads only their labels."""
+_FIRST_MEMBERS = 100
+
 
 def _properties(section: str) -> list[str]:
     return [field.uri for field in Fields().in_section(section)]
@@ -186,16 +190,23 @@ class CollectionForm(ResourceForm):
     def prepare(self, request: HttpRequest) -> None:
         """An empty picker sends nothing, so only `has_under` tells it from a form without one."""
         super().prepare(request)
+        members = self._members()
+        if len(members) > _MANY_MEMBERS and request.GET.get("members") != "all":
+            self.fields["members"].widget.unshown = set(members[_FIRST_MEMBERS:])
         if self.is_bound and not {"under", "has_under"} & self.data.keys():
             data: Any = self.data
             self.data = data = data.copy()
             data.setlist("under", arrays.parents_of(self.graph, self.uri))
             data["at_top"] = "on" if arrays.is_at_top(self.graph, self.uri) else ""
 
-    def values(self) -> dict[str, Any]:
+    def _members(self) -> list[str]:
+        """In their own order or, if they have none, in that of their URIs."""
         members = list(filter(is_iri, self.graph.members(self.uri)))
-        ordered = edits.is_ordered(self.graph, self.uri)
-        if not ordered:
+        return members if edits.is_ordered(self.graph, self.uri) else sorted(members)
+
+    def values(self) -> dict[str, Any]:
+        members, ordered = self._members(), edits.is_ordered(self.graph, self.uri)
+        if not ordered and len(members) <= _MANY_MEMBERS:
             labels = self.labels_of(set(members))
             members.sort(key=lambda uri: fold(labels.get(uri) or uri))
         under, at_top = (x(self.graph, self.uri) for x in (arrays.parents_of, arrays.is_at_top))

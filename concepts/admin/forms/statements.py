@@ -303,7 +303,12 @@ class StatementsForm(forms.Form):
 
     def _name_the_links(self) -> None:
         pickers = {n: f.widget for n, f in self.fields.items() if isinstance(f.widget, Picker)}
-        uris = {uri for name in pickers for uri in self[name].value() or () if "\0" not in uri}
+        uris = {
+            uri
+            for name, picker in pickers.items()
+            for uri in self[name].value() or ()
+            if "\0" not in uri and uri not in picker.unshown
+        }
         self.labels = self.labels_of(uris)
         for picker in pickers.values():
             picker.labels, picker.scheme = self.labels, self.scheme

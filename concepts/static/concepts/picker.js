@@ -18,7 +18,7 @@ export const chosen = (picker) => [...picker.querySelectorAll("ol input")].map((
 
 export function choose(picker, {id, text}) {
   const present = [...picker.querySelectorAll("ol input")].find((input) => input.value === id);
-  if (present) {
+  if (present?.closest(".chip")) {
     present.closest(".chip").hidden = false;
     return;
   }
@@ -27,7 +27,9 @@ export function choose(picker, {id, text}) {
   chip.querySelector("a").textContent = text;
   chip.querySelector("[data-do=remove]").ariaLabel += text;
   if ("single" in picker.dataset) picker.querySelector("ol").replaceChildren();
-  picker.querySelector("ol").append(chip);
+  // One of too many to show gets its chip in its own place.
+  if (present) present.parentElement.replaceWith(chip);
+  else picker.querySelector("ol").append(chip);
 }
 
 function tellOfChange(picker) {
