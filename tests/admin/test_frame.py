@@ -72,12 +72,15 @@ def test_bar_offers_each_role_its_next_step_towards_a_release(sign_in, forms):
     assert offered() == ["Waiting for review", "Publish 2 changes"]
 
 
-def test_bar_counts_findings_only_while_they_are_current(admin_client, db):
+def test_bar_keeps_the_last_count_of_findings_and_says_when_it_is_old(admin_client, db):
     scheme = imported(':a a skos:Concept ; skos:prefLabel "A"@en ; skos:altLabel "A"@en .')
     count_findings([scheme])
-    assert scheme_page(admin_client, scheme, "status").texts("#bar-findings .error")
+    [count] = scheme_page(admin_client, scheme, "status").texts("#bar-findings .error")
+    assert count.isdigit()
     imported(":b a skos:Concept .")
-    assert scheme_page(admin_client, scheme, "status").texts("#bar-findings") == [""]
+    assert scheme_page(admin_client, scheme, "status").texts("#bar-findings .error") == [
+        f"{count}?, counted before the latest change"
+    ]
 
 
 def test_bar_reads_no_concept_and_no_statement(admin_client, forms):

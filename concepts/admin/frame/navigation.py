@@ -66,9 +66,13 @@ class Navigation:
 
     @property
     def finding_count(self) -> int:
-        """The errors and warnings, or 0 if the scheme has changed since they were counted."""
-        found = (self.scheme and self.scheme.finding_counts) or {}
+        """The errors and warnings, as they were last counted."""
+        found = self.scheme.findings if self.scheme else {}
         return int(found.get("error", 0) + found.get("warning", 0))
+
+    @property
+    def is_count_outdated(self) -> bool:
+        return bool(self.scheme and self.scheme.findings and self.scheme.finding_counts is None)
 
     @property
     def waiting_count(self) -> int:
