@@ -155,10 +155,20 @@ class Values:
         )
 
     def link_anywhere(self, term: str) -> SafeString:
-        """Like `value`, but it also finds a URI that is spelt otherwise, at the cost of a query."""
-        is_known = not is_iri(term) or term in self.held or term in self.elsewhere
-        found = None if is_known else lookup.find(term)
-        return self._link_to_another_scheme(*found) if found else self.value(term)
+        """Like `value`, but it also finds a URI that is spelt otherwise, at the cost of a query.
+
+        It names a scheme that is not this one, since a concept that moved there keeps its label.
+        """
+        if not is_iri(term) or term in self.held:
+            return self.value(term)
+        if not (found := self.elsewhere.get(term) or lookup.find(term)):
+            return self.value(term)
+        scheme, node = found
+        link = self._link_to_another_scheme(scheme, node)
+        if node.kind == "scheme" or scheme.pk == self.namer.scheme.pk:
+            return link
+        title = Namer(scheme, self.namer.reader).title_html
+        return format_html(gettext("{concept} (in {scheme})"), concept=link, scheme=title)
 
     def _link_to_another_scheme(self, scheme: Published, node: Node) -> SafeString:
         other = Namer(scheme, self.namer.reader)

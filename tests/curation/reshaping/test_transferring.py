@@ -222,7 +222,9 @@ def test_the_old_page_says_that_its_successor_is_awaited_and_then_links_to_it(cl
 
     publish(music, "ana")
 
-    assert visit(client, old.url).soup.select_one("p.notice a")["href"] == "/scheme/music/song.html"
+    old = visit(client, old.url)
+    assert old.soup.select_one("p.notice a")["href"] == "/scheme/music/song.html"
+    assert old.texts("p.notice") == ["Deprecated. Use instead: Song (in Music)"]
 
 
 def test_a_draft_leaves_nothing_behind_and_links_to_it_follow(forms, music):
