@@ -1,5 +1,7 @@
 """The column beside a concept, the Publish button below it, the Publish page and the preview."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -80,3 +82,29 @@ def test_axe_finds_nothing(admin_page, slug, colours, width):
     page.get_by_role("link", name="Sonnet").click()
     expect(page.locator(".draft-banner")).to_be_visible()
     assert found + violations(page) == []
+
+
+def test_preview_saves_the_typing_first(admin_page, slug):
+    open_song(admin_page, slug).fill("Tune")
+    with admin_page.expect_popup() as opened:
+        admin_page.get_by_role("link", name="Save and preview").press("Enter")
+    expect(opened.value.locator("h1")).to_have_text("Tune")
+    expect(admin_page.get_by_role("link", name="Preview", exact=True)).to_be_visible()
+    expect(admin_page.locator("#bar-findings")).to_contain_text(re.compile(r"\d"))
+    assert violations(admin_page) == []
+
+
+def test_a_refused_save_leaves_no_preview_open(admin_page, slug):
+    open_song(admin_page, slug)
+    held = []
+    admin_page.route(
+        "**/?concept=*", lambda x: held.append(x) if x.request.method == "POST" else x.fallback()
+    )
+    admin_page.get_by_label("Preferred label (English)").fill("")
+    admin_page.get_by_label("Preferred label (Spanish)").fill("")
+    with admin_page.expect_request(lambda x: x.method == "POST"), admin_page.expect_popup() as tab:
+        admin_page.get_by_role("link", name="Save and preview").click()
+    expect(admin_page.locator("#editor[data-saving]")).to_be_attached()
+    with tab.value.expect_event("close"):
+        held[0].continue_()
+    expect(admin_page.locator("#editor .refusal, #editor .errorlist").first).to_be_visible()

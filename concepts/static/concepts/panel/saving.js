@@ -18,6 +18,8 @@ const shown = () => panel.querySelector(".panel-content").dataset;
 // The save that is on its way: its form, what that said, and whether Save was pressed again.
 let saving = null;
 let restoreView = null;
+// The tab that waits for the save, and the address of the preview that it will show.
+let preview = null;
 
 async function save(form) {
   if (saving) {
@@ -35,6 +37,13 @@ async function save(form) {
   saving = null;
   form.removeAttribute("data-saving");
   if (own.isWantedAgain && editor() && stateOf(editor()) !== own.state) save(editor());
+  else finishPreview(own.isSaved);
+}
+
+function finishPreview(isSaved) {
+  if (isSaved) preview?.tab?.location.replace(preview.address);
+  else preview?.tab?.close();
+  preview = null;
 }
 
 function goOnAfter({form, state}, answer) {
@@ -74,6 +83,15 @@ panel.addEventListener("click", ({target}) => {
   form.requestSubmit();
 });
 
+panel.addEventListener("click", (event) => {
+  const link = event.target.closest("#editor[data-unsaved] [data-preview]");
+  if (!link) return;
+  event.preventDefault();
+  // Browsers let only the click itself open a tab, so it is opened before the save is answered.
+  preview ??= {tab: window.open(), address: link.href};
+  editor().requestSubmit();
+});
+
 panel.addEventListener("htmx:beforeSwap", ({detail}) => {
   const form = editor();
   const {xhr, requestConfig: {verb, path}} = detail;
@@ -81,6 +99,7 @@ panel.addEventListener("htmx:beforeSwap", ({detail}) => {
   restoreView = null;
   if (saving && verb === "post" && xhr.getResponseHeader("Content-Type") === "application/json") {
     detail.shouldSwap = false;
+    saving.isSaved = true;
     goOnAfter(saving, JSON.parse(xhr.responseText));
   } else if (form && verb === "post" && form === saving?.form && stateOf(form) !== saving.state) {
     detail.shouldSwap = false;
