@@ -10,7 +10,6 @@ from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
 from .history import Change, Touch
 from .scheme import Scheme
-from .summaries import CONFIRMATIONS
 from .working_copy import Resource
 
 
@@ -45,12 +44,11 @@ def waiting_count(scheme: Scheme) -> int:
 
 def is_changed(published_revision: int | F) -> Q:
     """The condition that a concept or collection is not as it was released."""
+    changes = standing(Change.objects.unpublished()).filter(scheme=OuterRef(OuterRef("scheme")))
+    # With a join, SQLite would read every touch of every unpublished change for each row.
     touches = Touch.objects.filter(
-        ~_is_cancelled("change"),
-        uri=OuterRef("uri"),
-        change__scheme=OuterRef("scheme"),
-        change__gt=F("change__scheme__published_revision"),
-    ).exclude(change__code__in=CONFIRMATIONS)
+        Exists(changes.filter(pk=OuterRef("change"))), uri=OuterRef("uri")
+    )
     stands = Q(published=False) | ~_is_cancelled("revision") | Exists(touches)
     return Q(revision__gt=published_revision) & stands
 
