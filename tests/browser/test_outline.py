@@ -175,6 +175,8 @@ def test_choosing_swaps_the_panel_with_an_address_and_back_works(admin_page, sch
     expect(row(page, "Lullaby")).to_be_focused()
     keys(page, "/", *"Zejel", "Enter")
     expect(page.get_by_label("Label of this row")).to_have_value("Zejel")
+    name_of(page, "Sonnet").click()
+    expect_outline(page, "Poem|  Song|    Lullaby|  Sonnet")
     assert loads == []
 
 
@@ -249,6 +251,7 @@ def test_long_branch_goes_on_with_show_more(admin_page, scheme):
     many = "".join(f':c{n} a skos:Concept ; skos:prefLabel "C{n}"@en .' for n in range(1, 251))
     page = open_outline(admin_page, scheme(EMPTY + many), "c250")
     expect(row(page, "C250")).to_be_in_viewport()
+    expect(page.get_by_role("treeitem").nth(200)).to_have_text("Show more…")
     name_of(page, "Show more…").click()
     expect_outline(page, "|".join(f"C{n}" for n in range(1, 251)))
 
@@ -271,3 +274,26 @@ def test_rows_are_undone_one_after_another_and_the_last_one_typed_is_opened(admi
     expect_outline(page, "A")
     keys(page, "Enter", *"Ode", "Enter", "Escape")
     expect(page.locator("#panel h1")).to_contain_text("Ode")
+
+
+def test_nested_list_from_a_web_page_keeps_its_levels(admin_page, scheme):
+    page = open_outline(admin_page, scheme(EMPTY))
+    source = page.context.new_page()
+    source.set_content(
+        "<ul><li>Tools<ul><li><b>Claw</b> hammers<ol><li>Small</ol><li>Saws</ul></ul>"
+    )
+    keys(source, "Control+a", "Control+c")
+    page.bring_to_front()
+    keys(page, "Control+v")
+    expect_outline(page, "Tools|  Claw hammers|    Small|  Saws")
+
+
+def test_saved_concept_does_not_move_under_a_refused_row(admin_page, scheme):
+    page = open_outline(admin_page, scheme(), "song")
+    row(page, "Song").press("Enter")
+    keys(page, *"Song", "Enter", "Escape")
+    expect(page.locator("[role=treeitem].refused")).to_be_visible()
+    row(page, "Sonnet").click()
+    keys(page, "Alt+ArrowRight")
+    expect(page.locator("#notices")).to_contain_text("Nothing was moved")
+    expect(page.get_by_role("treeitem", name="Sonnet")).to_have_attribute("aria-level", "2")

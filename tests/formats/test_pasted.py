@@ -99,6 +99,7 @@ def test_columns_that_could_be_levels_or_translations_are_not_guessed():
         ("1. Person\n2. Person", 'Lines 1 and 2 both have "Person"'),
         ("Ni\xf1o\nNin\u0303o", "Lines 1 and 2 both have"),
         ("Forms\n\nLevel 1\tLevel 2\nLyric\tOde", "Line 3 has the titles"),
+        ("Schools\n  UF Academies\n  NT: Primary schools", "tags, such as UF"),
         ("Term;Definition\nOde;Sung", "text of a CSV file"),
         ("Term\tBroader\nOde\tLyric", 'The column "Broader" cannot be pasted'),
         ("Term\tDefinition\n\tSung", "Line 2 has no label"),

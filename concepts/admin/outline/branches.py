@@ -35,8 +35,12 @@ def branch(request: HttpRequest, pk: int) -> JsonResponse:
         shown += [each for each in places if each.uri == show][:1]
     rows = nodes_of(scheme, [each.uri for each in shown], languages)
     nodes = [
-        {**rows[place.uri], "guides": [_guide(scheme, each, languages) for each in place.guides]}
-        for place in shown
+        {
+            **rows[place.uri],
+            "guides": [_guide(scheme, each, languages) for each in place.guides],
+            "is_ahead": number >= len(found),
+        }
+        for number, place in enumerate(shown)
         if place.uri in rows
     ]
     return JsonResponse({"nodes": nodes, "next": found.has_next() and found.next_page_number()})

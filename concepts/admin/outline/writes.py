@@ -60,7 +60,9 @@ def add(request: HttpRequest, scheme: Scheme) -> JsonResponse:
         try:
             entries = read_branch(request.POST["pasted"], languages, has_notations, reading)
         except UnclearColumnsError as error:
-            return refusal(error, readings=_readings(error, languages))
+            return refusal(error, is_unreadable=True, readings=_readings(error, languages))
+        except VocabError as error:
+            return refusal(error, is_unreadable=True)
     try:
         added = add_branch(scheme, entries, _spot(request, scheme), languages, account_of(request))
     except IncompleteError as error:

@@ -12,6 +12,7 @@ from .entries import Entry
 from .lists import MARKER, read_list
 
 MAX_LINES = 2000
+_THESAURUS_TAG = re.compile(r"\s*((?:BT|NT|RT|UF|USE|SN|TG|TE|TR|UP)\d?):?\s+\S")
 
 
 def read_branch(
@@ -33,6 +34,16 @@ def read_branch(
                 "Import it as a file, under Settings.",
                 count=len(rows),
                 limit=MAX_LINES,
+            )
+        )
+    tagged = [x for _, cells in rows if (x := _THESAURUS_TAG.match("\t".join(cells)))]
+    if len(tagged) > 1:
+        raise VocabError(
+            message(
+                "pasted_tags",
+                "This has a thesaurus's tags, such as %(tag)s, which cannot be read here. "
+                "Paste the terms alone, each indented beneath its broader term.",
+                tag=tagged[0][1],
             )
         )
     if all(_has_one_label(cells) for _, cells in rows):

@@ -33,7 +33,9 @@ function add(node, text, then) {
     }
     const readings = Object.entries(answer.readings ?? {}).map(([reading, label]) => ({label, run: again({reading})}));
     const inThePanel = answer.needs_more && text.label ? [{label: settings.inPanel, run: () => goOnInThePanel(node)}] : [];
-    refuse(node, answer.message, readings.length ? readings : [...inThePanel, {label: settings.again, run: again({})}]);
+    const retry = answer.is_unreadable ? [] : [{label: settings.again, run: again({})}];
+    refuse(node, answer.message, [...readings, ...inThePanel, ...retry]);
+    node.refusal.isQuestion = readings.length > 0;
     if (readings.length && state.focused === node) {
       draw();
       node.row.querySelector(".note button").focus();

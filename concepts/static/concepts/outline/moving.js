@@ -26,7 +26,10 @@ function send(origins, options) {
   inTurn(nodes, async () => {
     const saved = origins.filter(({node}) => node.uri);
     if (!saved.length) return;
-    if (parent !== top && !parent.uri) return say(settings.waiting, "error");
+    if (parent !== top && !parent.uri) {
+      for (const {node, holder} of saved) put(node, holder);
+      return say(settings.unsavedParent, "error");
+    }
     const answer = await post(settings.move, {
       uri: saved.map((each) => each.node.uri),
       from_parent: saved.map((each) => each.parent.uri),

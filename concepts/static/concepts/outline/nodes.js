@@ -34,7 +34,7 @@ export function remove(node) {
 // Puts a row beneath `holder`: after the row `after`, first if that is null, or last without one.
 export function put(node, holder, after) {
   remove(node);
-  const end = holder.nodes.filter((each) => !each.nextPage).length;
+  const end = holder.nodes.length - (holder.nodes.at(-1)?.nextPage ? 1 : 0);
   holder.nodes.splice(after === undefined ? end : holder.nodes.indexOf(after) + 1, 0, node);
   node.holder = holder;
   holder.isOpen = true;
@@ -73,7 +73,9 @@ export async function load(node, {pages = node.pages || 1, path = [], isWanted =
   const failure = answers.find((each) => !each.ok);
   if (failure) return say(failure.message, "error");
   if (!isWanted()) return;
-  takeBranch(node, answers.flatMap((each) => each.nodes), answers.at(-1).next);
+  const rows = answers.flatMap((each) => each.nodes).sort((a, b) => a.is_ahead - b.is_ahead);
+  const isLoaded = ({uri}) => rows.some((each) => each.uri === uri && !each.is_ahead);
+  takeBranch(node, rows.filter((each) => !each.is_ahead || !isLoaded(each)), answers.at(-1).next);
   node.pages = pages;
   outline.dispatchEvent(new Event("branch-loaded"));
   await Promise.all(branchOf(node).filter(isConcept).map((child) => {
@@ -101,14 +103,15 @@ function takeBranch(parent, rows, nextPage) {
     const node = known.get(key) ?? newNode(facts.isGuide ? {isOpen: true} : {});
     const ownLabel = isUnsaved(node) && node.uri ? {label: node.label} : {savedLabel: facts.label};
     known.set(key, Object.assign(node, facts, ownLabel, {holder}));
-    // The row to be shown comes with the first page, and again with its own.
-    if (holder.nodes.at(-1) !== node) holder.nodes = [...holder.nodes.filter((each) => each !== node), node];
+    if (!holder.nodes.includes(node)) holder.nodes.push(node);
     return node;
   };
   for (const {guides, ...facts} of rows) {
     place(guides.reduce((outer, guide) => place(outer, {...guide, isGuide: true}), parent), facts);
   }
-  if (nextPage) parent.nodes.push(newNode({nextPage, holder: parent}));
+  // Rows are missing before one that is shown ahead of its page.
+  const gap = parent.nodes.length - (parent.nodes.at(-1)?.is_ahead ? 1 : 0);
+  if (nextPage) parent.nodes.splice(gap, 0, newNode({nextPage, holder: parent}));
   for (const {node, holder, earlier} of unsaved) {
     const home = holder === parent || branchOf(parent).includes(holder) ? holder : parent;
     if (!home.nodes.includes(node)) put(node, home, parent.pages ? earlier.findLast((each) => home.nodes.includes(each)) ?? null : undefined);

@@ -4,12 +4,13 @@ import {say, undoLatest} from "../notices.js";
 import {ask} from "../requests.js";
 import {currentUri, openPanel} from "../workspace.js";
 import {addPasted, discard} from "./adding.js";
+import {isBranch, pastedText} from "./clipboard.js";
 import {follow, open} from "./following.js";
 import {changeLevel, hold, putDown, shift} from "./moving.js";
-import {canOpen, isConcept, load, newNode, outline, put, reveal, setOpen, settings, shownUnder, top} from "./nodes.js";
+import {canOpen, isConcept, load, newNode, outline, put, remove, reveal, setOpen, settings, shownUnder, top} from "./nodes.js";
 import {chosen, draw, extendSelection, focus, nodeAt, select, state, toggleSelected, tree} from "./rows.js";
 import {inTurn, post, refresh} from "./saving.js";
-import {changeTypedLevel, isBranch, startTyping, typedNode, typeNewRow} from "./typing.js";
+import {changeTypedLevel, startTyping, typedNode, typeNewRow} from "./typing.js";
 
 const isMirrored = document.dir === "rtl";
 const finder = outline.querySelector(".picker");
@@ -102,12 +103,14 @@ tree.addEventListener("keydown", (event) => {
 
 // A row is not editable, so the browser sends its paste to the page.
 document.addEventListener("paste", (event) => {
-  const [node, text] = [nodeAt(document.activeElement), event.clipboardData.getData("text/plain")];
+  const [node, text] = [nodeAt(document.activeElement), pastedText(event)];
   if (!node || !text.trim()) return;
   event.preventDefault();
   if (!isBranch(text)) return typeNewRow(node.holder, node, text.trim());
   const standIn = newNode({pages: 1});
   put(standIn, node.holder, node);
+  // A paste that was refused is corrected where it came from, and pasted again.
+  if (node.isPasted && node.refusal) remove(node);
   addPasted(standIn, text);
   select(standIn);
 });
@@ -153,7 +156,7 @@ let searched = "";
 finder.addEventListener("input", ({target}) => { searched = target.value ?? searched; });
 finder.addEventListener("picked", async ({detail}) => {
   finder.querySelector("ol").replaceChildren();
-  if (!detail.id) return typeNewRow(top, undefined, searched.trim());
+  if (!detail.id) return typeNewRow(top, undefined, searched.trim(), {offered: true});
   const node = await reveal(detail.id);
   select(node);
   if (node) open(node, {scroll: true});
@@ -192,7 +195,8 @@ function beginIfEmpty() {
 if ("empty" in settings) {
   beginIfEmpty();
 } else if (currentUri()) {
-  showCurrent().then(() => top.pages || load(top)).then(draw);
+  // On a phone the panel stands below the outline.
+  showCurrent().then(() => top.pages || load(top)).then(draw).then(() => scrollY || document.getElementById("panel").scrollIntoView());
 } else {
   load(top).then(() => typedNode() || select(top.nodes[0], {quietly: document.activeElement !== document.body || Boolean(location.search)}));
 }

@@ -57,7 +57,7 @@ function update(node) {
     "aria-label": label || settings.newConcept,
     "aria-level": level,
     "aria-posinset": siblingsOf(node).indexOf(node) + 1,
-    "aria-setsize": siblingsOf(node).at(-1).nextPage ? -1 : siblingsOf(node).length,
+    "aria-setsize": siblingsOf(node).slice(-2).some((each) => each.nextPage) ? -1 : siblingsOf(node).length,
     "aria-expanded": canOpen(node) ? Boolean(node.isOpen) : null,
     "aria-selected": state.selected.includes(node),
     "aria-current": isCurrent || null,
@@ -66,7 +66,7 @@ function update(node) {
     "data-uri": node.uri || null,
     "data-unsaved": node.writes || node.refusal ? "" : null,
   });
-  const classes = {guide: node.isGuide, more: node.nextPage, deprecated: node.deprecated, typed: node.isTyped, refused: node.refusal, held: state.held.includes(node)};
+  const classes = {guide: node.isGuide, more: node.nextPage, deprecated: node.deprecated, typed: node.isTyped, refused: node.refusal && !node.refusal.isQuestion, held: state.held.includes(node)};
   for (const [name, isSet] of Object.entries(classes)) row.classList.toggle(name, Boolean(isSet));
   const line = row.firstElementChild;
   line.draggable = Boolean(node.uri) && !node.isTyped;

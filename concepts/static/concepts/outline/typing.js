@@ -4,6 +4,7 @@ import {undoLatest} from "../notices.js";
 import {ask} from "../requests.js";
 import {openPanel} from "../workspace.js";
 import {addPasted, addTyped, rename} from "./adding.js";
+import {isBranch, pastedText} from "./clipboard.js";
 import {follow} from "./following.js";
 import {changeLevel, putHereToo} from "./moving.js";
 import {newNode, outline, put, remove, settings, shownUnder, top} from "./nodes.js";
@@ -32,15 +33,16 @@ export function startTyping(node, text = node.label) {
 }
 
 // Opens a new row beneath `holder`. `after` is as for `put`.
-export function typeNewRow(holder, after, text = "") {
-  const node = newNode({pages: 1});
+// An `offered` text is saved only by Enter or once it is edited, since it may be a misspelt search.
+export function typeNewRow(holder, after, text = "", {offered = false} = {}) {
+  const node = newNode({pages: 1, offered: offered ? text : null});
   put(node, holder, after);
   startTyping(node, text);
 }
 
 // Ends the typing in a row, and saves it unless `isDropped`.
 function finish(node, isDropped = false) {
-  const label = isDropped ? "" : input.value.trim();
+  const label = isDropped || input.value === node.offered ? "" : input.value.trim();
   typed = null;
   Object.assign(node, {isTyped: false, hint: label ? node.hint && {text: node.hint.text} : null});
   input.removeAttribute("data-unsaved");
@@ -66,7 +68,7 @@ function leave(by, isDropped = false) {
 }
 
 function enter() {
-  const node = typed;
+  const node = Object.assign(typed, {offered: null});
   if (!isBlankRow(node)) leave(0);
   else if (input.value.trim()) typeNewRow(node.holder, node);
   else if (node.holder !== top) changeTypedLevel(false);
@@ -106,12 +108,9 @@ outline.addEventListener("mousedown", (event) => {
   if (typed && event.target.closest(".note, .outline-tools > button")) event.preventDefault();
 });
 
-// A list or a block of cells becomes a branch. One line of text is pasted as usual.
-export const isBranch = (text) => /[\t\n\r\v\u2028\u2029]/.test(text.trim());
-
 input.addEventListener("paste", (event) => {
   event.stopPropagation();
-  const text = event.clipboardData.getData("text/plain");
+  const text = pastedText(event);
   if (!isBranch(text)) return;
   event.preventDefault();
   const node = typed;
