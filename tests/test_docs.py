@@ -226,7 +226,7 @@ def test_the_manual_has_no(check):
         (paths_that_do_not_exist, "deploy/vocabserver.env", "deploy/example.env"),
         (paths_that_do_not_exist, "vocabserver.wsgi", "vocabserver.asgi"),
         (broken_links, "(files.md)", "(formats.md)"),
-        (broken_links, "images/outline.png", "images/outline.png"),
+        (broken_links, "images/outline.png", "images/gone.png"),
         (broken_links, "## Withdrawing", "## Taking back"),
         (pages_not_in_the_readme, "(docs/quality.md)", ""),
     ],

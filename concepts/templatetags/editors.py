@@ -68,7 +68,7 @@ def page_direction(context: template.Context) -> str:
     """The outline and the table run in the direction of their labels, as public pages do."""
     scheme = context.get("scheme") if _tab(context) in ("outline", "table") else None
     languages = label_languages(context["request"], scheme) if scheme else []
-    return direction_of(languages[0] if languages else get_language())
+    return direction_of(languages[0] if languages else get_language() or "")
 
 
 def _tab(context: template.Context) -> str:

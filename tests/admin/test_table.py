@@ -125,7 +125,7 @@ def test_columns_are_remembered_until_the_usual_ones_are_chosen(admin_client, fo
     assert columns(page) == ["notation", "altLabel@en", "prefLabel@ar"]
     assert admin_client.cookies["columns"]["path"] == "/admin/scheme/forms/"
     page.follow("Back to the usual columns")
-    assert columns(visit(admin_client, TABLE)) == ["prefLabel@en", "definition@en"]
+    assert columns(visit(admin_client, TABLE)) == ["prefLabel@en", "prefLabel@es", "definition@en"]
 
 
 def test_labels_without_a_language_are_shown_at_first(admin_client, db):
@@ -174,7 +174,7 @@ def test_an_outdated_translation_is_found_and_marked_in_its_cell(admin_client, f
     editing.translate(forms, EX + "song", ns.PREF_LABEL, "en", '"Song"@en', "Air", "ana")
     page = visit(admin_client, TABLE, outdated="any")
     assert names(page) == ["Air"]
-    [mark] = page.follow("Preferred label (Spanish)").texts("td[data-text=Canción] .outdated")
+    [mark] = page.texts("td[data-text=Canción] .outdated")
     assert mark.startswith("Older than the English text, which was: Song")
     assert names(visit(admin_client, TABLE, outdated="definition@es")) == []
 

@@ -16,7 +16,7 @@ from ..vocabularies import FORMS, imported
 ENGLISH = (
     'The alternative label in English "Air" of "Song" has a space at its end. Remove what is extra.'
 )
-SPANISH = "etiqueta en inglés: Air, «Song», espacio al final"
+SPANISH = "etiqueta en inglés: Air, «Canción», espacio al final"
 
 
 class Catalogue(gettext.NullTranslations):

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
@@ -90,11 +91,14 @@ def remember_columns(
     The usual ones are not kept, so that they go on following the editor's languages.
     """
     path = editor_url(scheme)
-    if columns == usual_columns(request, scheme):
-        response.delete_cookie(_COOKIE, path)
-    else:
+    if columns != usual_columns(request, scheme):
         keys = "&".join(quote(column.key, safe="") for column in columns)
-        response.set_cookie(_COOKIE, keys, _A_YEAR, path=path, httponly=True, samesite="Lax")
+        secure = settings.SESSION_COOKIE_SECURE
+        response.set_cookie(
+            _COOKIE, keys, _A_YEAR, path=path, secure=secure, httponly=True, samesite="Lax"
+        )
+    elif _COOKIE in request.COOKIES:
+        response.delete_cookie(_COOKIE, path)
 
 
 class Choices(NamedTuple):

@@ -176,7 +176,7 @@ def _twin_warning(request: HttpRequest, scheme: Scheme, edits: list[CellEdit]) -
     ]
     for uri, label in renamed[:_LABELS_COMPARED]:
         for twin in twins_of(scheme, label, present_uri(scheme, uri), languages):
-            return f"{_('Another concept has the same label:')} {twin['text']}"
+            return " ".join([_("Another concept has the same label:"), twin["text"]])
     return ""
 
 

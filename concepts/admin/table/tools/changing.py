@@ -6,31 +6,31 @@ from ....skos.errors import VocabError
 from ....skos.messages import message
 from .dialogs import dialog, perform_change, tool
 from .forms import CollectionForm, FieldForm, MoveForm, SelectionForm
-from .selection import Selection
+from .selection import SelectedRows
 
 
 @tool
-def field_dialog(selection: Selection) -> JsonResponse:
+def field_dialog(selection: SelectedRows) -> JsonResponse:
     return _ask_or_change(selection, FieldForm)
 
 
 @tool
-def move_dialog(selection: Selection) -> JsonResponse:
+def move_dialog(selection: SelectedRows) -> JsonResponse:
     return _ask_or_change(selection, MoveForm)
 
 
 @tool
-def collection_dialog(selection: Selection) -> JsonResponse:
+def collection_dialog(selection: SelectedRows) -> JsonResponse:
     return _ask_or_change(selection, CollectionForm)
 
 
 @tool
-def selected_uris(selection: Selection) -> JsonResponse:
+def selected_uris(selection: SelectedRows) -> JsonResponse:
     """The selection as URIs, for the pages that know nothing of the table's filters."""
     return JsonResponse({"concepts": selection.uris})
 
 
-def _ask_or_change(selection: Selection, form_class: type[SelectionForm]) -> JsonResponse:
+def _ask_or_change(selection: SelectedRows, form_class: type[SelectionForm]) -> JsonResponse:
     form = form_class(selection, is_sent="_save" in selection.request.POST)
     if form.is_valid():
         title = message("job_selection", "Change to a selection")

@@ -15,14 +15,14 @@ from ....skos.messages import joined
 from ...jobs.starting import outcome, perform
 from ...notices import change_answer, refusal, tell_of
 from ...pages import editor_url
-from .selection import Selection
+from .selection import SelectedRows
 
 MOST_AT_ONCE = 500
 """A change to more concepts of a large scheme than this is a job."""
 
 
 def tool(
-    view: Callable[[Selection], JsonResponse],
+    view: Callable[[SelectedRows], JsonResponse],
 ) -> Callable[[HttpRequest, Scheme], HttpResponse]:
     """Makes a scheme's view of a function that takes the table's selection."""
 
@@ -30,14 +30,14 @@ def tool(
     @wraps(view)
     def with_selection(request: HttpRequest, scheme: Scheme) -> HttpResponse:
         try:
-            return view(Selection(request, scheme))
+            return view(SelectedRows(request, scheme))
         except VocabError as error:
             return refusal(error)
 
     return with_selection
 
 
-def dialog(selection: Selection, template: str, **context: Any) -> JsonResponse:
+def dialog(selection: SelectedRows, template: str, **context: Any) -> JsonResponse:
     """What the dialog is to show. Its forms are sent to the address that it came from."""
     request = selection.request
     context |= {"selection": selection, "scheme": selection.scheme}
@@ -46,7 +46,7 @@ def dialog(selection: Selection, template: str, **context: Any) -> JsonResponse:
 
 
 def perform_change(
-    selection: Selection, call: partial[Change | None], size: int, title: str
+    selection: SelectedRows, call: partial[Change | None], size: int, title: str
 ) -> JsonResponse:
     """Make a change to `size` concepts, or start the job that does."""
     request, scheme = selection.request, selection.scheme

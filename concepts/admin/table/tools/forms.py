@@ -24,13 +24,13 @@ from ...languages import label_languages
 from ...rights import account_of, my_schemes
 from ..cell_texts import CellTexts
 from ..columns import chosen_columns, language_title
-from .selection import Selection
+from .selection import SelectedRows
 
 
 class SelectionForm(forms.Form):
     template: str
 
-    def __init__(self, selection: Selection, is_sent: bool) -> None:
+    def __init__(self, selection: SelectedRows, is_sent: bool) -> None:
         """A form that is only drawn again, after a choice that shapes it, keeps what was typed."""
         self.selection, self.scheme = selection, selection.scheme
         self.request, self.author = selection.request, account_of(selection.request)

@@ -20,7 +20,7 @@ from ...languages import label_languages
 from ...rights import account_of
 from ..columns import language_title
 from .dialogs import dialog, perform_change, tool
-from .selection import Selection
+from .selection import SelectedRows
 
 _TEXT_INPUT = {"dir": "auto", "autocomplete": "off", "spellcheck": "false"}
 _NO_LANGUAGE = "-"
@@ -48,7 +48,7 @@ class SearchForm(forms.Form):
         label=_("Only in these languages"), required=False, widget=forms.CheckboxSelectMultiple
     )
 
-    def __init__(self, selection: Selection) -> None:
+    def __init__(self, selection: SelectedRows) -> None:
         sent, scheme = selection.request.POST, selection.scheme
         super().__init__(sent if "find" in sent else None, auto_id="tool-%s", label_suffix="")
         self.field_names = {
@@ -76,7 +76,7 @@ class SearchForm(forms.Form):
 
 
 @tool
-def replace_dialog(selection: Selection) -> JsonResponse:
+def replace_dialog(selection: SelectedRows) -> JsonResponse:
     """The empty dialog, then the hits of each search, and last the change."""
     form, sent = SearchForm(selection), selection.request.POST
     if not form.is_bound:
@@ -95,7 +95,7 @@ def replace_dialog(selection: Selection) -> JsonResponse:
     return dialog(selection, "hits", form=form, fault=fault, **_hits(selection, form, keys))
 
 
-def _hits(selection: Selection, form: SearchForm, keys: list[str] | None) -> dict[str, Any]:
+def _hits(selection: SelectedRows, form: SearchForm, keys: list[str] | None) -> dict[str, Any]:
     """The preview for its template. Without the `keys` that were ticked, the sound hits are."""
     search, among = form.search(), selection.concepts()
     found = preview(selection.scheme, search, among)

@@ -17,7 +17,7 @@ from ..filters import filtered_concepts, filters_in
 
 
 @dataclass(frozen=True)
-class Selection:
+class SelectedRows:
     """A tool's address has the table's filters, and its POST has `concept` values or `all`."""
 
     request: HttpRequest
