@@ -37,4 +37,4 @@ def open_panel(page, slug, uri):
 def save(page):
     """Press Ctrl+S, and wait for the panel that follows a save."""
     page.keyboard.press("Control+s")
-    expect(page.locator(".while-saved")).to_be_visible()
+    expect(page.locator(".resource-footer > .while-saved")).to_be_visible()

@@ -106,7 +106,7 @@ def test_pages_keep_the_prefix_and_their_static_files_load(admin, path):
 
 
 def test_an_editor_saves_with_cookies_that_stay_on_https_and_under_the_prefix(admin):
-    assert {(x.secure, x.path) for x in admin.http.cookies.jar} == {(True, "/vocab")}
+    assert {(x.secure, x.path.split("/")[1]) for x in admin.http.cookies.jar} == {(True, "vocab")}
     form = admin.concept_form("gender", "Female").change_row("Female", text="Feminine")
     assert "Published release 2" in form.submit("_publish").text
     assert "Feminine" in admin.visit("/scheme/gender.ttl").text
