@@ -151,7 +151,7 @@ def test_arabic_inputs_and_cells_begin_at_their_right_edge(admin_page):
     page.goto("/admin/scheme/adab/table/?column=prefLabel@ar&column=prefLabel@en")
 
     for language, side in (("ar", "right"), ("en", "left")):
-        cell = page.locator(f"#grid .values[lang={language}]:has(bdi)").first
+        cell = page.locator(f"#grid .values[lang={language}]").first
         edge = cell.evaluate(f"(cell) => cell.getBoundingClientRect().{side}")
-        text = cell.locator("bdi").evaluate(f"(text) => text.getBoundingClientRect().{side}")
+        text = cell.locator("span").evaluate(f"(text) => text.getBoundingClientRect().{side}")
         assert text == pytest.approx(edge, abs=15)
