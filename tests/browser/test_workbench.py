@@ -6,10 +6,6 @@ from ..vocabularies import FORMS
 from .steps import open_concept, pick, press, save
 
 
-def tab(page, name):
-    page.locator(".scheme-bar nav").get_by_role("link", name=name, exact=True).click()
-
-
 def test_merge_is_previewed_undone_compared_and_restored(admin_page, scheme):
     page, slug = admin_page, scheme(FORMS, "--publish")
     releases = f"/admin/concepts/release/?scheme={slug}"
@@ -50,16 +46,17 @@ def test_new_account_with_a_role_edits_beside_another_and_is_reviewed(admin_page
     expect(editor.locator(".start tbody tr")).to_have_count(1)
     for page in (editor, boss):
         open_concept(page, slug, "Song")
-    boss.locator("#labels .text").first.fill("Air")
-    press(boss, "Save")
-    editor.locator("#notes .text").fill("Meant to be sung.")
+    definition = editor.get_by_label("Definition (English)").first
+    definition.fill("Meant to be sung.")
+    boss.get_by_label("Preferred label (English)").fill("Air")
+    save(boss)
     press(editor, "Save")
-    expect(editor.locator(".notice")).to_contain_text(re.compile("admin.*Air", re.DOTALL))
-    expect(editor.locator("#notes .text")).to_have_value("Meant to be sung.")
-    expect(editor.get_by_role("button", name="Save and publish")).to_have_count(0)
-    press(editor, "Save")
-    tab(editor, "Publish")
+    expect(editor.locator("#editor .notice")).to_contain_text(re.compile("admin.*Air", re.DOTALL))
+    expect(definition).to_have_value("Meant to be sung.")
+    save(editor)
+    expect(editor.get_by_role("button", name="Publish")).to_have_count(0)
     press(editor, "Ask for review")
+    expect(editor.locator("#notices")).to_contain_text("publishers now see your request")
 
     boss.goto("/admin/")
     boss.get_by_role("link", name="Review", exact=True).click()
