@@ -13,6 +13,7 @@ from django.db import transaction
 from ..curation import working_copy
 from ..curation.actions import Author, action, administrators
 from ..curation.changes import apply, record
+from ..curation.joint_changes import lock_in_order
 from ..curation.published_uris import published_rows
 from ..models import (
     Collection,
@@ -43,8 +44,7 @@ from .publishing import publish
 def rebase(old: str, new: str, author: Author) -> list[tuple[Scheme, Release | None]]:
     """Move the URIs. Returns the schemes that moved, each with its new release if it needed one."""
     schemes = list(Scheme.objects.all())
-    for scheme in schemes:
-        scheme.lock()
+    lock_in_order(schemes)
     move = Move(old=old, new=new, author=str(author))
     _check_bases(move, schemes)
     _check_uris(move)
