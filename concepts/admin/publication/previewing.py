@@ -22,6 +22,8 @@ from ...web.pages.scheme_summary import About
 from ...web.rendering import html, image_sources, policy_with
 from ..pages import concept_url, editor_url
 
+_DRAFT = "admin/concepts/draft/page"
+
 
 @dataclass(frozen=True)
 class DraftNamer(Namer):
@@ -75,7 +77,9 @@ def preview_page(request: HttpRequest, scheme: Scheme) -> HttpResponse:
             "back": editor_url(scheme),
             **VIEWS["tree"](request, namer),
         }
-        content = html(request, "admin/concepts/draft/scheme", namer=namer, **context)
+        content = html(
+            request, _DRAFT, public_template="web/scheme_tree.html", namer=namer, **context
+        )
     policy = policy_with(image_sources(content))
     # The admin's site adds the headers that keep it out of caches.
     headers = {"Content-Security-Policy": policy, "X-Robots-Tag": "noindex, nofollow"}
@@ -87,4 +91,5 @@ def _resource(request: HttpRequest, namer: DraftNamer, uri: str) -> bytes:
     if not (node := namer.named([uri]).own.get(uri)):
         raise Http404(_("%(uri)s is not a concept or collection of this scheme.") % {"uri": uri})
     context = resource_context(namer, node, drafts.description(scheme, uri))
-    return html(request, "admin/concepts/draft/resource", back=concept_url(scheme, uri), **context)
+    back = concept_url(scheme, uri)
+    return html(request, _DRAFT, public_template="web/resource.html", back=back, **context)
